@@ -1,0 +1,68 @@
+namespace Continuation.Likelihood;
+
+/// <summary>The observations of one kind in a <see cref="Sample"/>, sorted, with ties collapsed into counts.</summary>
+public sealed class ObservationGroup
+{
+    internal static readonly ObservationGroup Empty = new([], [], [], 0, 0);
+
+    private readonly double[] values;
+    private readonly double[] uppers;
+    private readonly double[] counts;
+
+    internal ObservationGroup(double[] values, double[] uppers, double[] counts, int length, double units) =>
+        (this.values, this.uppers, this.counts, Length, Units) = (values, uppers, counts, length, units);
+
+    /// <summary>The number of distinct observations.</summary>
+    public int Length { get; }
+
+    /// <summary>The number of units: the sum of <see cref="Counts"/>.</summary>
+    public double Units { get; }
+
+    /// <summary>The values or censoring bounds in ascending order; for intervals, their lower ends.</summary>
+    public ReadOnlySpan<double> Values => values.AsSpan(0, Length);
+
+    /// <summary>The upper ends of intervals. For the other kinds, the same as <see cref="Values"/>.</summary>
+    public ReadOnlySpan<double> UpperValues => uppers.AsSpan(0, Length);
+
+    /// <summary>How many units each observation stands for.</summary>
+    public ReadOnlySpan<double> Counts => counts.AsSpan(0, Length);
+
+    /// <summary>Groups values that each stand for one unit. The array is sorted in place and kept.</summary>
+    internal static ObservationGroup OfUnits(double[] values)
+    {
+        double[] counts = GC.AllocateUninitializedArray<double>(values.Length);
+        ValueSort.Sort(values, counts);
+        int length = 0;
+        foreach (double value in values)
+        {
+            if (length > 0 && value == values[length - 1])
+                counts[length - 1]++;
+            else
+                (values[length], counts[length++]) = (value + 0.0, 1); // + 0.0 turns −0 into 0
+        }
+
+        return new(values, values, counts, length, values.Length);
+    }
+
+    /// <summary>Groups counted observations. The list is sorted in place.</summary>
+    internal static ObservationGroup OfCounted(List<(double Value, double Upper, double Count)> rows)
+    {
+        if (rows.Count == 0)
+            return Empty;
+        rows.Sort();
+        double[] values = new double[rows.Count], counts = new double[rows.Count];
+        double[] uppers = rows[0].Upper == rows[0].Value ? values : new double[rows.Count];
+        int length = 0;
+        double units = 0;
+        foreach ((double value, double upper, double count) in rows)
+        {
+            units += count;
+            if (length > 0 && value == values[length - 1] && upper == uppers[length - 1])
+                counts[length - 1] += count;
+            else
+                (values[length], uppers[length], counts[length++]) = (value + 0.0, upper + 0.0, count);
+        }
+
+        return new(values, uppers, counts, length, units);
+    }
+}

@@ -1,0 +1,91 @@
+namespace Continuation.Likelihood;
+
+/// <summary>An immutable sample of exact, censored and counted observations. The order they came in leaves no trace.</summary>
+public sealed class Sample
+{
+    internal Sample(ObservationGroup exact, ObservationGroup right, ObservationGroup left, ObservationGroup interval)
+    {
+        (Exact, RightCensored, LeftCensored, IntervalCensored) = (exact, right, left, interval);
+        Count = (long)Math.Round(exact.Units + right.Units + left.Units + interval.Units);
+        (double leastUpper, double greatestUpper) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (double upper in interval.UpperValues)
+            (leastUpper, greatestUpper) = (Math.Min(leastUpper, upper), Math.Max(greatestUpper, upper));
+        LowerEndpointLimit = Math.Min(Math.Min(First(exact), First(left)), leastUpper);
+        UpperEndpointLimit = Math.Max(Math.Max(Last(exact), Last(right)), Last(interval));
+        Minimum = Math.Min(LowerEndpointLimit, Math.Min(First(right), First(interval)));
+        Maximum = Math.Max(UpperEndpointLimit, Math.Max(Last(left), greatestUpper));
+    }
+
+    /// <summary>The number of units.</summary>
+    public long Count { get; }
+
+    /// <summary>The values that were seen exactly.</summary>
+    public ObservationGroup Exact { get; }
+
+    /// <summary>The bounds that a value is known to exceed.</summary>
+    public ObservationGroup RightCensored { get; }
+
+    /// <summary>The bounds that a value is known not to exceed.</summary>
+    public ObservationGroup LeftCensored { get; }
+
+    /// <summary>The intervals that a value is known to lie in.</summary>
+    public ObservationGroup IntervalCensored { get; }
+
+    /// <summary>Whether any observation is censored.</summary>
+    public bool IsCensored => RightCensored.Length + LeftCensored.Length + IntervalCensored.Length > 0;
+
+    /// <summary>The least finite value or bound.</summary>
+    public double Minimum { get; }
+
+    /// <summary>The greatest finite value or bound.</summary>
+    public double Maximum { get; }
+
+    /// <summary>The highest that a distribution's lower endpoint can be: the least exact value or upper bound, or +∞ if there is none.</summary>
+    public double LowerEndpointLimit { get; }
+
+    /// <summary>The lowest that a distribution's upper endpoint can be: the greatest exact value or lower bound, or −∞ if there is none.</summary>
+    public double UpperEndpointLimit { get; }
+
+    /// <summary>A sample of exact values.</summary>
+    /// <exception cref="ArgumentException">There is no value, or one is not finite.</exception>
+    public static Sample FromValues(ReadOnlySpan<double> values)
+    {
+        if (values.IsEmpty)
+            throw new ArgumentException("A sample needs at least one value.", nameof(values));
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!double.IsFinite(values[i]))
+                throw new ArgumentException(FormattableString.Invariant($"The value at index {i} is {values[i]}."), nameof(values));
+        }
+
+        return new(ObservationGroup.OfUnits(values.ToArray()), ObservationGroup.Empty, ObservationGroup.Empty, ObservationGroup.Empty);
+    }
+
+    /// <summary>A sample of exact, censored and counted observations.</summary>
+    /// <exception cref="ArgumentException">The observations stand for no unit.</exception>
+    public static Sample FromObservations(IEnumerable<Observation> observations)
+    {
+        ArgumentNullException.ThrowIfNull(observations);
+        var builder = new SampleBuilder();
+        foreach (Observation observation in observations)
+            builder.Add(observation);
+        return builder.Count > 0 ? builder.Build() : throw new ArgumentException("A sample needs at least one unit.", nameof(observations));
+    }
+
+    /// <summary>Every distinct observation with its count: exact, then right-, left- and interval-censored, each ascending.</summary>
+    public IEnumerable<Observation> GetObservations()
+    {
+        for (int i = 0; i < Exact.Length; i++)
+            yield return Observation.Exact(Exact.Values[i], (long)Exact.Counts[i]);
+        for (int i = 0; i < RightCensored.Length; i++)
+            yield return Observation.RightCensored(RightCensored.Values[i], (long)RightCensored.Counts[i]);
+        for (int i = 0; i < LeftCensored.Length; i++)
+            yield return Observation.LeftCensored(LeftCensored.Values[i], (long)LeftCensored.Counts[i]);
+        for (int i = 0; i < IntervalCensored.Length; i++)
+            yield return Observation.Between(IntervalCensored.Values[i], IntervalCensored.UpperValues[i], (long)IntervalCensored.Counts[i]);
+    }
+
+    private static double First(ObservationGroup group) => group.Length > 0 ? group.Values[0] : double.PositiveInfinity;
+
+    private static double Last(ObservationGroup group) => group.Length > 0 ? group.Values[^1] : double.NegativeInfinity;
+}
