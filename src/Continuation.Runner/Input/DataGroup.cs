@@ -1,0 +1,32 @@
+using Continuation.Likelihood;
+
+namespace Continuation.Runner.Input;
+
+/// <summary>The rows of one group, or the reason why they cannot be used.</summary>
+public sealed class DataGroup
+{
+    private SampleBuilder? builder = new();
+
+    internal DataGroup(string? name) => Name = name;
+
+    /// <summary>The group's name, or null without <c>--by</c>.</summary>
+    public string? Name { get; }
+
+    /// <summary>The first fault in the group's rows, or null if it has a sample.</summary>
+    public string? Error { get; private set; }
+
+    /// <summary>The number of rows skipped because their value is empty or NA.</summary>
+    public long Skipped { get; internal set; }
+
+    internal long Units => builder?.Count ?? 0;
+
+    /// <summary>Sorts the rows into a sample and releases them. Different groups may do this on different threads at once.</summary>
+    /// <exception cref="InvalidOperationException">The group has an <see cref="Error"/>, or has already given up its sample.</exception>
+    public Sample ToSample() =>
+        Interlocked.Exchange(ref builder, null)?.Build()
+        ?? throw new InvalidOperationException(Error ?? "The group has already given up its sample.");
+
+    internal void Add(Observation observation) => builder?.Add(observation);
+
+    internal void Spoil(string error) => (Error, builder) = (Error ?? error, null);
+}
