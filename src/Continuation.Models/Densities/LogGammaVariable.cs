@@ -1,0 +1,91 @@
+using Continuation.Numerics;
+
+namespace Continuation.Models.Densities;
+
+/// <summary>W = log(λ²G)/λ, where G is gamma with shape 1/λ². It is standard normal at λ = 0, and −W has the shape −λ.</summary>
+internal readonly struct LogGammaVariable
+{
+    public LogGammaVariable(double lambda)
+    {
+        (double remainder, double slope, _) = Special.StirlingRemainder(lambda);
+
+        // E[W²E(λW)] = −E[W]/λ, since E[exp(λW)] = 1.
+        double meanDeviance = 0.5 * (1 + (lambda * slope));
+        (Lambda, LogPeak, Mean) = (lambda, -Special.HalfLogTwoPi - remainder, -lambda * meanDeviance);
+        Entropy = meanDeviance - LogPeak;
+    }
+
+    public double Lambda { get; }
+
+    /// <summary>The log density at the mode, w = 0.</summary>
+    public double LogPeak { get; }
+
+    public double Mean { get; }
+
+    public double Entropy { get; }
+
+    /// <summary>The log density at a finite w.</summary>
+    public double LogDensity(double w)
+    {
+        double v = Lambda * w;
+        return v > 710 ? double.NegativeInfinity : LogPeak - (w * (w * Special.ExpRemainder(v)));
+    }
+
+    /// <summary>The log hazard at a finite w.</summary>
+    public double LogHazard(double w)
+    {
+        double logSurvival = LogGammaTail.LogSurvivalValue(w, Lambda), v = Lambda * w;
+        if (logSurvival > -30)
+            return LogDensity(w) - logSurvival;
+        if (logSurvival > -1e17)
+            return Math.Log(-LogGammaTail.LogSurvival(w, Lambda).ByArgument);
+
+        // This far out the hazard is the slope of the log density, (eᵛ − 1)/λ, to rounding.
+        return v > 40 ? v - Math.Log(Lambda) : Math.Log(w * BoxCoxMap.RelativeExp(v));
+    }
+
+    public double Quantile(double p) => -InverseSurvival(p, -Lambda);
+
+    public double InverseSurvival(double q) => InverseSurvival(q, Lambda);
+
+    /// <summary>Marsaglia and Tsang's (2000) gamma generator, in logs so that neither a tiny nor a huge shape loses digits.</summary>
+    public double Draw(Random random)
+    {
+        double square = Lambda * Lambda;
+        if (square is < 1e-100 or 1)
+            return InverseSurvival(UnitInterval.Draw(random), square == 1 ? Lambda : 0);
+
+        // Their d is (1 + excess)/λ². A shape below 1 is raised by 1, and brought back by a power of a uniform draw.
+        double excess = square > 1 ? 2 * square / 3 : -square / 3, slope = Lambda / Math.Sqrt(1 + excess);
+        for (int attempt = 0; attempt < 100; attempt++)
+        {
+            double z = Special.NormalQuantile(UnitInterval.Draw(random));
+            if (slope * z <= -3)
+                continue;
+            double logCube = 3 * Special.Log1P(slope * z / 3), root = logCube / slope;
+            if (Math.Log(UnitInterval.Draw(random)) < (0.5 * z * z) - (root * root * Special.ExpRemainder(logCube)))
+                return ((Special.Log1P(excess) + logCube) / Lambda) + (square > 1 ? Lambda * Math.Log(UnitInterval.Draw(random)) : 0);
+        }
+
+        // Over 95% of attempts succeed, so only a degenerate generator gets here.
+        return Quantile(UnitInterval.Draw(random));
+    }
+
+    private static double InverseSurvival(double q, double lambda) => lambda switch
+    {
+        0 => -Special.NormalQuantile(q),
+        1 => Math.Log(-Math.Log(q)),
+        -1 => -Math.Log(-Special.Log1P(-q)),
+        _ => q > 0.5 ? -SolveUpperTail(1 - q, -lambda) : SolveUpperTail(q, lambda),
+    };
+
+    private static double SolveUpperTail(double q, double lambda)
+    {
+        if (q == 0)
+            return double.PositiveInfinity;
+
+        // The log of the cumulative hazard is nearly straight in w.
+        double target = Math.Log(q);
+        return MonotoneRoot.Find(w => Math.Log(LogGammaTail.LogSurvivalValue(w, lambda) / target), 0, 1 + Math.Abs(lambda));
+    }
+}
