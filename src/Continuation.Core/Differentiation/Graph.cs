@@ -34,7 +34,7 @@ internal sealed class Graph
         if (x.IsConstant)
             return Intern(new Node(Op.Constant, Payload: BitConverter.DoubleToInt64Bits(x.Value)));
         if (x.Graph != this)
-            throw new InvalidOperationException("A Real from another recording was used. A recorded Real is valid only inside its own formula.");
+            throw new InvalidOperationException("A Real from another recording was used. It is valid only inside its own formula.");
         return x.Index;
     }
 

@@ -16,7 +16,8 @@ internal static class LaneMath
     public static Lanes Log1PRatio(Lanes u)
     {
         Lanes sum = Lanes.One + u;
-        return Vector.ConditionalSelect(Vector.Equals(sum, Lanes.One), Lanes.One, LogOfPositive(sum) / (sum - Lanes.One));
+        Lanes reciprocal = Lanes.One / (sum - Lanes.One);
+        return Vector.ConditionalSelect(Vector.Equals(sum, Lanes.One), Lanes.One, reciprocal * LogOfPositive(sum));
     }
 
     /// <summary>

@@ -72,7 +72,8 @@ public class SumFormulaTests
             double[] x = Draw(random, 5), y = Draw(random, 5), w = Draw(random, 5), point = Draw(random, 3);
             SumFormula formula = SumFormula.Record(2, 3, 1, (c, v, k) => RandomFormula(seed, [.. c, .. v, .. k]));
             Evaluation At(double[] p) => Of(formula, x, p, w, y, [0.7]);
-            double Plain(double[] p) => Enumerable.Range(0, 5).Sum(i => w[i] * RandomFormula(seed, [x[i], y[i], p[0], p[1], p[2], 0.7]).Value);
+            double Plain(double[] p) =>
+                Enumerable.Range(0, 5).Sum(i => w[i] * RandomFormula(seed, [x[i], y[i], p[0], p[1], p[2], 0.7]).Value);
 
             Evaluation exact = At(point);
             double size = 1 + exact.All.Max(Math.Abs);
@@ -83,7 +84,8 @@ public class SumFormulaTests
                 double[] up = [.. point], down = [.. point];
                 (up[j], down[j]) = (point[j] + step, point[j] - step);
                 double[] row = [.. At(up).Gradient.Zip(At(down).Gradient, (a, b) => (a - b) / (2 * step))];
-                AssertClose([(Plain(up) - Plain(down)) / (2 * step), .. row], [exact.Gradient[j], .. exact.Hessian[(3 * j)..][..3]], 0, 1e-7 * size);
+                AssertClose([(Plain(up) - Plain(down)) / (2 * step)], [exact.Gradient[j]], 0, 1e-7 * size);
+                AssertClose(row, exact.Hessian[(3 * j)..][..3], 0, 1e-7 * size);
             }
         }
     }
