@@ -6,7 +6,9 @@ namespace Continuation.Likelihood;
 /// <summary>A continuous distribution with all its parameters set.</summary>
 /// <remarks>
 /// A subclass need give only its log density, its support and its <see cref="Extent"/>. The rest then comes from quadrature and root
-/// finding, and can be overridden where there is a closed form; <see cref="LogSurvival"/> saves the most.
+/// finding, and can be overridden where there is a closed form; <see cref="LogSurvival"/> saves the most. The defaults keep about
+/// twelve digits. They keep fewer beside an endpoint other than 0 at which the density is infinite, because x cannot come closer to
+/// it than its rounding. A moment whose integral still grows 1e60 spreads from the centre counts as infinite.
 /// </remarks>
 public abstract class Distribution : IContinuousDistribution
 {

@@ -28,7 +28,7 @@ internal readonly struct LogGammaVariable
     public double LogDensity(double w)
     {
         double v = Lambda * w;
-        return v > 710 ? double.NegativeInfinity : LogPeak - (w * (w * Special.ExpRemainder(v)));
+        return v is > 710 or double.NegativeInfinity ? double.NegativeInfinity : LogPeak - (w * (w * Special.ExpRemainder(v)));
     }
 
     /// <summary>The log hazard at a finite w.</summary>
@@ -41,7 +41,7 @@ internal readonly struct LogGammaVariable
             return Math.Log(-LogGammaTail.LogSurvival(w, Lambda).ByArgument);
 
         // This far out the hazard is the slope of the log density, (eᵛ − 1)/λ, to rounding.
-        return v > 40 ? v - Math.Log(Lambda) : Math.Log(w * BoxCoxMap.RelativeExp(v));
+        return v > 40 ? v - Math.Log(Lambda) : Math.Log(v == 0 ? w : Special.ExpM1(v) / Lambda);
     }
 
     public double Quantile(double p) => -InverseSurvival(p, -Lambda);
