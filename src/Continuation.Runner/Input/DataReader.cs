@@ -1,49 +1,81 @@
-using System.Globalization;
-using Continuation.Likelihood;
-
 namespace Continuation.Runner.Input;
 
-/// <summary>Reads observations from a comma-separated file with a header.</summary>
+/// <summary>Reads observations from delimited text or an Excel workbook, told apart by their content and not by their name.</summary>
 public static class DataReader
 {
+    private const int HeadBytes = 1 << 15;
+
     /// <summary>Reads the file at <paramref name="path"/>, or <paramref name="standardInput"/> if that is "-".</summary>
-    /// <exception cref="InputException">The data cannot be read.</exception>
+    /// <exception cref="InputException">The data cannot be read, or can be read in more than one way.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellation"/> was signalled.</exception>
     public static DataSet Read(string path, Stream standardInput, DataSelection selection, CancellationToken cancellation)
     {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(standardInput);
+        ArgumentNullException.ThrowIfNull(selection);
+        ColumnChoice.Check(selection);
+        DecimalMarks mark = NumberReader.ParseFlag(selection.Decimal);
         string source = path == "-" ? "standard input" : path;
+        var report = new Report(source);
         try
         {
-            using var reader = path == "-" ? new StreamReader(standardInput, leaveOpen: true) : new StreamReader(path);
-            string[] names = reader.ReadLine()?.Split(',') ?? throw new InputException($"{source} is empty.");
-            int Find(string? name) => name is null ? -1
-                : Array.IndexOf(names, name) is >= 0 and int i ? i : throw new InputException($"{source} has no column '{name}'.");
-            (int by, int status, int count) = (Find(selection.By), Find(selection.Status), Find(selection.Count));
-            (int lower, int upper) = (Find(selection.Lower), Find(selection.Upper));
-            int value = selection.Column is null ? (by == 0 ? 1 : 0) : Find(selection.Column);
-            var groups = new OrderedDictionary<string, DataGroup>();
-            for (long row = 2; reader.ReadLine() is { } line; row++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                string[] cells = line.Split(',');
-                double Number(int i) => i < cells.Length && double.TryParse(cells[i], CultureInfo.InvariantCulture, out double x)
-                    && double.IsFinite(x) ? x : throw new InputException($"{source}, row {row}, column {i + 1}: not a number.");
-                string key = by < 0 ? "" : cells[by];
-                if (!groups.TryGetValue(key, out DataGroup? group))
-                    groups[key] = group = new DataGroup(by < 0 ? null : key);
-                long units = count < 0 ? 1 : (long)Number(count);
-                group.Add(
-                    lower < 0 ? status >= 0 && Number(status) == 0
-                        ? Observation.RightCensored(Number(value), units) : Observation.Exact(Number(value), units)
-                    : cells[lower] == "" ? Observation.LeftCensored(Number(upper), units)
-                    : cells[upper] == "" ? Observation.RightCensored(Number(lower), units)
-                    : Observation.Between(Number(lower), Number(upper), units));
-            }
+            using FileStream? file = path == "-" ? null : Open(path, report);
+            Stream stream = file ?? standardInput;
+            byte[] head = new byte[HeadBytes];
+            int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+            using WorkbookRows? workbook = IsWorkbook(head) ? new(stream, head.AsSpan(0, length), selection.Sheet, report, cancellation) : null;
+            TextRows? text = workbook is null ? OpenText(stream, head, length, selection, report) : null;
 
-            return groups.Count > 0 ? new(source, names[value], [], [], [.. groups.Values]) : throw new InputException($"{source} has no data.");
+            var table = new Table((IRowSource?)text ?? workbook!, text?.Delimiter, selection, report, cancellation);
+            var columns = new ColumnChoice(table, selection, report);
+            var numbers = new NumberReader(table.Rows, columns.Numeric, mark, table.Delimiter, report);
+            var collector = new GroupCollector(table, columns, new ObservationReader(table, columns, numbers, report), report);
+            return new DataSet(source, columns.Name, report.Notes, report.Warnings, collector.Collect());
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"Cannot read {source}: {e.Message}", e);
+            throw report.Error(
+                e switch
+                {
+                    FileNotFoundException or DirectoryNotFoundException => "there is no such file.",
+                    UnauthorizedAccessException when Directory.Exists(path) => "this is a directory, not a file.",
+                    UnauthorizedAccessException => "you have no permission to read it.",
+                    _ => $"it cannot be read: {Report.Visible(e.Message)}",
+                },
+                e);
         }
+    }
+
+    // Shared for writing, because Excel keeps the file open while the user looks at it.
+    private static FileStream Open(string path, Report report) =>
+        string.IsNullOrWhiteSpace(path) ? throw new InputException("The file name is empty. Give a file, or - for standard input.")
+        : path.Contains('\0') ? throw report.Error("this is not a file name.")
+        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    private static bool IsWorkbook(byte[] head) => head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    private static TextRows OpenText(Stream stream, byte[] head, int length, DataSelection selection, Report report)
+    {
+        if (head is [0x1F, 0x8B, ..])
+            throw report.Error("it is compressed with gzip. Unpack it, or pipe it in with zcat and give - as the file.");
+        var text = new TextRows(new TextDecoder(stream, head, length, selection.Encoding, report), report);
+        ReadOnlySpan<char> start = Cell.Trim(text.Head[..Math.Min(text.Head.Length, 4096)]);
+        if (IsBinary(start))
+            throw report.Error("it is a binary file, not text or an Excel workbook. If it is text, give --encoding.");
+        if (start is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', _, _, _, ..] or ['{' or '[', '"' or '{' or '\r' or '\n', ..])
+            throw report.Error("it is HTML, XML or JSON, not a table. Save the data as CSV or xlsx.");
+        if (selection.Sheet is not null)
+            throw report.Error("it is text, which has no sheets. Leave out --sheet.");
+        text.Delimiter = DelimiterChoice.Choose(text, selection, report);
+        return text;
+    }
+
+    // A stray control character is only a bad cell; one character in nine of random bytes is one.
+    private static bool IsBinary(ReadOnlySpan<char> text)
+    {
+        int controls = 0;
+        foreach (char c in text)
+            controls += c is < '\t' or (> '\r' and < ' ' and not '\u001B') ? 1 : 0;
+        return controls > 2 + (text.Length / 32);
     }
 }

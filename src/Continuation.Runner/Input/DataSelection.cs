@@ -38,4 +38,10 @@ public sealed record DataSelection
 
     /// <summary><c>--header</c> or <c>--no-header</c>: whether the table's first row names its columns.</summary>
     public bool? Header { get; init; }
+
+    /// <summary><c>--skip</c>: how many rows at the top of the file to ignore.</summary>
+    public int? Skip { get; init; }
+
+    /// <summary>The columns asked for, in any role.</summary>
+    internal string[] Columns => Array.FindAll([Column, By, Status, Lower, Upper, Count], column => column is not null)!;
 }
