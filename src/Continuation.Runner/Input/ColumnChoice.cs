@@ -100,7 +100,12 @@ internal sealed class ColumnChoice
         }
 
         if (numeric.Count == 1)
+        {
+            foreach (int column in plain.FindAll(column => profiles[column] is { IsNumeric: false, Numbers: > 0 }))
+                report.Warnings.Add($"Passed over {table.Describe(column)}, which mixes numbers and text. To use it, give --column.");
             return numeric[0];
+        }
+
         int lower = free.FindIndex(column => profiles[column].Flag == "--lower");
         int upper = free.FindIndex(column => profiles[column].Flag == "--upper");
         if (lower >= 0 && upper >= 0)

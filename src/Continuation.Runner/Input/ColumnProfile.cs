@@ -41,11 +41,12 @@ internal sealed class ColumnProfile
 
         bool whole = wholes > 0 && wholes == Numbers;
         bool counts = rises + restarts == wholes - 1 && rises > restarts && (wholes > 2 || first is 0 or 1);
-        bool calendar = days == wholes || (years == wholes && wholes > 1 && 2 * (Math.Max(rises, falls) + repeats) >= wholes - 1);
+        bool calendar = days == wholes
+            || (years == wholes && wholes > 1 && 2 * (Math.Max(rises, falls) + repeats) >= wholes - 1);
         IsSequence = whole && (counts || calendar);
         IsStatus = observed > 0 && censored > 0 && observed + censored == Numbers + Others;
 
-        string[] words = name.Split([' ', '_', '-', '.', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
+        string[] words = name.Replace('_', ' ').Replace('.', ' ').Replace('-', ' ').Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string last = words.Length > 0 ? words[^1] : "";
         IsNamedLabel = (Cell.IsAny(last, DateNames) && (words.Length == 1 || years == Numbers))
             || (whole && (Cell.IsAny(name, LabelNames) || Cell.IsAny(last, ["id", "no", "nr", "#", "index"])));

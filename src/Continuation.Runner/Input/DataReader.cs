@@ -22,8 +22,9 @@ public static class DataReader
             using FileStream? file = path == "-" ? null : Open(path, report);
             Stream stream = file ?? standardInput;
             byte[] head = new byte[HeadBytes];
-            int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-            using WorkbookRows? workbook = IsWorkbook(head) ? new(stream, head.AsSpan(0, length), selection.Sheet, report, cancellation) : null;
+            int length = ReadHead(stream, head, file is null ? cancellation : default);
+            using WorkbookRows? workbook =
+                IsWorkbook(head) ? new(stream, head.AsSpan(0, length), selection.Sheet, report, cancellation) : null;
             TextRows? text = workbook is null ? OpenText(stream, head, length, selection, report) : null;
 
             var table = new Table((IRowSource?)text ?? workbook!, text?.Delimiter, selection, report, cancellation);
@@ -51,6 +52,14 @@ public static class DataReader
         string.IsNullOrWhiteSpace(path) ? throw new InputException("The file name is empty. Give a file, or - for standard input.")
         : path.Contains('\0') ? throw report.Error("this is not a file name.")
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    // A terminal may never send anything, and a read that waits for it takes no token.
+    private static int ReadHead(Stream stream, byte[] head, CancellationToken cancellation)
+    {
+        int Read() => stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        cancellation.ThrowIfCancellationRequested();
+        return cancellation.CanBeCanceled ? Task.Run(Read, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult() : Read();
+    }
 
     private static bool IsWorkbook(byte[] head) => head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 

@@ -52,7 +52,8 @@ internal static class DelimiterChoice
     }
 
     // "x,note" over rows that leave the note out; "Strength, MPa" is one name.
-    private static bool IsPlainCsvHeader(Trial split) => split is { Delimiter: not ' ', Header: { Count: > 1, IsSpaced: false } };
+    private static bool IsPlainCsvHeader(Trial split) =>
+        split is { Delimiter: not ' ', Header: { Count: > 1, IsSpaced: false } };
 
     // Rows such as "12,5" and "1 234" are one number or two.
     private static bool IsOneColumn(Trial whole, Trial split, DataSelection selection, Report report)
@@ -60,13 +61,13 @@ internal static class DelimiterChoice
         bool comma = split.Delimiter == ',';
         if (whole.HasNamedHeader != split.HasNamedHeader)
             return whole.HasNamedHeader;
-        if (Array.Exists(selection.Columns, column => Table.Position(column) > 1))
+        if ((selection.By ?? selection.Status ?? selection.Count ?? selection.Lower) is not null || Table.Position(selection.Column) > 1)
             return false;
         if (comma && NumberReader.ParseFlag(selection.Decimal) == DecimalMarks.Comma)
             return true;
         if (whole.NumberRows < split.NumberRows && split.HeaderFits)
             return false;
-        if (split.NumberRows == 1 || IsPlainCsvHeader(split))
+        if (IsPlainCsvHeader(split) || (split.NumberRows == 1 && split.Rows[^1].Width > 2))
             return false;
         if (split.SplitRows < split.NumberRows || (split.HasLeadingZeros && !split.HeaderFits))
             return true;

@@ -16,7 +16,7 @@ internal sealed class GroupCollector(Table table, ColumnChoice columns, Observat
 
     public List<DataGroup> Collect()
     {
-        long blank = 0, previous = long.MaxValue, zeroCounts = 0, marked = 0;
+        long blank = 0, previous = table.LastRowAbove ?? long.MaxValue, zeroCounts = 0, marked = 0;
         while (table.Rows.Next() is { } row)
         {
             (blank, previous) = (blank + Math.Max(0, row.Number - previous - 1), row.Number);

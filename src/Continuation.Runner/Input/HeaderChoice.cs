@@ -83,7 +83,7 @@ internal sealed class HeaderChoice
         int best = rows[0].Count;
         foreach (Row row in rows)
         {
-            seen[row.Count] = seen.GetValueOrDefault(row.Count) + 1;
+            seen[row.Count] = seen.TryGetValue(row.Count, out int times) ? times + 1 : 1;
             best = seen[row.Count] >= seen[best] ? row.Count : best;
         }
 
@@ -92,17 +92,26 @@ internal sealed class HeaderChoice
 
     private static bool IsUnits(Row row)
     {
+        bool any = false;
         for (int column = 0; column < row.Width; column++)
         {
             ReadOnlySpan<char> cell = row[column];
-            if (cell is not ([] or ['[', .., ']'] or ['(', not (>= '0' and <= '9'), .., ')']))
+            if (cell is ['[', _, .., ']'] or ['(', _, .., ')'] && !char.IsAsciiDigit(cell[1]) && Cell.Kind(cell[1..^1]) != CellKind.Number)
+                any = true;
+            else if (cell is not ("" or "-"))
                 return false;
         }
 
-        return true;
+        return any;
     }
 
-    private static int Filled(Row row) => Enumerable.Range(0, row.Width).Count(column => !row[column].IsEmpty);
+    private static int Filled(Row row)
+    {
+        int filled = 0;
+        for (int column = 0; column < row.Width; column++)
+            filled += row[column].IsEmpty ? 0 : 1;
+        return filled;
+    }
 
     // A comment, or a line such as "Temperature:,23".
     private bool IsPreamble(Row row) => (row.IsComment && !IsNumberedLabel(row)) || row[0].EndsWith(':');

@@ -12,6 +12,7 @@ internal static class Limits
     public const int WorkbookBytes = 256 << 20;
     public const long UnpackedWorkbookBytes = 1L << 30;
     public const int SheetRows = 1 << 20;
+    public const long SheetCells = 100_000_000;
 
     /// <summary>The rows from which the delimiter, the header, the column and the decimal mark are chosen.</summary>
     public const int PreviewRows = 1000;

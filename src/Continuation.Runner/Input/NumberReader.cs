@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Continuation.Runner.Input;
 
 /// <summary>Reads the number cells of one table, holding all of them to one decimal mark.</summary>
@@ -8,8 +10,9 @@ internal sealed class NumberReader
     private readonly char? delimiter;
     private readonly Report report;
     private DecimalMarks mark;
-    private string reason = "--decimal says";
+    private string reason = "--decimal gives";
     private bool isAssumed;
+    private bool thousandsNoted;
 
     public NumberReader(RowQueue rows, int[] columns, DecimalMarks given, char? delimiter, Report report)
     {
@@ -30,6 +33,12 @@ internal sealed class NumberReader
     /// <exception cref="InputException">The decimal mark is in doubt, which puts every group in doubt.</exception>
     public string? Read(Row row, int column, out double value, out Censoring censoring)
     {
+        censoring = Censoring.None;
+        return Numeral.TryShort(row[column], mark, out value) ? null : ReadAnyForm(row, column, out value, out censoring);
+    }
+
+    private string? ReadAnyForm(Row row, int column, out double value, out Censoring censoring)
+    {
         ReadOnlySpan<char> cell = row[column], text = Numeral.WithoutCensoring(cell, out censoring);
         DecimalMarks marks = Numeral.Marks(text);
         value = double.NaN;
@@ -47,11 +56,18 @@ internal sealed class NumberReader
 
         if (dependsOnMark && (marks & mark) == 0)
         {
-            string conflict = $"{Report.Quote(cell)} is not a number with a decimal {Name(mark)}, which {reason} that this file uses.";
+            string conflict = $"{Report.Quote(cell)} is not a number with a decimal {Name(mark)}, the mark that {reason}.";
             return isAssumed ? throw report.Error(row, $"{conflict} Give --decimal point or --decimal comma.") : conflict;
         }
 
         value = Numeral.Value(text, dependsOnMark ? mark : DecimalMarks.Point);
+        if (dependsOnMark && marks == DecimalMarks.Ambiguous && !thousandsNoted && text.Contains(mark == DecimalMarks.Comma ? '.' : ','))
+        {
+            thousandsNoted = true;
+            string plain = value.ToString(CultureInfo.InvariantCulture);
+            report.Notes.Add($"Read {Report.Quote(text)} in {row.Place} as {plain}, with a thousands separator.");
+        }
+
         return double.IsNaN(value) ? $"{Report.Quote(cell)} is out of range: sizes from 5e-324 to 1.8e308 can be held." : null;
     }
 

@@ -30,6 +30,8 @@ internal enum Censoring
 /// </summary>
 internal static class Numeral
 {
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
     /// <summary>Removes the mark from "&gt;1500", "1500+" or "&lt;0.5".</summary>
     public static ReadOnlySpan<char> WithoutCensoring(ReadOnlySpan<char> text, out Censoring censoring)
     {
@@ -45,6 +47,33 @@ internal static class Numeral
             ['>' or '<' or '≥' or '≤', ..] => text[1..],
             _ => text[..^1],
         });
+    }
+
+    /// <summary>
+    /// Reads up to 15 digits with a sign and a decimal mark in one pass. The digits and the power of ten are then both exact in a
+    /// double, so their quotient is correctly rounded.
+    /// </summary>
+    public static bool TryShort(ReadOnlySpan<char> text, DecimalMarks mark, out double value)
+    {
+        int decimalMark = mark switch { DecimalMarks.Point => '.', DecimalMarks.Comma => ',', _ => -1 };
+        bool negative = text.StartsWith('-');
+        long whole = 0;
+        int digits = 0, digitsBeforeMark = -1;
+        value = 0;
+        foreach (char c in negative ? text[1..] : text)
+        {
+            if (char.IsAsciiDigit(c))
+                (whole, digits) = ((10 * whole) + (c - '0'), digits + 1);
+            else if (c == decimalMark && digitsBeforeMark < 0)
+                digitsBeforeMark = digits;
+            else
+                return false;
+        }
+
+        if (digits == 0 || digits >= PowersOfTen.Length)
+            return false;
+        value = (negative ? -whole : whole) / PowersOfTen[digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark];
+        return true;
     }
 
     public static DecimalMarks Marks(ReadOnlySpan<char> text)

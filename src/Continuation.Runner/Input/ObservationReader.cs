@@ -74,8 +74,8 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
 
     private string Hint(Row row) =>
         Cell.Kind(row[columns.Value]) == CellKind.Number ? ""
-        : row.Number <= 20 && Cell.Kind(row[columns.Value]) == CellKind.Text
-            ? $" Correct it or write NA; if the data start below it, give --skip {row.Number - 1} --header."
+        : row.Number <= (table.LastRowAbove ?? 0) + 2 && Cell.Kind(row[columns.Value]) == CellKind.Text
+            ? $" Correct it or write NA. If this row is the header, give --skip {row.Number - 1} --header."
         : " Correct it, or write NA to skip it.";
 
     private string At(Row row, int column, string cause) => report.At(row, table.Describe(row, column), cause);

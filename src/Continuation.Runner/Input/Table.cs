@@ -25,7 +25,7 @@ internal sealed class Table
         if (choice.FirstData == first.Count)
             throw report.Error($"there is no data under the header {header!.Excerpt()} in {header.Place}.");
         for (int i = 0; i < choice.FirstData; i++)
-            Rows.Next();
+            LastRowAbove = Rows.Next()!.Number;
         ReportSkipped(first.GetRange(0, choice.FirstData), choice.Cells);
 
         Row top = first[choice.FirstData];
@@ -33,15 +33,17 @@ internal sealed class Table
             && selection.Columns.Length == (selection.Column is null || header is null ? 0 : 1);
         if (isList)
         {
-            var list = new ListRows(Rows.Next()!, Cell.Kind(top[0]) == CellKind.Text ? 1 : 0);
-            Rows = new RowQueue(list, 0, report, cancellation);
-            names.Add(header is not null ? NameIn(header, 0).ToString() : Cell.Kind(top[0]) == CellKind.Text ? top[0].ToString() : "");
+            bool named = header is null && Cell.Kind(top[0]) == CellKind.Text;
+            Rows = new RowQueue(new ListRows(top, named ? 1 : 0), 0, report, cancellation);
+            names.Add(named ? top[0].ToString() : header is null ? "" : NameIn(header, 0).ToString());
             (cells, width) = (1, 1);
-            report.Notes.Add($"Read {top.Place} as a list of values{(header is null && names[0] != "" ? " after " + Report.Quote(names[0]) : "")}.");
+            report.Notes.Add($"Read {top.Place} as a list of values{(named ? " named " + Report.Quote(top[0]) : "")}.");
             return;
         }
 
-        Row widest = first.MaxBy(row => row.Width)!;
+        Row widest = top;
+        foreach (Row row in first)
+            widest = row.Width > widest.Width ? row : widest;
         if (widest.Width > Limits.Columns)
             throw report.Error(widest, $"there are more than {Report.Counted(Limits.Columns, "column")}, which is the limit.");
         if (header is not null)
@@ -55,12 +57,15 @@ internal sealed class Table
 
     public char? Delimiter { get; }
 
+    /// <summary>The number of the last title or header row, if there is one.</summary>
+    public long? LastRowAbove { get; }
+
     public bool HasHeader => header is not null;
 
     /// <summary>The header's cells; empty for a column without a name.</summary>
     public IReadOnlyList<string> Names => names;
 
-    public static int? Position(string flag) =>
+    public static int? Position(string? flag) =>
         int.TryParse(flag, NumberStyles.Integer, CultureInfo.InvariantCulture, out int position) ? position : null;
 
     /// <summary>A header cell, without the "# " with which NumPy and gnuplot start a header.</summary>

@@ -67,7 +67,7 @@ internal sealed class TextDecoder
         string key = name.Trim().ToLowerInvariant() switch { "utf8" => "utf-8", "utf16" => "utf-16", "latin-1" => "latin1", var n => n };
         try
         {
-            return int.TryParse(key.AsSpan(key.StartsWith("cp", StringComparison.Ordinal) ? 2 : 0), CultureInfo.InvariantCulture, out int page)
+            return int.TryParse(key is ['c', 'p', .. var number] ? number : key, CultureInfo.InvariantCulture, out int page)
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
                 : CodePagesEncodingProvider.Instance.GetEncoding(key) ?? Encoding.GetEncoding(key);
         }

@@ -1,8 +1,8 @@
 namespace Continuation.Runner.Input;
 
 /// <summary>
-/// Splits delimited text into rows as it streams by. Sylvan.Data.Csv 1.4.4 is not used because its first row adds 25 ms to start-up,
-/// it splits <c>3, "4,5"</c> inside the quotes, and it cannot take a run of spaces as one delimiter.
+/// Splits delimited text into rows as it streams by. Sylvan.Data.Csv 1.4.4 is not used because it splits <c>3, "4,5"</c> inside
+/// the quotes, and cannot take a run of spaces as one delimiter.
 /// </summary>
 internal sealed class TextRows : IRowSource
 {

@@ -10,6 +10,8 @@ namespace Continuation.Runner.Input;
 /// <summary>The rows of one sheet of an Excel workbook. No other type names ExcelDataReader, so text files never load it.</summary>
 internal sealed class WorkbookRows : IRowSource, IDisposable
 {
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
     private readonly IExcelDataReader reader;
     private readonly Report report;
     private long rows;
@@ -33,20 +35,24 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
         }
     }
 
+    // The library fills in every empty cell, so a single far-off one makes a small file a huge sheet.
+    private bool IsTooLarge =>
+        reader.RowCount > Limits.SheetRows || reader.FieldCount > Limits.Columns
+        || (long)reader.RowCount * reader.FieldCount > Limits.SheetCells;
+
     public bool Read(Row row)
     {
         try
         {
             if (!reader.Read())
                 return false;
-            if (++rows > Limits.SheetRows || reader.FieldCount > Limits.Columns)
-                throw report.Error("the sheet has more rows or columns than Excel allows. Save the data as CSV.");
+            rows++;
             row.Start(rows, rows);
             Span<char> digits = stackalloc char[32];
             for (int column = 0; column < reader.FieldCount; column++)
             {
                 object? value = reader.GetValue(column);
-                if (value is double or int && ((ISpanFormattable)value).TryFormat(digits, out int length, [], CultureInfo.InvariantCulture))
+                if (value is ISpanFormattable number and (double or int) && number.TryFormat(digits, out int length, [], Invariant))
                     row.Add(digits[..length], isStoredNumber: true);
                 else
                     row.Add(Text(value, column), isStoredNumber: false);
@@ -80,8 +86,8 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
             CellError.NAME => "#NAME?",
             var error => $"#{error}!",
         },
-        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", Invariant),
+        _ => Convert.ToString(value, Invariant) ?? "",
     };
 
     // Both formats need to seek, which a pipe cannot.
@@ -126,7 +132,7 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
         List<int> withNumbers = [];
         do
         {
-            if (sheet is null && reader.VisibleState is null or "visible" && HasNumber())
+            if (sheet is null && reader.VisibleState is null or "visible" && (IsTooLarge || HasNumber()))
                 withNumbers.Add(names.Count);
             names.Add(reader.Name ?? "");
         }
@@ -137,7 +143,7 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
         string List(IEnumerable<int> sheets) => Report.List(sheets.Select(index => $"{Report.Quote(names[index])} ({index + 1})"));
         if (chosen < 0)
         {
-            chosen = Table.Position(sheet!) is int position && position >= 1 && position <= names.Count ? position - 1 : throw report.Error(
+            chosen = Table.Position(sheet) is int position && position >= 1 && position <= names.Count ? position - 1 : throw report.Error(
                 $"there is no sheet {Report.Quote(sheet)} for --sheet. The sheets are {List(Enumerable.Range(0, names.Count))}.");
         }
 
@@ -149,6 +155,12 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
         reader.Reset();
         for (int i = 0; i < chosen; i++)
             reader.NextResult();
+        if (IsTooLarge)
+        {
+            throw report.Error(
+                $"its cells span {Report.Counted(reader.RowCount, "row")} and {Report.Counted(reader.FieldCount, "column")}; the limits " +
+                $"are Excel's own and {Report.Counted(Limits.SheetCells, "cell")}. Delete far-off cells, or copy the data to a new sheet.");
+        }
     }
 
     private bool HasNumber()

@@ -61,6 +61,10 @@ public class CensoringAndGroupTests
     }
 
     [Fact]
+    public void Naming_a_group_column_settles_that_commas_separate() =>
+        Assert.Equal(["5 8", "7"], Read("1,5\n1,8\n2,7", "--by 1").Groups.Select(Show));
+
+    [Fact]
     public void One_stray_decimal_comma_does_not_outvote_the_file()
     {
         DataSet data = Read("g;x\na;1,5\nb;2.5\nb;3.5\nc;1.234", "--by g");

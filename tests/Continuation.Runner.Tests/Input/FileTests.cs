@@ -1,3 +1,6 @@
+using System.IO.Pipes;
+using System.Reflection;
+using System.Runtime.Loader;
 using System.Text;
 using Continuation.Runner.Input;
 using static Continuation.Runner.Tests.Input.Reading;
@@ -70,6 +73,27 @@ public class FileTests
         () => DataReader.Read("-", new MemoryStream("1\n2"u8.ToArray()), new(), new CancellationToken(canceled: true)));
 
     [Fact]
+    public void Waiting_for_standard_input_can_be_cancelled()
+    {
+        using var writer = new AnonymousPipeServerStream(PipeDirection.Out);
+        var silent = new AnonymousPipeClientStream(PipeDirection.In, writer.ClientSafePipeHandle);
+        using var cancellation = new CancellationTokenSource(millisecondsDelay: 20);
+        Assert.ThrowsAny<OperationCanceledException>(() => DataReader.Read("-", silent, new(), cancellation.Token));
+    }
+
+    [Fact]
+    public void Text_loads_no_heavy_assembly()
+    {
+        var context = new WatchingContext();
+        Assembly runner = context.LoadFromAssemblyPath(typeof(DataReader).Assembly.Location);
+        object selection = Activator.CreateInstance(runner.GetType(typeof(DataSelection).FullName));
+        runner.GetType(typeof(DataReader).FullName).GetMethod(nameof(DataReader.Read))
+            .Invoke(null, ["-", new MemoryStream("id,x\n1,1.5\n2,2.5"u8.ToArray()), selection, CancellationToken.None]);
+        Assert.Contains("Continuation.Core", context.Requested);
+        Assert.All(context.Requested, name => Assert.DoesNotMatch("Excel|RegularExpressions|Compression|Hashing|CodePages|Xml|Data", name));
+    }
+
+    [Fact]
     public void A_row_allocates_little_more_than_its_value()
     {
         static long Allocated(int rows)
@@ -81,5 +105,16 @@ public class FileTests
         }
 
         Assert.InRange((Allocated(500_000) - Allocated(250_000)) / 250_000.0, 0, 12);
+    }
+
+    private sealed class WatchingContext : AssemblyLoadContext
+    {
+        public List<string> Requested { get; } = [];
+
+        protected override Assembly Load(AssemblyName assemblyName)
+        {
+            Requested.Add(assemblyName.Name);
+            return null;
+        }
     }
 }

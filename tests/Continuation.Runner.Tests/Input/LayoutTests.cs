@@ -45,6 +45,7 @@ public class LayoutTests
     [InlineData("Fatigue tests\na,1.5\nb,-2\nc,30.25")]
     [InlineData("Operator:,Ann\nTemperature:,23\nname,x\na,1.5\nb,-2\nc,30.25")]
     [InlineData("id,x\n,[MPa]\n1,1.5\n2,-2\n3,30.25")]
+    [InlineData("id,x\n-,(kN)\n1,1.5\n2,-2\n3,30.25")]
     [InlineData("x,,\n1.5,,\n,,\n-2,,\n30.25,,\n,,\n")]
     [InlineData("x\n1.5,\n-2,\n30.25,\n")]
     [InlineData(",,\n,x,\n,1.5,\n,-2,\n,30.25,")]
@@ -78,6 +79,7 @@ public class LayoutTests
     [InlineData("id x\n1 120\n2 700\n3 900", "120 700 900")]
     [InlineData("id,cycles\n1,1850\n2,1920\n3,2050", "1850 1920 2050")]
     [InlineData("5", "5")]
+    [InlineData("x\n12,5", "12.5")]
     public void Whole_numbers_are_not_mistaken_for_labels_or_decimals(string text, string expected) =>
         Assert.Equal(expected, Show(Read(text)));
 
@@ -92,6 +94,7 @@ public class LayoutTests
     [InlineData("id,x\n1,abc\n2,1.5\n3,2.5", "", "row 2, column 'x': 'abc'")]
     [InlineData("1,abc\n2,1.5\n3,2.5", "", "row 1, column 2: 'abc'")]
     [InlineData("id,x\n1,12 kg\n2,13 kg\n3,9 kg", "", "row 2, column 'x': '12 kg'")]
+    [InlineData("x\n(.5)\n2", "", "row 2, column 'x': '(.5)'")]
     [InlineData("1..5\n2\n3", "", "row 1, column 1: '1..5'")]
     [InlineData("NaN\n2\n3", "", "row 1, column 1: 'NaN' is not a finite number")]
     [InlineData("x\n1\n2", "--no-header", "row 1, column 1: 'x'")]
@@ -131,6 +134,7 @@ public class LayoutTests
     [InlineData("x,lower,upper\n5,4,6\n7,6.5,9", "--lower lower")]
     [InlineData("name,x\na,5\nb,7\nTotal,12", "row 4, labelled 'Total'")]
     [InlineData("Results\nx\n5\n7", "Took 'x' in row 2 as the header")]
+    [InlineData("x,temp\nabc,20\nabd,25\n3.5,20", "Passed over column 'x'")]
     [InlineData("2020\n5\n7", "--header")]
     [InlineData("12,5\n17,25", "--delimiter comma")]
     public void What_may_be_misread_draws_a_warning(string text, string expected) =>

@@ -75,6 +75,10 @@ public class NumberTests
         Assert.Contains("row 5002", Refusal("g\tx\n" + Repeat("a\t1.234\n", 5000) + "b\t2,5", "--by g"));
 
     [Fact]
+    public void A_separator_taken_for_thousands_is_noted() =>
+        Assert.Contains("Read '3,125' in row 3 as 3125, with a thousands separator.", Read("x\n1.5\n3,125").Notes);
+
+    [Fact]
     public void The_locale_changes_nothing()
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();

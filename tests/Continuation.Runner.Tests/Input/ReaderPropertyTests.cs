@@ -21,6 +21,15 @@ public class ReaderPropertyTests
         });
 
     [Fact]
+    public void Decimals_round_as_the_runtime_rounds_them() =>
+        Property.Check(Gen.Select(Gen.String[Gen.Char["0123456789"], 0, 9], Gen.String[Gen.Char["0123456789"], 1, 10]).Array[20], parts =>
+        {
+            string[] cells = [.. parts.Select(part => $"-{part.Item1}.{part.Item2}")];
+            IEnumerable<double> expected = cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
+            Assert.Equal(expected.Order(), Values(Read(string.Join('\n', cells)).Groups[0]));
+        });
+
+    [Fact]
     public void No_way_of_saving_a_table_changes_its_values()
     {
         var layouts = Gen.Select(
@@ -33,14 +42,17 @@ public class ReaderPropertyTests
             LineEnds);
         Property.Check(Gen.Select(Gen.Int[-99_999_999, 99_999_999].Array[4, 20], layouts), file =>
         {
-            (int[] cents, (string delimiter, (string thousands, string mark), string title, string label, bool header, bool trailing, string end)) = file;
+            var (cents, (delimiter, (thousands, mark), title, label, header, trailing, end)) = file;
             var format = new NumberFormatInfo { NumberGroupSeparator = thousands, NumberDecimalSeparator = mark };
             string Line(string first, string value) =>
-                (label == "" ? "" : first + delimiter) + (value.Contains(delimiter) ? $"\"{value}\"" : value) + (trailing ? delimiter : "") + end;
-            string Label(int i) => label switch { "name" => $"u{i}", "id" => $"{i + 1}", "year" => $"{1990 + i}", _ => $"2020-01-{i + 10}" };
+                (label == "" ? "" : first + delimiter) + (value.Contains(delimiter) ? $"\"{value}\"" : value)
+                + (trailing ? delimiter : "") + end;
+            string Label(int i) =>
+                label switch { "name" => $"u{i}", "id" => $"{i + 1}", "year" => $"{1990 + i}", _ => $"2020-01-{i + 10}" };
             string text = title + (header ? Line(label, "load") : "")
                 + string.Concat(cents.Select((value, i) => Line(Label(i), (value / 100m).ToString("N2", format))));
-            Exception fault = Record.Exception(() => Assert.Equal(cents.Select(value => value / 100.0).Order(), Values(Read(text).Groups[0])));
+            double[] expected = [.. cents.Select(value => value / 100.0).Order()];
+            Exception fault = Record.Exception(() => Assert.Equal(expected, Values(Read(text).Groups[0])));
             bool asksInDoubt = !header && delimiter == " " && fault is InputException && fault.Message.Contains("--delimiter");
             Assert.True(fault is null || asksInDoubt, $"{text.ReplaceLineEndings()}\n{fault?.Message}");
         }, count: 3000);
@@ -75,8 +87,8 @@ public class ReaderPropertyTests
     public void Any_text_gives_samples_or_a_printable_refusal()
     {
         Gen<string> pieces = OneOf(
-            "1", "0", "2.5", "1,234", "2020", ",", ",", ";", "\t", " ", "\n", "\n", "\n", "\r", "\"", "x", "y", "#", ":", "NA", ">", "+", "-", "e",
-            "\0", "\u001b", "[m]", "count", "sep=");
+            "1", "0", "2.5", "1,234", "2020", ",", ",", ";", "\t", " ", "\n", "\n", "\n", "\r", "\"", "x", "y", "#", ":", "NA",
+            ">", "+", "-", "e", "\0", "\u001b", "[m]", "count", "sep=");
         Gen<string> flags = OneOf(
             "", "", "", "--column x", "--by 1", "--status 2", "--count y", "--lower 1 --upper 2", "--header", "--no-header", "--skip 1");
         Property.Check(Gen.Select(pieces.Array[0, 25].Select(string.Concat), flags), file =>

@@ -9,6 +9,8 @@ namespace Continuation.Runner.Tests.Input;
 
 public class WorkbookTests
 {
+    private const string FarOff = "</row><row r='1048576'><c r='XFD1048576'><v>1</v></c>";
+
     private static readonly string LivesPath = Path.Combine(AppContext.BaseDirectory, "Input", "lives.xls");
 
     [Theory]
@@ -16,7 +18,8 @@ public class WorkbookTests
     [InlineData(true)]
     public void Xlsx_is_read_in_both_dialects(bool strict)
     {
-        DataSet data = Read(Xlsx(strict, [["Floods"], [], ["year", "flow"], [1990, 0.1 + 0.2], [1991, "#N/A"], [1992, 1e-7], [1993, ">9"]]));
+        object[][] sheet = [["Floods"], [], ["year", "flow"], [1990, 0.1 + 0.2], [1991, "#N/A"], [1992, 1e-7], [1993, ">9"]];
+        DataSet data = Read(Xlsx(strict, sheet));
         Assert.Equal(("flow", "1E-07 0.30000000000000004 >9", 1), (data.ColumnName, Show(data), data.Groups[0].Skipped));
     }
 
@@ -59,6 +62,10 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_far_off_cell_is_refused_without_a_walk_to_it() =>
+        Assert.Contains("span 1,048,576 rows and 16,384 columns", Refusal(Xlsx(false, [[new Raw(FarOff)]])));
+
+    [Fact]
     public void A_workbook_cut_short_is_refused()
     {
         foreach (byte[] workbook in new[] { Xlsx(false, [["x"], [1.5]]), File.ReadAllBytes(LivesPath) })
@@ -88,7 +95,8 @@ public class WorkbookTests
 
     private static byte[] Xlsx(bool strict, params object[][][] sheets)
     {
-        string main = strict ? "http://purl.oclc.org/ooxml/spreadsheetml/main" : "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+        string main = strict ? "http://purl.oclc.org/ooxml/spreadsheetml/main"
+            : "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         string links = strict ? "http://purl.oclc.org/ooxml/officeDocument/relationships"
             : "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         var bytes = new MemoryStream();
@@ -110,7 +118,8 @@ public class WorkbookTests
                 Each(sheets, (_, i) => $"<Relationship Id='r{i}' Type='{links}/worksheet' Target='worksheets/sheet{i}.xml'/>")));
             for (int i = 0; i < sheets.Length; i++)
             {
-                string rows = Each(sheets[i], (row, r) => $"<row r='{r}'>{Each(row, (cell, c) => Cell($"{(char)('@' + c)}{r}", cell))}</row>");
+                string rows = Each(
+                    sheets[i], (row, r) => $"<row r='{r}'>{Each(row, (cell, c) => Cell($"{(char)('@' + c)}{r}", cell))}</row>");
                 Add($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{main}'><sheetData>{rows}</sheetData></worksheet>");
             }
         }
@@ -120,8 +129,11 @@ public class WorkbookTests
 
     private static string Cell(string place, object value) => value switch
     {
+        Raw raw => raw.Xml,
         string text when text.StartsWith('#') => $"<c r='{place}' t='e'><v>{text}</v></c>",
         string text => $"<c r='{place}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
         _ => FormattableString.Invariant($"<c r='{place}'><v>{value}</v></c>"),
     };
+
+    private sealed record Raw(string Xml);
 }
