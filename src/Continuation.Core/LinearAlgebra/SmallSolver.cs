@@ -70,6 +70,9 @@ internal sealed class SmallSolver(int size) : IAugmentedSolver
         return true;
     }
 
+    public bool TryScaleRows(Span<double> jacobian, ReadOnlySpan<double> unknownSizes, Span<double> rowSizes) =>
+        Rows.ScaleDense(jacobian, unknownSizes, rowSizes);
+
     /// <summary>Factors a whole square matrix, stored by rows.</summary>
     public bool TryFactor(ReadOnlySpan<double> matrix) => TryFactor(matrix[..JacobianLength], matrix.Slice(JacobianLength, size));
 

@@ -3,10 +3,16 @@ using Continuation.LinearAlgebra;
 namespace Continuation.Paths;
 
 /// <summary>The solution set of m equations H(y) = 0 in m + 1 unknowns.</summary>
-public abstract class Curve
+public abstract partial class Curve
 {
+    // Up to this size, Math.NET's managed LU is slower than plain elimination.
+    private const int LargestSmallSize = 32;
+
     /// <summary>The number of unknowns, m + 1.</summary>
     public abstract int Unknowns { get; }
+
+    /// <summary>The names of the unknowns, or null for x1, x2, … and t.</summary>
+    public virtual IReadOnlyList<string>? UnknownNames => null;
 
     /// <summary>A replacement for the Newton corrector, or null.</summary>
     public virtual ICorrector? Corrector => null;
@@ -19,9 +25,12 @@ public abstract class Curve
     public abstract bool TryEvaluate(ReadOnlySpan<double> point, Span<double> residuals, Span<double> jacobian);
 
     /// <summary>Makes the linear solver for one trace.</summary>
-    public virtual IAugmentedSolver CreateSolver() => new SmallSolver(Unknowns);
+    public virtual IAugmentedSolver CreateSolver() => Unknowns <= LargestSmallSize ? new SmallSolver(Unknowns) : new DenseSolver(Unknowns);
 
     /// <summary>Says how far each unknown may move near <paramref name="point"/> before the curve changes markedly.</summary>
     /// <returns>False to leave the scales to the tracer.</returns>
     public virtual bool TryGetScales(ReadOnlySpan<double> point, Span<double> scales) => false;
+
+    /// <summary>The curve as one trace uses it: it may own buffers, and it looks no further than the bounds.</summary>
+    internal virtual Curve ForOneTrace(IReadOnlyList<Bound> bounds) => this;
 }

@@ -3,11 +3,12 @@ namespace Continuation.Paths;
 /// <summary>Finds the point within one step where an event occurs.</summary>
 internal sealed class EventLocator(NewtonCorrector corrector, Metric metric, int unknowns)
 {
-    private const double FullPrecision = 1e-14;
+    public const double FullPrecision = 1e-14;
 
     // A tangent belongs to the point before the last correction, so that correction itself must be tiny.
     private const double TangentPrecision = 1e-17;
     private const double Resolution = 1e-10;
+    private const double NarrowestGap = 1e-5;
     private const int MaximumIterations = 60;
 
     private readonly double[] scratch = new double[unknowns];
@@ -15,6 +16,8 @@ internal sealed class EventLocator(NewtonCorrector corrector, Metric metric, int
     /// <summary>Locates a sign change of the rule's test, and returns how far along the step it is; NaN if the corrector fails.</summary>
     public double Locate(in Segment step, EventRule rule, double before, double after, Node found)
     {
+        if (corrector.IsCareful && step.From.Orientation != step.To.Orientation)
+            return BisectCubic(step, rule, before, found);
         double guess = before / (before - after);
         if (rule.Kind == PathEventKind.Target)
         {
@@ -38,11 +41,12 @@ internal sealed class EventLocator(NewtonCorrector corrector, Metric metric, int
 
     /// <summary>
     /// Locates the zero of the determinant in a very short step. The corrector is singular there, but the cubic is
-    /// then as accurate as its ends.
+    /// then as accurate as its ends. NaN if the step has crossed a narrow gap between two curves instead.
     /// </summary>
     public double LocateBranchPoint(in Segment step, Node found)
     {
         corrector.Across(step.From.Tangent);
+        bool mayBeGap = corrector.IsCareful && step.Length > NarrowestGap;
         double low = 0, high = 1, u = 0.5;
         for (int i = 0; i < MaximumIterations && (high - low) * step.Length > Resolution; i++)
         {
@@ -50,11 +54,32 @@ internal sealed class EventLocator(NewtonCorrector corrector, Metric metric, int
             step.PointAt(u, found.Point);
             if (corrector.Factor(found.Point) != Correction.Converged)
                 break;
+            if (mayBeGap && i < 6 && metric.Norm(corrector.SolveForUpdate()) > NarrowestGap / 10)
+                return double.NaN;
             (low, high) = corrector.Solver.DeterminantSign == step.From.Orientation ? (u, high) : (low, u);
         }
 
-        for (int i = 0; i < unknowns; i++)
-            found.Tangent[i] = step[i].SlopeAt(u) / step.Length;
+        step.NodeAt(u, found);
+        return u;
+    }
+
+    /// <summary>Whether a change of sign in the rule's test is only the rounding noise of a coordinate that stands still.</summary>
+    public bool IsNoise(EventRule rule, double before, double after) =>
+        rule.Kind == PathEventKind.TurningPoint && corrector.IsCareful
+        && Math.Max(Math.Abs(before), Math.Abs(after)) < metric.Noise(rule.Coordinate);
+
+    // Beside a branch point the cubic is all there is to go by.
+    private static double BisectCubic(in Segment step, EventRule rule, double before, Node found)
+    {
+        double low = 0, high = 1, u = 0.5;
+        for (int i = 0; i < 50; i++)
+        {
+            step.NodeAt(u = (low + high) / 2, found);
+            (low, high) = rule.Test(found) < 0 == before < 0 ? (u, high) : (low, u);
+        }
+
+        if (rule.Kind == PathEventKind.Target)
+            found.Point[rule.Coordinate] = rule.Value;
         return u;
     }
 

@@ -33,23 +33,22 @@ internal sealed class EventQueue(EventLocator locator, int unknowns)
         {
             EventRule rule = rules[i];
             double before = tests[i], after = atEnd[i] = rule.Test(step.To);
-            if (!(before < 0 ? after >= 0 : before > 0 && after <= 0))
+            if (!(before < 0 ? after >= 0 : before > 0 && after <= 0) || locator.IsNoise(rule, before, after))
                 continue;
             Node node = after == 0 ? step.To : FreeNode();
             double fraction = after == 0 ? 1 : locator.Locate(step, rule, before, after, node);
             if (double.IsNaN(fraction))
-            {
-                pending.Clear();
-                return false;
-            }
-
+                return Abandon();
             Add(new(rule.Kind, rule.Coordinate, rule, node, fraction));
         }
 
         if (step.To.Orientation != step.From.Orientation)
         {
             Node node = FreeNode();
-            Add(new(PathEventKind.BranchPoint, -1, null, node, locator.LocateBranchPoint(step, node)));
+            double fraction = locator.LocateBranchPoint(step, node);
+            if (double.IsNaN(fraction))
+                return Abandon();
+            Add(new(PathEventKind.BranchPoint, -1, null, node, fraction));
         }
 
         atEnd.CopyTo(tests);
@@ -65,6 +64,12 @@ internal sealed class EventQueue(EventLocator locator, int unknowns)
     }
 
     public Occurrence? Take() => taken < pending.Count ? pending[taken++] : null;
+
+    private bool Abandon()
+    {
+        pending.Clear();
+        return false;
+    }
 
     private Node FreeNode()
     {

@@ -5,24 +5,50 @@ internal sealed class Metric(Curve curve)
 {
     private readonly double[] scales = new double[curve.Unknowns];
     private readonly double[] weights = new double[curve.Unknowns];
+    private AutomaticScales? automatic;
+
+    /// <summary>The source of the scales, or null if the curve gives its own.</summary>
+    public AutomaticScales? Automatic { get; private set; }
+
+    /// <summary>How large each unknown is, for weighing the terms of an equation.</summary>
+    public ReadOnlySpan<double> Sizes => Automatic is null ? scales : Automatic.Sizes;
 
     public double Scale(int coordinate) => scales[coordinate];
 
-    public void Reset(ReadOnlySpan<double> start)
+    /// <summary>A change in a coordinate that is no larger than this may be a rounding error.</summary>
+    public double Noise(int coordinate) => Automatic?.Noise(coordinate) ?? 1e-14 * scales[coordinate];
+
+    public void Reset(ReadOnlySpan<double> start, int parameter)
     {
-        Array.Fill(scales, 1);
-        MoveTo(start);
+        Automatic = curve.TryGetScales(start, scales) ? null : automatic ??= new AutomaticScales(scales.Length);
+        Automatic?.Guess(start, parameter);
+        Refresh();
     }
 
     public void MoveTo(ReadOnlySpan<double> point)
     {
-        bool given = curve.TryGetScales(point, scales);
+        if (Automatic is null)
+            curve.TryGetScales(point, scales);
+        else
+            Automatic.Cover(point);
+        Refresh();
+    }
+
+    /// <summary>Takes up a change in <see cref="Automatic"/>.</summary>
+    public void Refresh()
+    {
+        Automatic?.Write(scales);
         for (int i = 0; i < scales.Length; i++)
-        {
-            if (!given)
-                scales[i] = Math.Max(scales[i], Math.Abs(point[i]));
             weights[i] = 1 / scales[i];
-        }
+    }
+
+    /// <summary>The coordinate in which a vector is longest; among near ties, the first.</summary>
+    public int Dominant(ReadOnlySpan<double> vector)
+    {
+        int best = 0;
+        for (int i = 1; i < weights.Length; i++)
+            best = Math.Abs(vector[i]) * weights[i] > 1.001 * Math.Abs(vector[best]) * weights[best] ? i : best;
+        return best;
     }
 
     public double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

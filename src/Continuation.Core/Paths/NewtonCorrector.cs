@@ -23,6 +23,9 @@ internal sealed class NewtonCorrector
     private readonly double[] jacobian;
     private readonly double[] update;
     private readonly double[] border;
+    private double[] rowSizes = [];
+    private IReadOnlyList<Bound> bounds = [];
+    private double noiseLevel;
     private int heldCoordinate = -1;
 
     // Deuflhard's ω: a correction of length d leaves an error of about ω·d².
@@ -39,9 +42,15 @@ internal sealed class NewtonCorrector
 
     public IAugmentedSolver Solver { get; }
 
-    public IReadOnlyList<Bound> Bounds { get; set; } = [];
+    public int Evaluations { get; private set; }
 
-    public int Evaluations { get; set; }
+    /// <summary>Whether rows are scaled before each factorisation, and convergence is observed rather than predicted.</summary>
+    public bool IsCareful { get; private set; }
+
+    /// <summary>What the equations were divided by at the last factorisation; empty if they were not.</summary>
+    public ReadOnlySpan<double> RowSizes => RowsAreScaled ? rowSizes : [];
+
+    private bool RowsAreScaled { get; set; }
 
     /// <summary>How far the last corrected point was from the curve.</summary>
     public double Distance { get; private set; }
@@ -49,10 +58,28 @@ internal sealed class NewtonCorrector
     /// <summary>The ratio of its second correction to its first, or 0 if one was enough.</summary>
     public double Contraction { get; private set; }
 
+    /// <summary>Forgets the last path, so that the next does not depend on it.</summary>
+    public void Reset(IReadOnlyList<Bound> limits, bool careful)
+    {
+        (bounds, IsCareful, Evaluations, nonlinearity) = (limits, careful, 0, 1);
+        noiseLevel = metric.Automatic is null ? NoiseLevel : AutomaticScales.NoiseLevel;
+        if (careful && rowSizes.Length == 0)
+            rowSizes = new double[update.Length - 1];
+    }
+
     /// <summary>Corrects orthogonally to <paramref name="direction"/>, and points tangents along it.</summary>
     public void Across(ReadOnlySpan<double> direction)
     {
         metric.Lower(direction, border);
+        heldCoordinate = -1;
+    }
+
+    /// <summary>Corrects within a plane on which the plain product with <paramref name="row"/> is constant.</summary>
+    public void Bordering(ReadOnlySpan<double> row)
+    {
+        double size = Rows.Size(row, metric.Sizes);
+        for (int i = 0; i < border.Length; i++)
+            border[i] = row[i] / size;
         heldCoordinate = -1;
     }
 
@@ -83,10 +110,8 @@ internal sealed class NewtonCorrector
             Correction factored = Factor(point);
             if (factored != Correction.Converged)
                 return factored;
-            Solver.Solve(update);
-            if (heldCoordinate >= 0)
-                update[heldCoordinate] = 0;
-            double size = metric.Norm(update), error = nonlinearity * size * size;
+            SolveForUpdate();
+            double size = metric.Norm(update), error = IsCareful ? size : nonlinearity * size * size;
             if (iteration == 0)
             {
                 Distance += size;
@@ -96,11 +121,11 @@ internal sealed class NewtonCorrector
             else if (size < LargestContraction * previous)
             {
                 double ratio = size / previous;
-                if (iteration == 1 && size > NoiseLevel)
+                if (iteration == 1 && size > noiseLevel)
                     (Contraction, nonlinearity) = (ratio, Math.Max(1, ratio / previous));
                 error = size * ratio * Math.Max(ratio, 0.1);
             }
-            else if (size <= NoiseLevel)
+            else if (size <= noiseLevel || metric.Automatic?.TryLearnNoise(update) == true)
             {
                 error = 0;
             }
@@ -111,6 +136,8 @@ internal sealed class NewtonCorrector
 
             for (int i = 0; i < point.Length; i++)
                 point[i] -= update[i];
+            if (IsCareful)
+                Clamp(point, onlyNoise: true);
             if (error <= tolerance)
                 return IsWithinBounds(point) ? SetTangent(node) : Correction.OutsideDomain;
             previous = size;
@@ -134,10 +161,40 @@ internal sealed class NewtonCorrector
                 return Correction.OutsideDomain;
         }
 
+        RowsAreScaled = IsCareful && Solver.TryScaleRows(jacobian, metric.Sizes, rowSizes);
+        for (int i = 0; RowsAreScaled && i < rowSizes.Length; i++)
+        {
+            if (!double.IsFinite(rowSizes[i]))
+                return Correction.OutsideDomain;
+            update[i] /= rowSizes[i];
+        }
+
         return Solver.TryFactor(jacobian, border) ? Correction.Converged : Correction.Diverged;
     }
 
-    private Correction SetTangent(Node node)
+    /// <summary>What Newton's method subtracts from the point just factored. Call it once for each factorisation.</summary>
+    public ReadOnlySpan<double> SolveForUpdate()
+    {
+        Solver.Solve(update);
+        if (heldCoordinate >= 0)
+            update[heldCoordinate] = 0;
+        return update;
+    }
+
+    /// <summary>Moves a point back onto each bound that it passes at all, or by no more than rounding noise.</summary>
+    public void Clamp(Span<double> point, bool onlyNoise = false)
+    {
+        for (int i = 0; i < bounds.Count; i++)
+        {
+            (int coordinate, double lower, double upper) = bounds[i];
+            double inside = Math.Clamp(point[coordinate], lower, upper);
+            if (!onlyNoise || Math.Abs(point[coordinate] - inside) <= metric.Noise(coordinate))
+                point[coordinate] = inside;
+        }
+    }
+
+    /// <summary>Gives the node the tangent of the last factorisation.</summary>
+    public Correction SetTangent(Node node)
     {
         Span<double> tangent = node.Tangent;
         tangent.Clear();
@@ -150,9 +207,9 @@ internal sealed class NewtonCorrector
 
     private bool IsWithinBounds(ReadOnlySpan<double> point)
     {
-        for (int i = 0; i < Bounds.Count; i++)
+        for (int i = 0; i < bounds.Count; i++)
         {
-            Bound bound = Bounds[i];
+            Bound bound = bounds[i];
             if (point[bound.Coordinate] < bound.Lower || point[bound.Coordinate] > bound.Upper)
                 return false;
         }

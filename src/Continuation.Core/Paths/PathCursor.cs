@@ -10,12 +10,17 @@ internal sealed class PathCursor
 
     // A change of orientation that survives down to this step is a branch point, not a jump to a neighbouring curve.
     private const double BranchStep = 1e-4;
+
+    // A step onto a bound that is shorter than this has no direction to judge.
+    private const double Touching = 1e-7;
     private const double Infinity = 1e100;
 
     private readonly Metric metric;
     private readonly NewtonCorrector corrector;
     private readonly EventQueue events;
     private readonly Node start;
+    private Node? abreast;
+    private Sensitivity? sensitivity;
     private Node previous;
     private Node here;
     private Node next;
@@ -24,6 +29,7 @@ internal sealed class PathCursor
     private int steps;
     private int rejected;
     private bool hereIsUnvisited;
+    private bool metEdge;
     private StopReason? stopAtHere;
 
     public PathCursor(Curve curve)
@@ -47,19 +53,35 @@ internal sealed class PathCursor
 
     public TraceStatistics Statistics => new(steps, rejected, corrector.Evaluations);
 
+    /// <summary>The metric in which the tangent at <see cref="Current"/> has unit length.</summary>
+    public Metric Metric => metric;
+
     /// <summary>Begins a new path at the point of the curve nearest to <paramref name="point"/>.</summary>
-    public void Start(ReadOnlySpan<double> point, TraceOptions traceOptions)
+    /// <param name="point">A point on or near the curve.</param>
+    /// <param name="traceOptions">How to trace.</param>
+    /// <param name="heading">Roughly the tangent to set out along, or empty to leave that to the options.</param>
+    public void Start(ReadOnlySpan<double> point, TraceOptions traceOptions, ReadOnlySpan<double> heading = default)
     {
         options = traceOptions;
-        (steps, rejected, stepLength, corrector.Evaluations, corrector.Bounds) = (0, 0, options.InitialStep, 0, options.Bounds);
-        (Stop, stopAtHere, Event, hereIsUnvisited) = (null, null, null, true);
-        metric.Reset(point);
-        if (!TryCorrectStart(point))
+        (steps, rejected, stepLength) = (0, 0, Math.Min(options.InitialStep, options.MaximumStep));
+        (Stop, stopAtHere, Event, hereIsUnvisited, metEdge) = (null, null, null, true, false);
+        metric.Reset(point, options.Parameter.GetOffset(point.Length));
+
+        // A loose trace in the curve's own scales is for speed: it neither scales rows nor looks ahead for branch points.
+        corrector.Reset(options.Bounds, careful: metric.Automatic is not null || options.Tolerance <= Predictor.TightTolerance);
+        if (corrector.IsCareful)
+            sensitivity ??= new Sensitivity(corrector, metric, point.Length);
+        bool found = metric.Automatic is null
+            ? TryCorrectStart(point, heading)
+            : new AutomaticStart(corrector, metric, sensitivity!, options, point.Length).TryFind(point, heading, here);
+        if (!found)
         {
-            Stop = StopReason.StartFailed;
+            Stop = options.Cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.StartFailed;
             return;
         }
 
+        if (corrector.IsCareful)
+            sensitivity!.Begin();
         start.CopyFrom(here);
         events.Reset(options.Events, here);
     }
@@ -85,13 +107,14 @@ internal sealed class PathCursor
     }
 
     // Holds the parameter; where the curve turns in it, holds another unknown.
-    private bool TryCorrectStart(ReadOnlySpan<double> point)
+    private bool TryCorrectStart(ReadOnlySpan<double> point, ReadOnlySpan<double> heading)
     {
-        int parameter = options.Parameter.GetOffset(point.Length);
+        int first = heading.IsEmpty ? options.Parameter.GetOffset(point.Length) : metric.Dominant(heading);
         for (int attempt = 0; attempt < Math.Min(point.Length, 8); attempt++)
         {
+            int held = (first + attempt) % point.Length;
             point.CopyTo(here.Point);
-            corrector.Holding((parameter + attempt) % point.Length, options.Backward ? -1 : 1);
+            corrector.Holding(held, !heading.IsEmpty ? heading[held] : options.Backward ? -1 : 1);
             if (corrector.Correct(here, options.Tolerance, double.PositiveInfinity) == Correction.Converged)
                 return true;
         }
@@ -105,77 +128,51 @@ internal sealed class PathCursor
             return StopReason.StepLimit;
         metric.MoveTo(here.Point);
         metric.Normalize(here.Tangent);
+
+        // Beside an edge the last failures are those of rounding, so a careful trace remembers what drove the step down.
+        metEdge &= stepLength < BranchStep;
         bool leftDomain = false;
         for (bool isRetry = false; stepLength >= MinimumStep; isRetry = true, rejected++)
         {
             if (options.Cancellation.IsCancellationRequested)
                 return StopReason.Cancelled;
-            Predict();
-            int bounded = ClipToBounds();
-            if (bounded >= 0 && next.Point[bounded] == here.Point[bounded])
+            Predictor.Predict(steps == 0 ? null : previous, here, stepLength, metric, options.Tolerance, next.Point);
+            int bounded = Predictor.ClipToBounds(here, options.Bounds, metric, next.Point);
+            if (bounded < 0)
+                corrector.Across(here.Tangent);
+            else if (next.Point[bounded] == here.Point[bounded])
                 return StopReason.Boundary;
-            Correction correction = corrector.Correct(next, options.Tolerance, StepControl.Reach * stepLength);
+            else
+                corrector.Holding(bounded, next.Point[bounded] - here.Point[bounded]);
+
+            // Short steps may be beside a branch point, which magnifies their errors.
+            bool isDelicate = corrector.IsCareful && (bounded >= 0 || stepLength < 2 * Sensitivity.CrossingStep);
+            double tolerance = isDelicate ? EventLocator.FullPrecision : options.Tolerance;
+            Correction correction = corrector.Correct(next, tolerance, StepControl.Reach * stepLength);
             leftDomain = correction == Correction.OutsideDomain;
+            metEdge |= leftDomain && corrector.IsCareful;
             if (correction != Correction.Converged)
                 stepLength *= 0.4;
             else if (TryAccept(bounded, isRetry))
                 return null;
         }
 
-        return leftDomain ? StopReason.DomainEdge : StopReason.StepTooSmall;
+        if (corrector.IsCareful && options.Bounds.Any(Touches))
+            return StopReason.Boundary;
+        return leftDomain || metEdge ? StopReason.DomainEdge : StopReason.StepTooSmall;
     }
 
-    private void Predict()
-    {
-        Span<double> point = next.Point;
-        double h = stepLength;
-        if (steps == 0)
-        {
-            for (int i = 0; i < point.Length; i++)
-                point[i] = here.Point[i] + (h * here.Tangent[i]);
-            return;
-        }
-
-        metric.Normalize(previous.Tangent);
-        var last = new Segment(previous, here, metric);
-        if (options.Tolerance <= 1e-6 && h <= 2.5 * last.Length)
-        {
-            last.PointAt(1 + (h / last.Length), point);
-            return;
-        }
-
-        // A cubic would magnify the errors of loosely corrected points; a parabola does not.
-        double bend = h * Math.Min(h / last.Length, 4) / 2;
-        for (int i = 0; i < point.Length; i++)
-            point[i] = here.Point[i] + (h * here.Tangent[i]) + (bend * (here.Tangent[i] - previous.Tangent[i]));
-    }
-
-    // Shortens a prediction to the first bound that it crosses, aims the corrector, and returns that bound's coordinate or −1.
-    private int ClipToBounds()
-    {
-        int bounded = -1;
-        for (int b = 0; b < options.Bounds.Count; b++)
-        {
-            (int coordinate, double lower, double upper) = options.Bounds[b];
-            double from = here.Point[coordinate], to = next.Point[coordinate], limit = Math.Clamp(to, lower, upper);
-            if (limit == to)
-                continue;
-            for (int i = 0; i < next.Point.Length; i++)
-                next.Point[i] = here.Point[i] + ((limit - from) / (to - from) * (next.Point[i] - here.Point[i]));
-            next.Point[bounded = coordinate] = limit;
-            corrector.Holding(coordinate, to - from);
-        }
-
-        if (bounded < 0)
-            corrector.Across(here.Tangent);
-        return bounded;
-    }
+    // The path cannot end exactly on a bound where the curve is singular.
+    private bool Touches(Bound bound) =>
+        Math.Min(here.Point[bound.Coordinate] - bound.Lower, bound.Upper - here.Point[bound.Coordinate])
+        <= Touching * metric.Scale(bound.Coordinate);
 
     private bool TryAccept(int bounded, bool isRetry)
     {
         var step = new Segment(here, next, metric);
-        double excess = StepControl.Excess(step, corrector, options);
-        bool mayHaveJumped = next.Orientation != here.Orientation && stepLength > BranchStep;
+        double excess = bounded >= 0 && step.Length < Touching ? 1 : StepControl.Excess(step, corrector, options);
+        bool crosses = next.Orientation != here.Orientation;
+        bool mayHaveJumped = crosses && stepLength > (corrector.IsCareful ? Sensitivity.CrossingStep : BranchStep);
         double share = !(excess <= 2) || mayHaveJumped ? 0.5 : StepControl.SafeShare(step, metric, options);
         if (share < 1)
         {
@@ -183,6 +180,7 @@ internal sealed class PathCursor
             return false;
         }
 
+        double longest = corrector.IsCareful ? sensitivity!.Measure(step.Length, crosses) : double.PositiveInfinity;
         bool closes = steps > 2 && PassesStart(step);
         if (closes)
         {
@@ -197,12 +195,14 @@ internal sealed class PathCursor
             return false;
         }
 
+        if (corrector.IsCareful)
+            sensitivity!.Accept();
         if (bounded >= 0 && !closes)
             events.Add(new(PathEventKind.Boundary, bounded, null, next, 1));
         stopAtHere = closes ? StopReason.Closed : bounded >= 0 ? StopReason.Boundary : null;
         if (Array.Exists(next.Point, static value => Math.Abs(value) > Infinity))
             stopAtHere = StopReason.Unbounded;
-        stepLength = Math.Min(options.MaximumStep, stepLength / Math.Max(excess, isRetry ? 0.7 : 0.5));
+        stepLength = Math.Min(Math.Min(options.MaximumStep, longest), stepLength / Math.Max(excess, isRetry ? 0.7 : 0.5));
         (previous, here, next) = (here, next, previous);
         (steps, hereIsUnvisited) = (steps + 1, true);
         return true;
@@ -216,13 +216,14 @@ internal sealed class PathCursor
         double u = step.FractionOf(start.Point, metric);
         if (u is <= 0 or > 1.001)
             return false;
-        var abreast = new Node(start.Point.Length);
+        abreast ??= new Node(start.Point.Length);
         step.PointAt(u, abreast.Point);
-        double along = (metric.Dot(start.Point, start.Tangent) - metric.Dot(abreast.Point, start.Tangent)) / metric.Dot(start.Tangent, start.Tangent);
+        double gap = metric.Dot(start.Point, start.Tangent) - metric.Dot(abreast.Point, start.Tangent);
+        double along = gap / metric.Dot(start.Tangent, start.Tangent);
         for (int i = 0; i < abreast.Point.Length; i++)
             abreast.Point[i] += along * start.Tangent[i];
         corrector.Across(start.Tangent);
         return corrector.Correct(abreast, options.Tolerance, step.Length) == Correction.Converged
-            && metric.Distance(abreast.Point, start.Point) <= Math.Max(1e-7, 10 * options.Tolerance);
+            && metric.Distance(abreast.Point, start.Point) <= Math.Max(1e-6, 10 * options.Tolerance);
     }
 }

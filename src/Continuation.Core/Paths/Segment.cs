@@ -30,6 +30,32 @@ internal readonly struct Segment
             point[i] = this[i].At(u);
     }
 
+    public void NodeAt(double u, Node node)
+    {
+        PointAt(u, node.Point);
+        for (int i = 0; i < node.Tangent.Length; i++)
+            node.Tangent[i] = this[i].SlopeAt(u) / Length;
+    }
+
+    /// <summary>The plain Euclidean length, by Gauss's three-point rule on each half.</summary>
+    public double EuclideanLength()
+    {
+        const double Spread = 0.19364916731037085;
+        ReadOnlySpan<double> places = [0.25 - Spread, 0.25, 0.25 + Spread, 0.75 - Spread, 0.75, 0.75 + Spread];
+        Span<double> squares = stackalloc double[places.Length];
+        for (int i = 0; i < From.Point.Length; i++)
+        {
+            Cubic cubic = this[i];
+            for (int k = 0; k < places.Length; k++)
+                squares[k] += cubic.SlopeAt(places[k]) * cubic.SlopeAt(places[k]);
+        }
+
+        double sum = 0;
+        for (int k = 0; k < places.Length; k++)
+            sum += (k % 3 == 1 ? 8 : 5) * Math.Sqrt(squares[k]);
+        return sum / 36;
+    }
+
     /// <summary>Roughly where a point near the arc lies along it.</summary>
     public double FractionOf(ReadOnlySpan<double> point, Metric metric)
     {

@@ -30,7 +30,7 @@ internal static class StepControl
         {
             EventRule rule = options.Events[i];
             if (rule.Kind == PathEventKind.TurningPoint)
-                share = Math.Min(share, BetweenFolds(step, rule.Coordinate, metric));
+                share = Math.Min(share, BetweenFolds(step, rule.Coordinate, metric, options.Tolerance <= Predictor.TightTolerance));
             else if (rule.Kind == PathEventKind.Target)
                 share = Math.Min(share, AtGraze(step, rule.Coordinate, rule.Value, metric));
         }
@@ -45,19 +45,28 @@ internal static class StepControl
     }
 
     // The slope has one sign at both ends, but dips to zero or nearly so between them.
-    private static double BetweenFolds(in Segment step, int coordinate, Metric metric)
+    private static double BetweenFolds(in Segment step, int coordinate, Metric metric, bool isTight)
     {
         Cubic cubic = step[coordinate];
         double first = cubic.SlopeAt(0), last = cubic.SlopeAt(1), u = cubic.Inflection;
         double least = Math.Min(Math.Abs(first), Math.Abs(last));
         bool dips = first * last > 0 && u is > 0 and < 1 && cubic.SlopeAt(u) * Math.Sign(first) < 0.3 * least;
-        return dips && least > 1e-6 * step.Length * metric.Scale(coordinate) ? Math.Clamp(u, 0.1, 0.9) : 1;
+        if (dips && least > Math.Max(1e-6 * metric.Scale(coordinate), metric.Noise(coordinate)) * step.Length)
+            return Math.Clamp(u, 0.1, 0.9);
+
+        // A dip at either end hides two folds just as well if it comes within the cubic's own error of zero.
+        double most = Math.Max(Math.Abs(first), Math.Abs(last));
+        bool mayDip = isTight && first * last > 0 && u is > -0.25 and < 1.25 && least < 0.05 * most
+            && Math.Abs(cubic.SlopeAt(u)) < 0.05 * most && most > 1e-4 * step.Length * metric.Scale(coordinate);
+        return mayDip ? 0.5 : 1;
     }
 
     // The coordinate turns back inside the step, beyond the value or too near it for the cubic to tell.
     private static double AtGraze(in Segment step, int coordinate, double value, Metric metric)
     {
         Cubic cubic = step[coordinate];
+        if (Math.Abs(cubic.SlopeAt(0)) + Math.Abs(cubic.SlopeAt(1)) <= metric.Noise(coordinate))
+            return 1;
         double doubt = 0.05 * step.Length * step.Length * metric.Scale(coordinate);
         double before = step.From.Point[coordinate] - value, after = step.To.Point[coordinate] - value;
         (double first, double second) = cubic.Extrema();

@@ -1,0 +1,55 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace Continuation.Paths;
+
+/// <summary>Writes paths as one table, with a column for every coordinate that any of them has.</summary>
+internal static class PathCsvWriter
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    public static void Write(TextWriter writer, IReadOnlyList<Stage> stages)
+    {
+        var keys = new CoordinateKeys();
+        var columns = new OrderedDictionary<string, int>();
+        foreach (string key in stages.SelectMany(stage => Rows(stage.Path)).Select(row => keys.Of(row.Point)).Distinct().SelectMany(k => k))
+            columns.TryAdd(key, columns.Count);
+        WriteLine(writer, ["stage", "event", "eventName", CoordinateKeys.ArcLength, .. columns.Keys.Select(Text)]);
+        string[] cells = new string[columns.Count];
+        foreach (Stage stage in stages)
+        {
+            foreach ((PathPoint point, PathEvent? found) in Rows(stage.Path))
+            {
+                Array.Fill(cells, "");
+                string[] names = keys.Of(point);
+                for (int i = 0; i < names.Length; i++)
+                    cells[columns[names[i]]] = Number(point[i]);
+                string kind = found is null ? "" : PathFile.NameOf(found.Kind);
+                WriteLine(writer, [Text(stage.Name), kind, Text(found?.Name ?? ""), Number(point.ArcLength), .. cells]);
+            }
+        }
+    }
+
+    // A point comes once for each of its events. Events that are not among the points come last.
+    private static IEnumerable<PathStep> Rows(TracedPath path)
+    {
+        ILookup<PathPoint, PathEvent> events = path.Events.ToLookup(found => found.Point);
+        return path.Points.Union(path.Events.Select(found => found.Point))
+            .SelectMany(point => events[point].DefaultIfEmpty().Select(found => new PathStep(point, found)));
+    }
+
+    private static void WriteLine(TextWriter writer, string[] cells)
+    {
+        writer.Write(string.Join(',', cells));
+        writer.Write('\n');
+    }
+
+    private static string Number(double value) => double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "";
+
+    private static string Text(string text)
+    {
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
+            text = "'" + text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}

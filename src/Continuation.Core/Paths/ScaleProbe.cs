@@ -1,0 +1,133 @@
+namespace Continuation.Paths;
+
+/// <summary>
+/// Finds the longest stretch of a curve from a given point that one cubic describes, and makes the distances that the
+/// unknowns cover in it their first scales.
+/// </summary>
+internal sealed class ScaleProbe(NewtonCorrector corrector, Metric metric, Sensitivity sensitivity, int parameter, int unknowns)
+{
+    private const int MaximumRescalings = 24;
+    private const double Factor = 4;
+    private const double Tolerance = 1e-6;
+
+    // Off centre, where the error of an odd function does not vanish.
+    private const double Checked = 0.4;
+
+    private readonly Node end = new(unknowns);
+    private readonly Node inner = new(unknowns);
+    private readonly double[] progress = new double[unknowns];
+
+    /// <summary>Returns the multiple of the origin's tangent that spans the stretch, or NaN if there is none.</summary>
+    /// <param name="origin">Where to start. Orientation 0 marks a branch point, whose tangent only points away from the old branch.</param>
+    /// <param name="dominant">The coordinate in which the tangent is longest.</param>
+    /// <param name="border">The row whose product with a point measures progress.</param>
+    public double Measure(Node origin, int dominant, ReadOnlySpan<double> border)
+    {
+        border.CopyTo(progress);
+        double limit = metric.Automatic!.Range(parameter), guess = metric.Automatic.Range(dominant) / Math.Abs(origin.Tangent[dominant]);
+        if (Fits(origin, guess))
+            return Lengthen(origin, guess, limit);
+        for (int i = 1; i <= MaximumRescalings; i++)
+        {
+            if (Fits(origin, guess / Math.Pow(Factor, i)))
+                return guess / Math.Pow(Factor, i);
+        }
+
+        // A branch point is not exact, and the guess may have been lost in its error.
+        for (int i = 1; origin.Orientation == 0 && i <= MaximumRescalings; i++)
+        {
+            if (Fits(origin, guess * Math.Pow(Factor, i)))
+                return Lengthen(origin, guess * Math.Pow(Factor, i), limit);
+        }
+
+        metric.Automatic!.Guess(origin.Point, parameter);
+        metric.Refresh();
+        return double.NaN;
+    }
+
+    // A straight curve has no scale of its own, so the parameter's size is the limit.
+    private double Lengthen(Node origin, double h, double limit)
+    {
+        for (int i = 0; i < MaximumRescalings; i++, h *= Factor)
+        {
+            if (Math.Abs(end.Point[parameter] - origin.Point[parameter]) / limit is < 1e-14 or > 1 / Factor)
+                break;
+            if (!Fits(origin, Factor * h))
+                return Fits(origin, h) ? h : h / Factor;
+        }
+
+        return h;
+    }
+
+    private bool Fits(Node origin, double h)
+    {
+        if (!TryReach(origin, h) || (origin.Orientation != 0 && end.Orientation != origin.Orientation))
+            return false;
+        double endSpeed = h * Progress(origin) / Progress(end);
+        for (int i = 0; i < unknowns; i++)
+        {
+            metric.Automatic!.Widen(i, Math.Max(Math.Abs(end.Point[i] - origin.Point[i]), Math.Abs(endSpeed * end.Tangent[i])));
+            inner.Point[i] = Arc(i).At(Checked);
+        }
+
+        if (!TryCorrect(inner) || inner.Orientation != end.Orientation)
+            return false;
+        double innerSpeed = h * Progress(origin) / Progress(inner);
+        for (int i = 0; i < unknowns; i++)
+        {
+            double miss = Math.Abs(inner.Point[i] - Arc(i).At(Checked));
+            double slopeMiss = Math.Abs((innerSpeed * inner.Tangent[i]) - Arc(i).SlopeAt(Checked));
+            if (!(Math.Max(miss, slopeMiss / 3) <= 0.05 * metric.Automatic!.Range(i)))
+                return false;
+        }
+
+        return true;
+
+        Cubic Arc(int i)
+        {
+            double rise = end.Point[i] - origin.Point[i], endSlope = endSpeed * end.Tangent[i];
+            return new(origin.Point[i], end.Point[i], origin.Orientation == 0 ? (2 * rise) - endSlope : h * origin.Tangent[i], endSlope);
+        }
+    }
+
+    // Newton's first correction reveals the unknowns that the tangent leaves still.
+    private bool TryReach(Node origin, double h)
+    {
+        AutomaticScales scales = metric.Automatic!;
+        scales.Restart(origin.Point);
+        for (int i = 0; i < unknowns; i++)
+        {
+            end.Point[i] = origin.Point[i] + (h * origin.Tangent[i]);
+            scales.Widen(i, h * origin.Tangent[i]);
+        }
+
+        metric.Refresh();
+        corrector.Bordering(progress);
+        if (corrector.Factor(end.Point) != Correction.Converged)
+            return false;
+        ReadOnlySpan<double> update = corrector.SolveForUpdate();
+        for (int i = 0; i < unknowns; i++)
+        {
+            end.Point[i] -= update[i];
+            scales.Widen(i, update[i]);
+        }
+
+        sensitivity.Begin();
+        return TryCorrect(end);
+    }
+
+    private double Progress(Node node)
+    {
+        double sum = 0;
+        for (int i = 0; i < unknowns; i++)
+            sum += progress[i] * node.Tangent[i];
+        return sum;
+    }
+
+    private bool TryCorrect(Node node)
+    {
+        metric.Refresh();
+        corrector.Bordering(progress);
+        return corrector.Correct(node, Tolerance, StepControl.Reach) == Correction.Converged;
+    }
+}
