@@ -1,3 +1,5 @@
+using Continuation.Numerics;
+
 namespace Continuation.Likelihood;
 
 /// <summary>The observations of one kind in a <see cref="Sample"/>, sorted, with ties collapsed into counts.</summary>
@@ -64,5 +66,46 @@ public sealed class ObservationGroup
         }
 
         return new(values, uppers, counts, length, units);
+    }
+
+    internal int CountNotPositive()
+    {
+        int count = 0;
+        while (count < Length && values[count] <= 0)
+            count++;
+        return count;
+    }
+
+    /// <summary>These bounds, with the upper ends of the first <paramref name="count"/> intervals.</summary>
+    internal ObservationGroup WithUpperEnds(ObservationGroup intervals, int count) => count == 0
+        ? this
+        : OfCounted([
+            .. Enumerable.Range(0, Length).Select(i => (values[i], values[i], counts[i])),
+            .. Enumerable.Range(0, count).Select(i => (intervals.uppers[i], intervals.uppers[i], intervals.counts[i]))]);
+
+    /// <summary>The rows with positive values, as log(x / reference).</summary>
+    internal ObservationGroup ToLogarithms(double reference)
+    {
+        int skipped = CountNotPositive();
+        if (skipped == Length)
+            return Empty;
+        double[] logs = Logarithms(Values[skipped..], reference);
+        double[] upperLogs = uppers == values ? logs : Logarithms(UpperValues[skipped..], reference);
+        return skipped == 0
+            ? new(logs, upperLogs, counts, Length, Units)
+            : new(logs, upperLogs, counts[skipped..Length], logs.Length, Units - counts[..skipped].Sum());
+    }
+
+    private static double[] Logarithms(ReadOnlySpan<double> values, double reference)
+    {
+        double[] logs = GC.AllocateUninitializedArray<double>(values.Length);
+        for (int i = 0; i < logs.Length; i++)
+        {
+            double ratio = values[i] / reference;
+            logs[i] = ratio is > 0.5 and < 1.5 ? Special.Log1P((values[i] - reference) / reference)
+                : double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(values[i]) - Math.Log(reference);
+        }
+
+        return logs;
     }
 }

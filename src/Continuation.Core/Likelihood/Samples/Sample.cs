@@ -3,6 +3,8 @@ namespace Continuation.Likelihood;
 /// <summary>An immutable sample of exact, censored and counted observations. The order they came in leaves no trace.</summary>
 public sealed class Sample
 {
+    private Sample? logarithms;
+
     internal Sample(ObservationGroup exact, ObservationGroup right, ObservationGroup left, ObservationGroup interval)
     {
         (Exact, RightCensored, LeftCensored, IntervalCensored) = (exact, right, left, interval);
@@ -83,6 +85,22 @@ public sealed class Sample
             yield return Observation.LeftCensored(LeftCensored.Values[i], (long)LeftCensored.Counts[i]);
         for (int i = 0; i < IntervalCensored.Length; i++)
             yield return Observation.Between(IntervalCensored.Values[i], IntervalCensored.UpperValues[i], (long)IntervalCensored.Counts[i]);
+    }
+
+    /// <summary>
+    /// The sample of log(x / <see cref="LowerEndpointLimit"/>), which keeps the digits of values that are close together.
+    /// A lower bound that is not positive bounds nothing there, and is left open.
+    /// </summary>
+    /// <exception cref="InvalidOperationException"><see cref="LowerEndpointLimit"/> is not a positive number.</exception>
+    public Sample ToLogarithms()
+    {
+        if (logarithms is not null)
+            return logarithms;
+        double reference = LowerEndpointLimit;
+        if (!(reference > 0 && double.IsFinite(reference)))
+            throw new InvalidOperationException("Only a sample of positive values has logarithms.");
+        ObservationGroup left = LeftCensored.WithUpperEnds(IntervalCensored, IntervalCensored.CountNotPositive()).ToLogarithms(reference);
+        return logarithms = new(Exact.ToLogarithms(reference), RightCensored.ToLogarithms(reference), left, IntervalCensored.ToLogarithms(reference));
     }
 
     private static double First(ObservationGroup group) => group.Length > 0 ? group.Values[0] : double.PositiveInfinity;

@@ -1,0 +1,107 @@
+using Continuation.Paths;
+using static System.FormattableString;
+
+namespace Continuation.Likelihood;
+
+/// <summary>Fits models by maximum likelihood, with no starting values.</summary>
+public static class Fitting
+{
+    /// <inheritdoc cref="Fit(ILikelihoodModel, Sample, FitOptions?)"/>
+    public static FitResult Fit(this ILikelihoodModel model, ReadOnlySpan<double> values) => model.Fit(Sample.FromValues(values));
+
+    /// <summary>Finds every local maximum, interior or on an edge, and chooses the estimate among them.</summary>
+    /// <exception cref="ArgumentException">The model cannot be fitted to such a sample; see <see cref="WhyUnsuited"/>.</exception>
+    public static FitResult Fit(this ILikelihoodModel model, Sample sample, FitOptions? options = null)
+    {
+        options ??= FitOptions.Default;
+        if (model.WhyUnsuited(sample, options) is { } reason)
+            throw new ArgumentException(reason, WhyNotFixable(model, options) is null ? nameof(sample) : nameof(options));
+        if (options.Fixed.Count > 0)
+        {
+            options = options with { Fixed = new Dictionary<string, double>(options.Fixed).AsReadOnly() };
+            var constrained = new FixedSearch(model, sample, options);
+            return new FitResult(constrained.Run(), sample, options, constrained.Passes, TraceAgain);
+        }
+
+        var search = new Search(sample, options.Cancellation);
+        return new FitResult(search.Solve(model), sample, options, search.Passes, TraceAgain);
+    }
+
+    /// <summary>Why the model cannot be fitted to this sample with these options, as a sentence; null if it can.</summary>
+    public static string? WhyUnsuited(this ILikelihoodModel model, Sample sample, FitOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(sample);
+        options ??= FitOptions.Default;
+        if (WhyNotFixable(model, options) is { } reason)
+            return reason;
+        if (double.IsInfinity(sample.LowerEndpointLimit))
+            return "The sample has no failure: every observation is right-censored, so nothing bounds the distribution from above.";
+        if (double.IsInfinity(sample.UpperEndpointLimit))
+            return "Every observation is left-censored, so nothing bounds the distribution from below.";
+        if (sample.LowerEndpointLimit < model.SupportMinimum)
+            return Invariant($"{model.Name} needs {(model.SupportMinimum > 0 ? "positive values" : $"values of at least {model.SupportMinimum}")}, but the sample has {sample.LowerEndpointLimit}.");
+        double range = sample.Maximum - sample.Minimum;
+        if (range is > 1e305 or (> 0 and < 1e-305))
+            return Invariant($"The values span {range}, which is outside 1e-305 to 1e305. Rescale them.");
+
+        int free = model.CountParameters() - options.Fixed.Count;
+        int distinct = sample.Exact.Length + sample.RightCensored.Length + sample.LeftCensored.Length + sample.IntervalCensored.Length;
+        if (distinct >= free)
+            return null;
+        return range == 0 && sample.Count > 1
+            ? Invariant($"All values are equal ({sample.Minimum}), and {model.Name} needs at least {free} distinct values.")
+            : Invariant($"Too few distinct values: {model.Name} needs at least {free}, and the sample has {distinct}.");
+    }
+
+    /// <summary>The number of parameters that a fit estimates when none is fixed.</summary>
+    public static int CountParameters(this ILikelihoodModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        int count = 0;
+        for (int i = 0; i < model.Parameters.Count; i++)
+            count += model.Parameters[i].Kind == ParameterKind.Direction ? 0 : 1;
+        return count;
+    }
+
+    /// <summary>The member of a family with these parameters, in the model's order.</summary>
+    /// <exception cref="ArgumentException">Their number is wrong, or one is outside its range.</exception>
+    public static Distribution Create(this ILikelihoodModel model, params ReadOnlySpan<double> parameters)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        if (parameters.Length != model.Parameters.Count)
+            throw new ArgumentException($"{model.Name} takes {string.Join(", ", model.Parameters.Select(p => p.Name))}.", nameof(parameters));
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            if (WhyOutOfRange(model, model.Parameters[i], parameters[i]) is { } reason)
+                throw new ArgumentException(reason, nameof(parameters));
+        }
+
+        return model.CreateDistribution(parameters);
+    }
+
+    private static string? WhyOutOfRange(ILikelihoodModel model, Parameter parameter, double value) =>
+        parameter.Allows(value) ? null : Invariant($"The {parameter.Name} of {model.Name} must be {parameter.Range}, not {value}.");
+
+    private static string? WhyNotFixable(ILikelihoodModel model, FitOptions options)
+    {
+        foreach ((string name, double value) in options.Fixed)
+        {
+            if (NamedParameter.Find(model, name) is not { } named)
+                return NamedParameter.Unknown(model, name);
+            if (WhyOutOfRange(model, named.Parameter, value) is { } reason)
+                return reason;
+        }
+
+        return null;
+    }
+
+    private static List<Stage> TraceAgain(FitResult fit)
+    {
+        var search = new Search(fit.Sample, fit.Options.Cancellation) { Stages = [] };
+        search.Solve(fit.Model);
+        if (fit.Fixed.Count > 0 && fit.Estimate is { } estimate)
+            search.Stages.Add(StageRecorder.OfPeak($"{estimate.Form.Name} with {string.Join(", ", fit.Fixed.Keys)} fixed", estimate.Peak, fit.Evaluations));
+        return search.Stages;
+    }
+}

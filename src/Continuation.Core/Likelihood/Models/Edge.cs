@@ -1,0 +1,28 @@
+namespace Continuation.Likelihood;
+
+/// <summary>How a point lies to the edges of its parameter space. The default is far from all of them.</summary>
+public readonly record struct Edge
+{
+    /// <summary>Whether the point is on an edge or beyond it.</summary>
+    public bool IsReached { get; private init; }
+
+    /// <summary>The boundary concerned; null for a ridge that the likelihood climbs without limit.</summary>
+    public Boundary? Boundary { get; private init; }
+
+    internal int Coordinate { get; private init; }
+
+    internal int Heading { get; private init; }
+
+    /// <summary>The point is on an edge or beyond it, and is no estimate.</summary>
+    public static Edge Reached(Boundary? boundary) => new() { IsReached = true, Boundary = boundary };
+
+    /// <summary>
+    /// From here to the edge the profile of <paramref name="coordinate"/> is first concave and then convex, so that
+    /// once it falls or is convex, it has no further maximum.
+    /// </summary>
+    /// <param name="boundary">The boundary ahead, or null for a ridge.</param>
+    /// <param name="coordinate">The working coordinate that leads there.</param>
+    /// <param name="heading">1 if it rises towards the edge, −1 if it falls.</param>
+    public static Edge Near(Boundary? boundary, int coordinate, int heading) =>
+        new() { Boundary = boundary, Coordinate = coordinate, Heading = heading };
+}

@@ -1,0 +1,32 @@
+namespace Continuation.Likelihood;
+
+/// <summary>A family of distributions that can be fitted. Implementations are immutable and thread-safe.</summary>
+public interface ILikelihoodModel
+{
+    /// <summary>The name in results and on the command line.</summary>
+    string Name { get; }
+
+    /// <summary>What the model is, in a few words.</summary>
+    string Description { get; }
+
+    /// <summary>The parameters, in order.</summary>
+    IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>The simpler models that this one contains.</summary>
+    IReadOnlyList<Augmentation> GrowsFrom { get; }
+
+    /// <summary>The edges of the parameter space on which an estimate can lie.</summary>
+    IReadOnlyList<Boundary> Boundaries { get; }
+
+    /// <summary>Other ways to write the parameters.</summary>
+    IReadOnlyList<Convention> Conventions { get; }
+
+    /// <summary>The least value that the model can describe: −∞, 0, or <see cref="double.Epsilon"/> if values must be positive.</summary>
+    double SupportMinimum { get; }
+
+    /// <summary>The log-likelihood of one sample. Each call gives a new surface, which one thread uses at a time.</summary>
+    LikelihoodSurface Bind(Sample sample);
+
+    /// <summary>The member of the family with these parameters, which lie in their ranges.</summary>
+    Distribution CreateDistribution(ReadOnlySpan<double> parameters);
+}

@@ -1,0 +1,61 @@
+using Continuation.Paths;
+
+namespace Continuation.Likelihood;
+
+/// <summary>
+/// A model's log-likelihood for one sample, in working coordinates of the model's choice. They should be free of the
+/// data's units, and may depend on the sample only through its extremes, because a large sample is searched in a
+/// thinned copy.
+/// </summary>
+public abstract class LikelihoodSurface
+{
+    /// <summary>The number of working coordinates.</summary>
+    public abstract int Dimension { get; }
+
+    /// <summary>Units in which the sample is of ordinary size, and in which the family keeps its form.</summary>
+    public virtual Frame Frame => Frame.Identity;
+
+    /// <summary>Why the sample allows no maximum at all, as a sentence; null if it may.</summary>
+    public virtual string? NoMaximumReason => null;
+
+    /// <summary>A surface with some coordinates maximised out, on which the default search is cheaper; null if there is none.</summary>
+    public virtual LikelihoodSurface? Concentrated => null;
+
+    /// <summary>Maximises over all coordinates but the freed one, in place of Newton's method; null if there is no such way.</summary>
+    public virtual ICorrector? ProfileCorrector => null;
+
+    /// <summary>Computes the log-likelihood in the data's units, its gradient, and its Hessian by rows.</summary>
+    /// <returns>False outside the domain.</returns>
+    public abstract bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian);
+
+    /// <summary>Gives the model's parameters at a point, measured in <paramref name="frame"/>.</summary>
+    public abstract void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters);
+
+    /// <summary>Says how far each coordinate may move near a point before the surface changes markedly.</summary>
+    public virtual void GetScales(ReadOnlySpan<double> point, Span<double> scales) => scales.Fill(1);
+
+    /// <summary>Gives a rough start, for a model that needs no simpler one.</summary>
+    public virtual bool TryGetStart(Span<double> point) => false;
+
+    /// <summary>Places a point of a simpler model in this one.</summary>
+    /// <returns>The working coordinate that the default search sets free from there, or −1 if it should not start there.</returns>
+    public virtual int Embed(Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point) => -1;
+
+    /// <summary>Converts a point of <see cref="Concentrated"/> into one of this surface.</summary>
+    public virtual void Expand(ReadOnlySpan<double> concentratedPoint, Span<double> point) => concentratedPoint.CopyTo(point);
+
+    /// <summary>Says how a point lies to the edges.</summary>
+    public virtual Edge Locate(ReadOnlySpan<double> point) => default;
+
+    /// <summary>Whether one of the model's boundaries is an edge for this sample. Censoring can remove one.</summary>
+    public virtual bool HasBoundary(Boundary boundary) => true;
+
+    /// <summary>Why the usual large-sample theory fails at an interior maximum, as a sentence; null if it holds.</summary>
+    public virtual string? GetIrregularity(ReadOnlySpan<double> point) => null;
+
+    /// <summary>What to try when the likelihood has no maximum, as a sentence; null if there is only the simpler model.</summary>
+    public virtual string? NoMaximumAdvice => null;
+
+    /// <summary>The passes over the data that this surface made outside <see cref="TryEvaluate"/>.</summary>
+    public int ExtraPasses { get; protected set; }
+}

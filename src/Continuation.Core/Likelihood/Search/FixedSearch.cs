@@ -1,0 +1,110 @@
+namespace Continuation.Likelihood;
+
+/// <summary>
+/// Fits with some parameters held fixed. The paths of the free search run through every region of the parameter space
+/// that suits the data, so points along them are moved onto the constraints and climbed from.
+/// </summary>
+internal sealed class FixedSearch
+{
+    private const int MostStarts = 12;
+
+    private readonly Search search;
+    private readonly ILikelihoodModel model;
+    private readonly List<(NamedParameter Named, double Value)> held;
+    private readonly List<(ILikelihoodModel Model, double[] Point)> visited = [];
+    private readonly Solution solution;
+    private bool ranOff;
+
+    public FixedSearch(ILikelihoodModel model, Sample sample, FitOptions options)
+    {
+        (this.model, solution) = (model, new Solution(model));
+        search = new Search(sample, options.Cancellation) { Visit = (owner, point) => visited.Add((owner, point)) };
+        held = [.. options.Fixed.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => (NamedParameter.Find(model, pair.Key)!, pair.Value))];
+    }
+
+    public int Passes => search.Passes;
+
+    public Solution Run()
+    {
+        Solution free = search.Solve(model);
+        LikelihoodSurface surface = model.Bind(search.Sample);
+        Climb(model, null);
+        foreach (Boundary boundary in model.Boundaries)
+        {
+            if (boundary.ParentParameters is not null && surface.HasBoundary(boundary))
+                Climb(boundary.Model, boundary);
+        }
+
+        if (solution.Candidates.Count == 0)
+        {
+            solution.NoMaximumReason = ranOff
+                ? "With these parameters fixed it keeps climbing towards a degenerate distribution."
+                : free.NoMaximumReason ?? "No distribution with these parameters fixed was found under which the sample is possible.";
+        }
+
+        return solution.Choose(search.Sample);
+    }
+
+    private void Climb(ILikelihoodModel form, Boundary? boundary)
+    {
+        var objective = new Objective(form.Bind(search.Sample), search.Cancellation);
+        var manifold = new Manifold(objective.Surface, [.. held.Select(entry => Constraint(entry.Named, entry.Value, form, objective.Surface, boundary))]);
+        List<(double[] Point, double Value)> starts = [];
+        IEnumerable<double[]> maxima = search.Solve(form).Candidates.Where(c => c.Boundary is null).Select(c => c.Peak.Point);
+        foreach (double[] passed in maxima.Concat(visited.Where(entry => entry.Model == form).Select(entry => entry.Point)))
+        {
+            double[] point = [.. passed];
+            if (TryRestore(manifold, passed, point) && !starts.Exists(start => objective.Distance(start.Point, point) < 0.1) && objective.TryEvaluate(point))
+                starts.Add((point, objective.Value));
+        }
+
+        // The best few, and an even spread of the others.
+        starts = [.. starts.OrderByDescending(start => start.Value)];
+        int stride = 1 + (2 * starts.Count / MostStarts);
+        foreach ((double[] point, _) in starts.Where((_, rank) => rank < MostStarts / 2 || rank % stride == 0))
+        {
+            AscentEnd end = new Ascent(objective, manifold).Climb(point);
+            ranOff |= end == AscentEnd.RanOff;
+            bool isMaximum = end == AscentEnd.Maximum || (end == AscentEnd.Kink && search.Sample.IsCensored && objective.Surface.Locate(point) == default);
+            if (isMaximum && !solution.Candidates.Exists(known => known.Form == form && objective.Distance(known.Peak.Point, point) < 1e-3))
+                solution.Add(new Candidate(MakePeak(form, objective, point, [.. manifold.Independent]), boundary));
+        }
+
+        search.Passes += objective.Passes;
+    }
+
+    // A constraint can be flat or undefined just where a path starts, so a second try starts beside it.
+    private static bool TryRestore(Manifold manifold, double[] passed, double[] point)
+    {
+        if (manifold.TryRestore(point))
+            return true;
+        for (int i = 0; i < point.Length; i++)
+            point[i] = passed[i] + 0.05;
+        return manifold.TryRestore(point);
+    }
+
+    private Peak MakePeak(ILikelihoodModel form, Objective objective, double[] point, SmoothFunction[] constraints)
+    {
+        var peak = new Peak(form, objective.Surface, point, objective.Value) { Constraints = constraints };
+
+        // Report a fixed value as it was given, not as it came back through the working coordinates.
+        foreach ((NamedParameter named, double value) in held)
+        {
+            if (form == model && named.Convention is null)
+                peak.Parameters[named.Index] = value;
+        }
+
+        return peak;
+    }
+
+    private static SmoothFunction Constraint(NamedParameter named, double value, ILikelihoodModel form, LikelihoodSurface surface, Boundary? boundary)
+    {
+        double target = surface.Frame.FromData(value, named.Parameter.Kind);
+        bool isRatio = named.Parameter.Kind is ParameterKind.Scale or ParameterKind.Positive;
+        return SmoothFunction.OfParameters(form, surface, parameters =>
+        {
+            double actual = named.From(boundary is null ? parameters : boundary.ParentParameters!(parameters));
+            return isRatio ? Math.Log(actual / target) : actual - target;
+        });
+    }
+}

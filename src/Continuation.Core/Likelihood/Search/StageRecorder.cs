@@ -1,0 +1,48 @@
+using Continuation.Paths;
+
+namespace Continuation.Likelihood;
+
+/// <summary>Records one stage as users see it: t, the log-likelihood and the model's parameters in the data's units.</summary>
+internal sealed class StageRecorder(string name, ILikelihoodModel model, Objective objective, double startScore)
+{
+    private readonly string[] names = ["t", "logLikelihood", .. model.Parameters.Select(parameter => parameter.Name)];
+    private readonly List<PathPoint> points = [];
+    private readonly List<PathEvent> events = [];
+    private double[]? previous;
+    private double arcLength;
+
+    /// <summary>Adds a point whose freed quantity has this score.</summary>
+    public void Add(ReadOnlySpan<double> coordinates, double score)
+    {
+        if (previous is not null)
+        {
+            double step = 0;
+            for (int i = 0; i < previous.Length; i++)
+                step = double.Hypot(step, coordinates[i] - previous[i]);
+            arcLength += step;
+        }
+
+        previous = coordinates.ToArray();
+        double[] values = new double[names.Length];
+
+        // A path that starts at a stationary point starts at t = 1, and has no score to measure others by.
+        values[0] = 1 - (score / (startScore == 0 ? 1 : startScore));
+        values[1] = objective.TryEvaluate(coordinates) ? objective.Value : double.NegativeInfinity;
+        objective.Surface.GetParameters(coordinates, Frame.Identity, values.AsSpan(2));
+        points.Add(new PathPoint(names, [.. values], arcLength, []));
+    }
+
+    /// <summary>Marks the latest point.</summary>
+    public void Mark(PathEventKind kind, string? subject = null) => events.Add(new PathEvent(kind, subject, points[^1]));
+
+    public Stage Finish(StopReason stop, TraceStatistics statistics) => new(name, new TracedPath(points, events, stop, statistics));
+
+    /// <summary>A stage that is only a maximum, found without a path.</summary>
+    public static Stage OfPeak(string name, Peak peak, int evaluations)
+    {
+        var recorder = new StageRecorder(name, peak.Model, new Objective(peak.Surface, default), 0);
+        recorder.Add(peak.Point, 0);
+        recorder.Mark(PathEventKind.Maximum);
+        return recorder.Finish(StopReason.Event, new(0, 0, evaluations));
+    }
+}

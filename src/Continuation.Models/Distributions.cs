@@ -1,0 +1,72 @@
+using Continuation.Likelihood;
+using Continuation.Models.Families;
+
+namespace Continuation.Models;
+
+/// <summary>The built-in models.</summary>
+public static class Distributions
+{
+    /// <summary><c>normal</c>: location, scale.</summary>
+    public static ILikelihoodModel Normal => LinearModels.Normal;
+
+    /// <summary><c>gumbel</c>, for maxima: location, scale.</summary>
+    public static ILikelihoodModel Gumbel => LinearModels.Gumbel;
+
+    /// <summary><c>gumbel-min</c>, for minima: location, scale.</summary>
+    public static ILikelihoodModel GumbelMin => LinearModels.GumbelMin;
+
+    /// <summary><c>exponential</c>: scale.</summary>
+    public static ILikelihoodModel Exponential => LogModels.Exponential;
+
+    /// <summary><c>weibull</c>: shape, scale.</summary>
+    public static ILikelihoodModel Weibull => LogModels.Weibull;
+
+    /// <summary><c>gamma</c>: shape, scale.</summary>
+    public static ILikelihoodModel Gamma => LogModels.Gamma;
+
+    /// <summary><c>lognormal</c>: mu, sigma.</summary>
+    public static ILikelihoodModel Lognormal => LogModels.Lognormal;
+
+    /// <summary><c>gev</c>, for maxima: location, scale, shape ξ. A positive shape gives a heavy upper tail.</summary>
+    public static ILikelihoodModel Gev => LinearModels.Gev;
+
+    /// <summary><c>gev-min</c>, for minima: location, scale, shape. A positive shape gives a lower endpoint.</summary>
+    public static ILikelihoodModel GevMin => LinearModels.GevMin;
+
+    /// <summary><c>weibull3</c>: threshold, shape, scale.</summary>
+    public static ILikelihoodModel Weibull3 => LinearModels.Weibull3;
+
+    /// <summary><c>lognormal3</c>, in Munro and Wixley's form: location, scale, shape. It is the normal at shape 0.</summary>
+    public static ILikelihoodModel Lognormal3 => LinearModels.Lognormal3;
+
+    /// <summary><c>gamma3</c>, or Pearson type III: location (the mean), scale (the standard deviation), shape (half the skewness).</summary>
+    public static ILikelihoodModel Gamma3 => LinearModels.Gamma3;
+
+    /// <summary><c>gengamma</c>, in Prentice's form: mu, sigma, q.</summary>
+    public static ILikelihoodModel GenGamma => LogModels.GenGamma;
+
+    /// <summary><c>eggm4</c>, the four-parameter generalized gamma: location, scale, kappa, lambda.</summary>
+    public static ILikelihoodModel Eggm4 => LinearModels.Eggm4;
+
+    /// <summary><c>exponential2</c>: threshold, scale, direction. A direction of −1 is the mirror image.</summary>
+    public static ILikelihoodModel Exponential2 => EdgeModels.Lower.Exponential2;
+
+    /// <summary><c>log-exponential2</c>, the Pareto law or, mirrored in log x, the power law: threshold, scale, direction.</summary>
+    public static ILikelihoodModel LogExponential2 => EdgeModels.Lower.LogExponential2;
+
+    /// <summary><c>gpd</c>, the generalized Pareto: threshold, scale, shape, direction.</summary>
+    public static ILikelihoodModel Gpd => EdgeModels.Lower.Gpd;
+
+    /// <summary><c>eggm4-boundary</c>, with density ∝ exp(−(distance/scale)^power): threshold, scale, power, direction.</summary>
+    public static ILikelihoodModel Eggm4Boundary => EdgeModels.Lower.HalfPower;
+
+    /// <summary><c>uniform</c>: lower, upper.</summary>
+    public static ILikelihoodModel Uniform => EdgeModels.Uniform;
+
+    /// <summary>Every built-in model.</summary>
+    public static IReadOnlyList<ILikelihoodModel> All =>
+    [
+        Normal, Gumbel, GumbelMin, Exponential, Weibull, Gamma, Lognormal, Gev, GevMin, Weibull3, Lognormal3, Gamma3, GenGamma, Eggm4,
+        Exponential2, LogExponential2, Gpd, Eggm4Boundary, Uniform,
+    ];
+}

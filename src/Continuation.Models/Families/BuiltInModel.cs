@@ -1,0 +1,34 @@
+using Continuation.Likelihood;
+
+namespace Continuation.Models.Families;
+
+/// <summary>A model assembled from its parts.</summary>
+internal sealed class BuiltInModel(string name, string description, params Parameter[] parameters) : ILikelihoodModel
+{
+    public string Name => name;
+
+    public string Description => description;
+
+    public IReadOnlyList<Parameter> Parameters { get; } = [.. parameters];
+
+    public IReadOnlyList<Augmentation> GrowsFrom { get; init; } = [];
+
+    public IReadOnlyList<Boundary> Boundaries { get; init; } = [];
+
+    public IReadOnlyList<Convention> Conventions => field ??= ConventionSource();
+
+    public double SupportMinimum { get; init; } = double.NegativeInfinity;
+
+    public required Func<Sample, LikelihoodSurface> Surface { private get; init; }
+
+    public required Func<ReadOnlySpan<double>, Distribution> Member { private get; init; }
+
+    /// <summary>Called on first use, so that a run pays only for the models that it reports.</summary>
+    public required Func<IReadOnlyList<Convention>> ConventionSource { private get; init; }
+
+    public LikelihoodSurface Bind(Sample sample) => Surface(sample);
+
+    public Distribution CreateDistribution(ReadOnlySpan<double> parameters) => Member(parameters);
+
+    public override string ToString() => name;
+}

@@ -1,0 +1,172 @@
+using Continuation.Likelihood;
+using Continuation.Models.Kernels;
+
+namespace Continuation.Models.Families;
+
+/// <summary>One model of an <see cref="EndpointShape"/>.</summary>
+/// <param name="Shape">The family.</param>
+/// <param name="Direction">1 for a lower endpoint, −1 for an upper one.</param>
+internal sealed record EndpointModel(EndpointShape Shape, int Direction)
+{
+    /// <summary>Whether the family describes log x.</summary>
+    public bool OfLogarithms { get; init; }
+
+    /// <summary>Whether the endpoint is known to be 0, and is no parameter.</summary>
+    public bool StartsAtZero { get; init; }
+
+    /// <summary>The uniform that the shape tends to, if it has a shape parameter.</summary>
+    public Boundary? Corner { get; init; }
+}
+
+/// <summary>
+/// The log-likelihood of a model whose density falls away from its endpoint. The last coordinate u puts the endpoint
+/// u² ranges beyond the nearest observation, which makes the usual estimate, on that observation, an ordinary maximum
+/// at u = 0. Where that is known beforehand the search runs without u.
+/// </summary>
+internal sealed class EndpointSurface : LikelihoodSurface
+{
+    private const int ShapeIndex = 1;
+
+    private readonly EndpointModel model;
+    private readonly Sample original;
+    private readonly Sample sample;
+    private readonly Axis axis;
+    private readonly bool hasGap;
+    private readonly double limit;
+    private readonly double range;
+    private readonly double logJacobian;
+
+    public EndpointSurface(EndpointModel model, Sample original, bool hasGap)
+    {
+        (this.model, this.original, this.hasGap) = (model, original, hasGap);
+        sample = model.OfLogarithms ? original.ToLogarithms() : original;
+        axis = new Axis(sample);
+        limit = model.StartsAtZero ? 0 : model.Direction > 0 ? sample.LowerEndpointLimit : sample.UpperEndpointLimit;
+        range = model.StartsAtZero && sample.Maximum > 0 ? sample.Maximum : axis.Range;
+        if (model.OfLogarithms)
+            logJacobian = Logarithms.Jacobian(sample, Math.Log(original.LowerEndpointLimit));
+    }
+
+    public override int Dimension => model.Shape.Dimension + (hasGap ? 1 : 0);
+
+    public override Frame Frame => model.OfLogarithms ? new(0, original.LowerEndpointLimit) : new(limit, range);
+
+    public override string? NoMaximumReason => !model.StartsAtZero ? axis.NoMaximumReason
+        : sample.UpperEndpointLimit > 0 ? null : "No value is known to exceed 0, so the likelihood keeps climbing as the scale shrinks.";
+
+    public override LikelihoodSurface? Concentrated => hasGap && IsPinned ? new EndpointSurface(model, original, hasGap: false) : null;
+
+    // Only a bound that a value lies on the endpoint's side of can draw the endpoint away from an exact value. The
+    // half-power family is the edge λκ = 1, whose endpoint is on that value by definition.
+    private bool IsPinned => axis.IsExact(model.Direction) && (model.Shape == EndpointShape.HalfPower
+        || sample.IntervalCensored.Length + (model.Direction > 0 ? sample.LeftCensored : sample.RightCensored).Length == 0);
+
+    public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
+    {
+        bool isFinite = model.Shape.Formula(model.Direction, hasGap)
+            .TryEvaluate(sample, point, [limit, model.Direction * range], out value, gradient, hessian);
+        value += logJacobian;
+        return isFinite;
+    }
+
+    public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters)
+    {
+        double gap = Gap(point), span = range * (1 + gap) / (model.OfLogarithms ? 1 : frame.Unit);
+        if (model.StartsAtZero)
+        {
+            parameters[0] = span * Math.Exp(-point[0]);
+            return;
+        }
+
+        double outward = -model.Direction * gap * range;
+        parameters[0] = model.OfLogarithms
+            ? (model.Direction > 0 ? original.LowerEndpointLimit : original.UpperEndpointLimit) / frame.Unit * Math.Exp(outward)
+            : frame.FromData(limit, ParameterKind.Location) + (outward / frame.Unit);
+        parameters[1] = span * Math.Exp(-point[0]);
+        parameters[^1] = model.Direction;
+        if (model.Shape == EndpointShape.Pareto)
+            (parameters[1], parameters[2]) = (parameters[1] / new Bend(point[ShapeIndex]).Ratio, point[ShapeIndex] * Math.Exp(-point[0]));
+        else if (model.Shape == EndpointShape.HalfPower)
+            (parameters[1], parameters[2]) = (span * Math.Exp(-point[0] * Math.Exp(-point[ShapeIndex])), Math.Exp(point[ShapeIndex]));
+    }
+
+    public override void GetScales(ReadOnlySpan<double> point, Span<double> scales)
+    {
+        scales.Fill(1);
+        if (model.Shape == EndpointShape.Pareto)
+            scales[ShapeIndex] = 1.5 + (0.1 * Math.Abs(point[ShapeIndex]));
+        if (hasGap)
+            scales[^1] = Math.Abs(point[^1]) + 0.02;
+    }
+
+    public override bool TryGetStart(Span<double> point)
+    {
+        if (model.Corner is not null)
+            return false;
+
+        // The estimate itself, unless a value is censored on the endpoint's side: failures over total exposure.
+        ObservationGroup beyond = model.Direction > 0 ? sample.RightCensored : sample.LeftCensored;
+        double exposure = 0, perRange = model.Direction / range;
+        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored, sample.IntervalCensored])
+        {
+            ReadOnlySpan<double> values = group.Values, counts = group.Counts;
+            for (int i = 0; i < values.Length; i++)
+                exposure += counts[i] * double.MaxNative((values[i] - limit) * perRange, 0);
+        }
+
+        ExtraPasses++;
+        point[0] = exposure > 0 ? Math.Log((sample.Count - beyond.Units) / exposure) : 0;
+        if (hasGap)
+            point[^1] = Math.Exp(-point[0] / 2) / 2;
+        return true;
+    }
+
+    public override int Embed(Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point)
+    {
+        point[^1] = simplerPoint[^1];
+        (point[0], point[ShapeIndex]) = (simplerPoint[0], 0);
+        return ShapeIndex;
+    }
+
+    public override void Expand(ReadOnlySpan<double> concentratedPoint, Span<double> point)
+    {
+        point[^1] = 0;
+        concentratedPoint.CopyTo(point);
+    }
+
+    public override Edge Locate(ReadOnlySpan<double> point)
+    {
+        if (model.Corner is null)
+            return default;
+        double shape = point[ShapeIndex];
+        if (model.Shape == EndpointShape.HalfPower)
+        {
+            if (LargeShape.IsBeyond(Math.Exp(shape), point[0], sample))
+                return Edge.Reached(model.Corner);
+            if (shape < -12)
+                return Edge.Reached(null);
+
+            // Once y^β is near 1 for every y > 0, only the ridge is left.
+            return Math.Exp(shape) * -Math.Log(axis.FirstGap(model.Direction)) < 0.5 && shape < 0 ? Edge.Near(null, ShapeIndex, -1) : default;
+        }
+
+        // Below s = −25 the distance from the farthest value to the far endpoint has too few digits to differ from 0.
+        if (shape <= -Math.Exp(point[0]) || shape < -25)
+            return Edge.Reached(model.Corner);
+        if (shape > Bend.Largest / 3)
+            return Edge.Reached(null);
+        int heading = shape > 0 ? 1 : -1;
+        return Math.Abs(shape) > axis.NearBend(heading * model.Direction) ? Edge.Near(heading > 0 ? null : model.Corner, ShapeIndex, heading) : default;
+    }
+
+    public override string? GetIrregularity(ReadOnlySpan<double> point)
+    {
+        if (hasGap && Gap(point) < 1e-12)
+            return UniformSurface.EndpointOnObservation;
+        return model.Shape == EndpointShape.Pareto && point[ShapeIndex] <= -0.5 * Math.Exp(point[0])
+            ? "With a shape of -1/2 or less, the usual large-sample theory does not hold."
+            : null;
+    }
+
+    private double Gap(ReadOnlySpan<double> point) => hasGap ? point[^1] * point[^1] : 0;
+}

@@ -1,0 +1,216 @@
+using Continuation.Likelihood;
+using Continuation.Models.Kernels;
+
+namespace Continuation.Models.Families;
+
+/// <summary>
+/// The log-likelihood of a slice of the four-parameter family. The working coordinates are w at the least value and at
+/// the greatest, then the <see cref="Bend"/> s and λ if they are free. No endpoint can cross an observation in them,
+/// and at fixed s and λ the surface is concave, so the profile of s is one curve through every stationary point.
+/// </summary>
+internal sealed class SliceSurface : LikelihoodSurface
+{
+    private const int BendIndex = 2;
+
+    private readonly Slice slice;
+    private readonly Sample sample;
+    private readonly Axis axis;
+    private readonly LogGammaKernel kernel;
+    private readonly double logReference;
+    private readonly double logJacobian;
+    private readonly double nearLower;
+    private readonly double nearUpper;
+
+    public SliceSurface(Slice slice, Sample original)
+    {
+        this.slice = slice;
+        sample = slice.OfLogarithms ? original.ToLogarithms() : original;
+        axis = new Axis(sample);
+        kernel = new LogGammaKernel(sample, slice.Bends, lambdaVaries: slice.Lambda >= LambdaRule.Free);
+        Dimension = 2 + (slice.Bends ? 1 : 0) + (slice.Lambda == LambdaRule.Free ? 1 : 0);
+        Frame = slice.OfLogarithms ? new(0, original.LowerEndpointLimit) : new(axis.Low, axis.Range);
+        logJacobian = -sample.Exact.Units * Math.Log(axis.Range);
+        if (slice.OfLogarithms)
+        {
+            logReference = Math.Log(Frame.Unit);
+            logJacobian += Logarithms.Jacobian(sample, logReference);
+        }
+
+        if (slice.Bends)
+            (nearLower, nearUpper) = (axis.NearBend(1), axis.NearBend(-1));
+    }
+
+    public override int Dimension { get; }
+
+    public override Frame Frame { get; }
+
+    public override string? NoMaximumReason => axis.NoMaximumReason;
+
+    public override LikelihoodSurface? Concentrated => IsLognormal3 && !sample.IsCensored ? new KomoriHiroseSurface(this, sample) : null;
+
+    public override string? NoMaximumAdvice => IsLognormal3 && axis.IsExact(1)
+        ? "If a threshold is needed, Harter and Moore's modified procedure gives one by censoring the smallest values (--method modified)."
+        : null;
+
+    /// <summary>What the log-likelihood gains from the data's units and from taking logarithms.</summary>
+    public double LogJacobian => logJacobian;
+
+    private bool IsLognormal3 => slice is { Bends: true, Lambda: LambdaRule.Zero };
+
+    public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
+    {
+        (double low, double high, double s, double lambda) = Unpack(point);
+        double width = high - low;
+        value = double.NegativeInfinity;
+        if (!(width > 0 && Math.Abs(s) < Bend.Largest + 90 && Math.Max(lambda * high, lambda * low) < 700))
+            return false;
+        bool mirrored = lambda > 0;
+        Pass pass = mirrored ? new(axis.High, axis.Low, -high, width, -s, -lambda) : new(axis.Low, axis.High, low, width, s, lambda);
+        Jet jet = default;
+        kernel.Evaluate(pass, ref jet);
+        if (slice.Lambda > LambdaRule.Free)
+            TieLambda(ref jet, pass);
+
+        // From (start, width) to (start, start + width); the mirror then swaps the two and flips every sign.
+        jet.Combine(0, 1, -1);
+        ReadOnlySpan<int> sources = [mirrored ? 1 : 0, mirrored ? 0 : 1, slice.Bends ? 2 : 3, 3];
+        int size = Dimension;
+        for (int i = 0; i < size; i++)
+        {
+            gradient[i] = mirrored ? -jet.Gradient[sources[i]] : jet.Gradient[sources[i]];
+            for (int j = 0; j < size; j++)
+                hessian[(i * size) + j] = jet.Hessian[(4 * sources[i]) + sources[j]];
+        }
+
+        value = jet.Value + logJacobian;
+        return true;
+    }
+
+    public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters)
+    {
+        (double low, double high, double s, double lambda) = Unpack(point);
+        double kappa = s / (high - low);
+        Bend atLow = new(kappa * low), atHigh = new(kappa * high), across = new(s);
+
+        // z = (e^(κw) − 1)/κ at the two extremes fixes location and scale; the nearer extreme gives the location more digits.
+        double zLow = low * atLow.Ratio, zHigh = high * atHigh.Ratio;
+        Frame own = slice.OfLogarithms ? new(Math.Log(frame.Unit) - logReference, 1) : frame;
+        double range = axis.Range / own.Unit, scale = range / (atLow.Exp * across.Ratio * (high - low));
+        double first = own.FromData(axis.Low, ParameterKind.Location), last = own.FromData(axis.High, ParameterKind.Location);
+        double location = Math.Abs(zLow) <= Math.Abs(zHigh) ? first - (scale * zLow) : last - (scale * zHigh);
+        slice.ToParameters(new(location, scale, kappa, lambda, first - (range / (s * across.Ratio))), parameters);
+    }
+
+    public override void GetScales(ReadOnlySpan<double> point, Span<double> scales)
+    {
+        // w matters through e^(λw) at the end where that is large, and only in proportion at the other.
+        (double low, double high, double s, double lambda) = Unpack(point);
+        double share = Math.Min(1, high - low);
+        scales[0] = share * (2 + (0.5 * Math.Abs(low))) / Math.Max(1, -lambda);
+        scales[1] = share * (2 + (0.5 * Math.Abs(high))) / Math.Max(1, lambda);
+        if (slice.Bends)
+            scales[BendIndex] = 1.5 + (0.5 * Math.Max(0, Math.Abs(s) - (s > 0 ? nearLower : nearUpper)));
+        if (slice.Lambda == LambdaRule.Free)
+            scales[^1] = 0.6 * Math.Max(1, Math.Abs(lambda));
+    }
+
+    public override bool TryGetStart(Span<double> point)
+    {
+        if (Dimension > 2)
+            return false;
+        ExtraPasses++;
+        (point[0], point[1]) = MomentStart.For(slice.Lambda, sample, axis);
+        return true;
+    }
+
+    public override int Embed(Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point)
+    {
+        if (simpler is not SliceSurface other)
+        {
+            // The exponential, as a model of log x with unit scale.
+            Span<double> scale = stackalloc double[1];
+            simpler.GetParameters(simplerPoint, Frame, scale);
+            (point[0], point[1]) = (axis.Low - Math.Log(scale[0]), axis.High - Math.Log(scale[0]));
+            return -1;
+        }
+
+        (point[0], point[1], double s, double lambda) = other.Unpack(simplerPoint);
+        point[^1] = lambda;
+        if (slice.Bends)
+            point[BendIndex] = s;
+
+        // The gamma's maximum is on the profile of λ − κ, which only a route follows.
+        return other.slice.Lambda == LambdaRule.EqualsKappa ? -1 : Dimension - 1;
+    }
+
+    public override void Expand(ReadOnlySpan<double> concentratedPoint, Span<double> point)
+    {
+        double width = concentratedPoint[0], s = width * concentratedPoint[1];
+        ExtraPasses++;
+        point[0] = -width * kernel.SumExact(new Pass(axis.Low, axis.High, 0, 1, s, 0)).G / sample.Count;
+        (point[1], point[BendIndex]) = (point[0] + width, s);
+    }
+
+    public override Edge Locate(ReadOnlySpan<double> point)
+    {
+        (double low, double high, double s, double lambda) = Unpack(point);
+        if (high - low < 1e-9)
+            return Edge.Reached(null);
+        if (slice.Lambda == LambdaRule.Free && LargeShape.IsBeyond(lambda * lambda, Math.Max(lambda * low, lambda * high) - Math.Log(lambda * lambda), sample))
+            return Edge.Reached(lambda > 0 ? slice.LargeLambda : slice.LargeNegativeLambda);
+        return slice.Bends ? LocateBend(s, lambda * s / (high - low), BendIndex) : default;
+    }
+
+    /// <summary>How a bend lies to the edges, given λκ and the working coordinate that drives it.</summary>
+    public Edge LocateBend(double s, double product, int coordinate)
+    {
+        if (s <= 0 && slice.Straight is not null)
+            return Edge.Reached(slice.Straight);
+        int side = s > 0 ? 1 : -1;
+        Boundary? boundary = product > 0 && axis.IsExact(side) ? (s > 0 ? slice.LowerEndpoint : slice.UpperEndpoint) : null;
+        bool isNear = Math.Abs(s) > (s > 0 ? nearLower : nearUpper);
+
+        // The profiles of κ and λ approach λκ = 1 without end; a maximum keeps further from it than this.
+        double limit = isNear ? 1 - Math.Min(1e-3, 0.01 / sample.Count) : 1;
+        if ((boundary is not null && product >= limit) || Math.Abs(s) > Bend.Largest)
+            return Edge.Reached(boundary);
+        return isNear ? Edge.Near(boundary, coordinate, side) : default;
+    }
+
+    // Where a censoring bound limits the endpoint, the likelihood is bounded beyond λκ = 1 too, and that is no edge.
+    public override bool HasBoundary(Boundary boundary) =>
+        ReferenceEquals(boundary, slice.LowerEndpoint) ? axis.IsExact(1) : !ReferenceEquals(boundary, slice.UpperEndpoint) || axis.IsExact(-1);
+
+    public override string? GetIrregularity(ReadOnlySpan<double> point)
+    {
+        (double low, double high, double s, double lambda) = Unpack(point);
+        return lambda * s / (high - low) >= 0.5 && axis.IsExact(s > 0 ? 1 : -1)
+            ? "The density rises so steeply from its endpoint (lambda*kappa >= 1/2) that the usual large-sample theory does not hold."
+            : null;
+    }
+
+    // λ = s/width or λ = range/width, by the chain rule.
+    private void TieLambda(ref Jet jet, in Pass pass)
+    {
+        double perWidth = 1 / pass.Width, score = jet.Gradient[3];
+        jet.Combine(1, 3, -pass.Lambda * perWidth);
+        jet.Add(1, 1, 2 * score * pass.Lambda * perWidth * perWidth);
+        if (slice.Lambda == LambdaRule.EqualsKappa)
+        {
+            jet.Combine(2, 3, perWidth);
+            jet.Add(1, 2, -score * perWidth * perWidth);
+        }
+    }
+
+    private (double Low, double High, double Bend, double Lambda) Unpack(ReadOnlySpan<double> point)
+    {
+        double s = slice.Bends ? point[BendIndex] : 0;
+        return (point[0], point[1], s, slice.Lambda switch
+        {
+            LambdaRule.Free => point[Dimension - 1],
+            LambdaRule.EqualsKappa => s / (point[1] - point[0]),
+            LambdaRule.EqualsScale => axis.Range / (point[1] - point[0]),
+            _ => (int)slice.Lambda,
+        });
+    }
+}

@@ -1,0 +1,54 @@
+using Continuation.Numerics;
+
+namespace Continuation.Models.Kernels;
+
+/// <summary>
+/// The bend s = κ·(w at the greatest value − w at the least), with the functions of it that a pass needs. A value at
+/// the share p of the range has the share g = log(1 + p(eˢ − 1))/s of the range of w.
+/// </summary>
+internal readonly struct Bend
+{
+    /// <summary>Below this size, dividing by s would cost the second derivative more than four digits.</summary>
+    public const double SeriesLimit = 0.0625;
+
+    /// <summary>The largest bend at which nothing overflows.</summary>
+    public const double Largest = 600;
+
+    public Bend(double s)
+    {
+        S = s;
+        Exp = s == 0 ? 1 : Math.Exp(s);
+        if (Math.Abs(s) < 0.25)
+        {
+            // Ratio = ∫₀¹ eˢᵗ dt, so its second derivative is Σ sʲ/(j!(j + 3)); the recurrence is stable downwards.
+            RatioSecond = Special.Polynomial(
+                [1.0 / 3, 1.0 / 4, 1.0 / 10, 1.0 / 36, 1.0 / 168, 1.0 / 960, 1.0 / 6480, 1.0 / 50400, 1.0 / 443520, 1.0 / 4354560, 1.0 / 47174400], s);
+            RatioFirst = (Exp - (s * RatioSecond)) / 2;
+            Ratio = Exp - (s * RatioFirst);
+        }
+        else
+        {
+            Ratio = (Exp - 1) / s;
+            RatioFirst = (Exp - Ratio) / s;
+            RatioSecond = (Exp - (2 * RatioFirst)) / s;
+        }
+    }
+
+    public double S { get; }
+
+    /// <summary>eˢ.</summary>
+    public double Exp { get; }
+
+    /// <summary>(eˢ − 1)/s.</summary>
+    public double Ratio { get; }
+
+    public double RatioFirst { get; }
+
+    public double RatioSecond { get; }
+
+    /// <summary>The first derivative of log <see cref="Ratio"/>.</summary>
+    public double LogRatioFirst => RatioFirst / Ratio;
+
+    /// <summary>The second derivative of log <see cref="Ratio"/>.</summary>
+    public double LogRatioSecond => (RatioSecond / Ratio) - (LogRatioFirst * LogRatioFirst);
+}
