@@ -1,0 +1,25 @@
+using System.CommandLine;
+using Continuation.Likelihood;
+using Continuation.Models;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Continuation.Runner.Commands;
+
+/// <summary>The options that say which models exist and how many threads may fit them.</summary>
+internal sealed class ModelFlags(Verb verb)
+{
+    private readonly Option<string[]> plugin = verb.Flags("--plugin", "FILE.dll", "Load the models in this assembly.");
+    private readonly Option<string> threads = verb.Flag("--threads", "N", "How many threads to use. Default: one for each core.");
+
+    public string[] Plugins(Arguments arguments) => arguments.Texts(plugin);
+
+    public int Threads(Arguments arguments) => (int?)arguments.Whole(threads, 1, 1024) ?? Environment.ProcessorCount;
+
+    public ModelCatalog Load(Arguments arguments)
+    {
+        _ = Threads(arguments);
+        IServiceCollection services = new ServiceCollection().AddContinuation();
+        using ServiceProvider provider = services.BuildServiceProvider();
+        return UsageException.Check(provider.GetRequiredService<ModelCatalog>);
+    }
+}

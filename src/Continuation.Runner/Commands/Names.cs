@@ -1,0 +1,25 @@
+using Continuation.Likelihood;
+using Continuation.Models;
+
+namespace Continuation.Runner.Commands;
+
+/// <summary>Looks up the models and parameters that the user names.</summary>
+internal static class Names
+{
+    public static ILikelihoodModel Require(this ModelCatalog catalog, string name) =>
+        catalog.Find(name) ?? throw Suggestion.Unknown("model", name, catalog.Models.Select(model => model.Name));
+
+    /// <summary>The parameters that can be fixed or profiled: the model's own, then those of its fixable conventions.</summary>
+    public static IEnumerable<string> FixableNames(this ILikelihoodModel model) => model.Parameters
+        .Concat(model.Conventions.Where(convention => convention.IsFixable).SelectMany(convention => convention.Parameters))
+        .Select(parameter => parameter.Name)
+        .Distinct();
+
+    /// <summary>Refuses a parameter that none of the models has.</summary>
+    public static void RequireParameters(IReadOnlyList<ILikelihoodModel> models, IEnumerable<string> names)
+    {
+        IEnumerable<string> known = models.SelectMany(FixableNames).Distinct();
+        if (names.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
+            throw Suggestion.Unknown(models is [var only] ? $"{only.Name} parameter" : "parameter", unknown, known);
+    }
+}

@@ -1,0 +1,67 @@
+using System.Buffers;
+using System.Text;
+
+namespace Continuation.Runner.Output;
+
+internal enum Format
+{
+    Text,
+    Json,
+    Csv,
+}
+
+/// <summary>Where a command's results and report go. Files appear only on <see cref="Commit"/>.</summary>
+internal sealed class Destination : IDisposable
+{
+    private readonly OutputFile? file;
+    private readonly OutputFile? report;
+    private readonly CancellationToken cancellation;
+
+    public Destination(Format format, Terminal terminal, string? outputPath, string? reportPath)
+    {
+        (Format, cancellation) = (format, terminal.Cancellation);
+        file = outputPath is null ? null : new(outputPath, cancellation);
+        Stream = file?.Stream ?? terminal.Output;
+        try
+        {
+            report = reportPath is null ? null : new(reportPath, cancellation);
+        }
+        catch (IOException)
+        {
+            file?.Dispose();
+            throw;
+        }
+    }
+
+    public Format Format { get; }
+
+    public Stream Stream { get; }
+
+    public bool WantsReport => report is not null;
+
+    public void Write(Action<IBufferWriter<byte>> write)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        write(buffer);
+        Stream.Write(buffer.WrittenSpan);
+    }
+
+    /// <summary>Puts the files in place. <paramref name="html"/> is called only if a report was asked for; null leaves the old one.</summary>
+    public void Commit(Func<string?>? html = null)
+    {
+        string? text = report is null ? null : html?.Invoke();
+        if (text is not null)
+            report!.Stream.Write(Encoding.UTF8.GetBytes(text));
+        cancellation.ThrowIfCancellationRequested();
+        Stream.Flush();
+        file?.Commit();
+        if (text is not null)
+            report!.Commit();
+    }
+
+    public void Dispose()
+    {
+        file?.Dispose();
+        report?.Dispose();
+    }
+}

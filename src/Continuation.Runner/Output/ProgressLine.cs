@@ -1,0 +1,79 @@
+using System.Diagnostics;
+
+namespace Continuation.Runner.Output;
+
+/// <summary>One line on a terminal that appears once work has taken half a second, and leaves no trace.</summary>
+internal sealed class ProgressLine : IDisposable
+{
+    private readonly Lock gate = new();
+    private readonly TextWriter terminal;
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Timer timer;
+    private readonly CancellationTokenRegistration onCancel;
+    private long done;
+    private int width;
+    private bool isHidden;
+    private bool isOver;
+
+    public ProgressLine(TextWriter terminal, string task, long total, CancellationToken cancellation)
+    {
+        this.terminal = terminal;
+        timer = new(_ => Draw(task, total), null, 500, 200);
+        onCancel = cancellation.Register(End);
+    }
+
+    public void Report(long count) => Volatile.Write(ref done, count);
+
+    /// <summary>Keeps the line away while results, which may go to the same terminal, are written.</summary>
+    public IDisposable Hide()
+    {
+        lock (gate)
+        {
+            isHidden = true;
+            Erase();
+        }
+
+        return new Hiding(this);
+    }
+
+    public void Dispose()
+    {
+        onCancel.Dispose();
+        timer.Dispose();
+        End();
+    }
+
+    private void Draw(string task, long total)
+    {
+        string count = total > 1 ? FormattableString.Invariant($" {Volatile.Read(ref done):N0} of {total:N0},") : "";
+        string line = $"{task}:{count} {(long)Stopwatch.GetElapsedTime(started).TotalSeconds} s";
+        lock (gate)
+        {
+            if (isOver || isHidden)
+                return;
+            width = Math.Max(width, line.Length);
+            terminal.Write("\r" + line.PadRight(width));
+        }
+    }
+
+    private void End()
+    {
+        lock (gate)
+        {
+            isOver = true;
+            Erase();
+        }
+    }
+
+    private void Erase()
+    {
+        if (width > 0)
+            terminal.Write($"\r{new string(' ', width)}\r");
+        width = 0;
+    }
+
+    private sealed class Hiding(ProgressLine line) : IDisposable
+    {
+        public void Dispose() => Volatile.Write(ref line.isHidden, false);
+    }
+}
