@@ -6,7 +6,8 @@ internal static class MonotoneRoot
 {
     /// <summary>Searches outward from a start inside (minimum, maximum). Gives that limit if the sign never changes before it.</summary>
     public static double Find(
-        Func<double, double> f, double start, double step, double minimum = double.NegativeInfinity, double maximum = double.PositiveInfinity)
+        Func<double, double> f, double start, double step,
+        double minimum = double.NegativeInfinity, double maximum = double.PositiveInfinity)
     {
         double near = start, nearValue = f(start);
         if (nearValue == 0 || double.IsNaN(nearValue))
@@ -26,7 +27,9 @@ internal static class MonotoneRoot
         return limit;
     }
 
-    /// <summary>Anderson and Björck's false position. Every fourth step halves the count of doubles in the bracket, unless the others did.</summary>
+    /// <summary>
+    /// Anderson and Björck's false position. Every fourth step halves the count of doubles in the bracket, unless the others did.
+    /// </summary>
     private static double Refine(Func<double, double> f, double low, double lowValue, double high, double highValue)
     {
         double lowWeight = lowValue, highWeight = highValue;

@@ -77,7 +77,9 @@ public abstract class Distribution : IContinuousDistribution
     /// <summary>P(X &gt; x), the reliability.</summary>
     public virtual double Survival(double x) => Math.Exp(LogSurvival(x));
 
-    /// <summary>The failure rate, density over survival, even where both underflow: 0 below the support and +∞ from its upper end on.</summary>
+    /// <summary>
+    /// The failure rate, density over survival, even where both underflow: 0 below the support and +∞ from its upper end on.
+    /// </summary>
     public virtual double Hazard(double x)
     {
         if (x < Minimum || x >= Maximum)
@@ -91,7 +93,9 @@ public abstract class Distribution : IContinuousDistribution
     public virtual double Quantile(double p) =>
         UnitInterval.Require(p) <= 0.5 ? Numerical.InvertTail(p, -1) : Numerical.InvertTail(1 - p, 1);
 
-    /// <summary>The x with P(X &gt; x) = <paramref name="q"/>. It keeps the digits that <c>Quantile(1 - q)</c> loses for a small q.</summary>
+    /// <summary>
+    /// The x with P(X &gt; x) = <paramref name="q"/>. It keeps the digits that <c>Quantile(1 - q)</c> loses for a small q.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="q"/> is not in [0, 1].</exception>
     public virtual double InverseSurvival(double q) => UnitInterval.Require(q) < 0.5 ? Numerical.InvertTail(q, 1) : Quantile(1 - q);
 

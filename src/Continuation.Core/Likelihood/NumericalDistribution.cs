@@ -26,7 +26,9 @@ internal sealed class NumericalDistribution
         this.center = center <= minimum ? minimum + (0.5 * this.spread) : center >= maximum ? maximum - (0.5 * this.spread) : center;
     }
 
-    /// <summary>The log probability beyond x, which is inside the support. The smaller tail is integrated, so both keep their digits.</summary>
+    /// <summary>
+    /// The log probability beyond x, which is inside the support. The smaller tail is integrated, so both keep their digits.
+    /// </summary>
     public double LogTail(double x, int direction)
     {
         if (double.IsNaN(x))
@@ -49,7 +51,9 @@ internal sealed class NumericalDistribution
             center, spread, minimum, maximum);
     }
 
-    /// <summary>The hazard where log density − log survival would cancel: from the slope of log(−log S), which is nearly straight there.</summary>
+    /// <summary>
+    /// The hazard where log density − log survival would cancel: from the slope of log(−log S), which is nearly straight there.
+    /// </summary>
     public double FarHazard(double x, double logSurvival)
     {
         double step = Math.ScaleB(1, Math.ILogB(Math.Min(Math.Abs(x - center), maximum - x)) - 10);

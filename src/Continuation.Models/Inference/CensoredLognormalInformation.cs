@@ -79,11 +79,14 @@ public sealed class CensoredLognormalInformation
 
     private static double LogDensity(double z) => (-0.5 * z * z) - Special.HalfLogTwoPi;
 
-    /// <summary>g times a weight. For σ &lt; 1 the third entry is exp(−σz) less its linear part, over σ²; otherwise it is rescaled.</summary>
+    /// <summary>
+    /// g times a weight. For σ &lt; 1 the third entry is exp(−σz) less its linear part, over σ²; otherwise it is rescaled.
+    /// </summary>
     private static double[] TailRow(double z, double logWeight, double sigma, double shift)
     {
         double weight = Math.Exp(logWeight);
-        return [weight, weight * z, sigma < 1 ? weight * z * z * Special.ExpRemainder(-sigma * z) : Math.Exp(logWeight - (sigma * z) - shift)];
+        double third = sigma < 1 ? weight * z * z * Special.ExpRemainder(-sigma * z) : Math.Exp(logWeight - (sigma * z) - shift);
+        return [weight, weight * z, third];
     }
 
     /// <summary>zg − g′ times a weight, in the same basis.</summary>

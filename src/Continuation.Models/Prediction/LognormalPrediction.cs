@@ -50,14 +50,16 @@ public sealed class LognormalPrediction
     /// <param name="sample">The past observations.</param>
     /// <param name="knownMu">The mean of log x, if it is known.</param>
     /// <param name="knownSigma">The standard deviation of log x, if it is known.</param>
-    /// <exception cref="ArgumentException">The sample is censored, not positive or without spread, or both parameters are given.</exception>
+    /// <exception cref="ArgumentException">
+    /// The sample is censored, not positive or without spread, or both parameters are given.
+    /// </exception>
     public static LognormalPrediction FromSample(Sample sample, double? knownMu = null, double? knownSigma = null)
     {
         ArgumentNullException.ThrowIfNull(sample);
         if (sample.IsCensored)
             throw new ArgumentException("The predictive density needs a complete sample, and this one is censored.", nameof(sample));
         if (sample.Minimum <= 0)
-            throw new ArgumentException(Invariant($"A lognormal needs positive values, and the least is {sample.Minimum}."), nameof(sample));
+            throw new ArgumentException(Invariant($"A lognormal needs positive values, not {sample.Minimum}."), nameof(sample));
         if (knownMu.HasValue && knownSigma.HasValue)
             throw new ArgumentException("With both parameters known nothing is estimated: use the lognormal itself.", nameof(knownSigma));
         if (knownMu.HasValue)
@@ -121,7 +123,9 @@ public sealed class LognormalPrediction
     /// <remarks>The predictive density's own limit is <c>Predictive.Quantile(level)</c>.</remarks>
     public double ExactUpperLimit(double level) => Math.Exp(Mu - (exact.Scale * exact.Variable.InverseSurvival(RequireLevel(level))));
 
-    /// <summary>How often <see cref="EqualTailedInterval"/> covers the next observation: the level if a parameter is known, else less.</summary>
+    /// <summary>
+    /// How often <see cref="EqualTailedInterval"/> covers the next observation: the level if a parameter is known, else less.
+    /// </summary>
     public double EqualTailedCoverage(double level) => 1 - (2 * exact.Variable.Survival(HalfWidth(predictive, level) / exact.Scale));
 
     /// <summary>Yang's a and b: the exact interval is exp(μ)·a^±σ and the equal-tailed one exp(μ)·b^±σ.</summary>

@@ -129,7 +129,8 @@ public class DistributionDefaultsTests
         double[] draws = logistic.Draw(2000, seed: 1);
         Assert.Equal(draws[..5], logistic.Draw(5, seed: 1));
         Assert.NotEqual(draws[..5], logistic.Draw(5, seed: -1));
-        Assert.InRange(draws.Order().Select((x, i) => Math.Abs((1 / (1 + Math.Exp(-x))) - ((i + 0.5) / 2000))).Max(), 0, 1.95 / Math.Sqrt(2000));
+        double distance = draws.Order().Select((x, i) => Math.Abs((1 / (1 + Math.Exp(-x))) - ((i + 0.5) / 2000))).Max();
+        Assert.InRange(distance, 0, 1.95 / Math.Sqrt(2000));
 
         var random = new Random(3);
         double[] filled = new double[2];
