@@ -1,4 +1,5 @@
 using Continuation.Likelihood;
+using Continuation.Models.Plugins;
 
 namespace Continuation.Models;
 
@@ -8,7 +9,7 @@ public sealed class ModelCatalog
     private readonly Dictionary<string, ILikelihoodModel> byName = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Collects models.</summary>
-    /// <exception cref="ArgumentException">Two models have the same name.</exception>
+    /// <exception cref="PluginException">Two models have the same name.</exception>
     public ModelCatalog(IEnumerable<ILikelihoodModel> models)
     {
         ArgumentNullException.ThrowIfNull(models);
@@ -16,7 +17,7 @@ public sealed class ModelCatalog
         foreach (ILikelihoodModel model in Models)
         {
             if (!byName.TryAdd(model.Name, model))
-                throw new ArgumentException($"Two models are named '{model.Name}'. Give {model.GetType().Name} another name.", nameof(models));
+                throw new PluginException($"Two models are named '{model.Name}'. Give {model.GetType().Name} another name.");
         }
     }
 

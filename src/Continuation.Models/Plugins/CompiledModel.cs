@@ -1,0 +1,59 @@
+using Continuation.Differentiation;
+using Continuation.Likelihood;
+
+namespace Continuation.Models.Plugins;
+
+/// <summary>A plugin's recorded formulas, and all else that its fits share.</summary>
+/// <remarks>Each formula's constants start with the origin, the reciprocal of the unit, and the sample's extremes.</remarks>
+internal sealed class CompiledModel
+{
+    public const int ConstantCount = 5;
+
+    private readonly Lazy<SumFormula> integrand;
+
+    public CompiledModel(DistributionModel model)
+    {
+        Code = new(model);
+        Traits = new(Code);
+        Relatives = new(Code);
+        Chart = new(Code, Traits);
+        Density = SumFormula.Record(1, Dimension, ConstantCount, (x, v, c) => Code.LogDensity(Standardize(x[0], c), Parameters(v, c)));
+        integrand = new(() => TailQuadrature.Record(this));
+        if (Traits.HasSurvival)
+            Censored = new(Dimension, ConstantCount, (x, v, c) => Code.LogDensity(Standardize(x, c), Parameters(v, c)), LogSurvival);
+    }
+
+    public GuardedModel Code { get; }
+
+    public Traits Traits { get; }
+
+    public Relatives Relatives { get; }
+
+    public Chart Chart { get; }
+
+    public int Dimension => Code.Kinds.Length;
+
+    /// <summary>The log-likelihood of exact values, in the frame's units.</summary>
+    public SumFormula Density { get; }
+
+    /// <summary>The same for observations of every kind; null if the model has no survival function.</summary>
+    public LikelihoodFormula? Censored { get; }
+
+    public SumFormula Integrand => integrand.Value;
+
+    public Real[] Parameters(ReadOnlySpan<Real> point, ReadOnlySpan<Real> constants) =>
+        Chart.Parameters(point, new Extremes<Real>(constants[2], constants[3], constants[4]));
+
+    private Real Standardize(Real x, ReadOnlySpan<Real> constants) => (Traits.Shifts ? x - constants[0] : x) * constants[1];
+
+    private Real LogSurvival(Real bound, ReadOnlySpan<Real> point, ReadOnlySpan<Real> constants)
+    {
+        Real[] p = Parameters(point, constants);
+        (Real lower, Real upper) = Code.Support(p);
+        Real x = Standardize(bound, constants);
+        Real value = Code.LogSurvival(x, p) ?? throw Code.Fault("its LogSurvival is null only some of the time.");
+        if (Traits.UpperMoves || double.IsFinite(upper.Value))
+            value = Real.IfPositive(upper - x, value, double.NegativeInfinity);
+        return Traits.LowerMoves || double.IsFinite(lower.Value) ? Real.IfPositive(x - lower, value, 0) : value;
+    }
+}
