@@ -10,7 +10,7 @@ internal sealed class FixedSearch
 
     private readonly Search search;
     private readonly ILikelihoodModel model;
-    private readonly List<(NamedParameter Named, double Value)> held;
+    private readonly IReadOnlyDictionary<string, double> held;
     private readonly List<(ILikelihoodModel Model, double[] Point)> visited = [];
     private readonly Solution solution;
     private bool ranOff;
@@ -19,7 +19,7 @@ internal sealed class FixedSearch
     {
         (this.model, solution) = (model, new Solution(model));
         search = new Search(sample, options.Cancellation) { Visit = (owner, point) => visited.Add((owner, point)) };
-        held = [.. options.Fixed.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => (NamedParameter.Find(model, pair.Key)!, pair.Value))];
+        held = options.Fixed;
     }
 
     public int Passes => search.Passes;
@@ -47,14 +47,15 @@ internal sealed class FixedSearch
 
     private void Climb(ILikelihoodModel form, Boundary? boundary)
     {
-        var objective = new Objective(form.Bind(search.Sample), search.Cancellation);
-        var manifold = new Manifold(objective.Surface, [.. held.Select(entry => Constraint(entry.Named, entry.Value, form, objective.Surface, boundary))]);
+        var surface = new HeldSurface(model, boundary, search.Sample, held);
+        var objective = new Objective(surface, search.Cancellation);
+        var ascent = new ConstrainedAscent(form, search.Sample, objective, surface.Constraints);
         List<(double[] Point, double Value)> starts = [];
         IEnumerable<double[]> maxima = search.Solve(form).Candidates.Where(c => c.Boundary is null).Select(c => c.Peak.Point);
         foreach (double[] passed in maxima.Concat(visited.Where(entry => entry.Model == form).Select(entry => entry.Point)))
         {
             double[] point = [.. passed];
-            if (TryRestore(manifold, passed, point) && !starts.Exists(start => objective.Distance(start.Point, point) < 0.1) && objective.TryEvaluate(point))
+            if (ascent.TryRestore(point) && !starts.Exists(start => objective.Distance(start.Point, point) < 0.1))
                 starts.Add((point, objective.Value));
         }
 
@@ -63,48 +64,27 @@ internal sealed class FixedSearch
         int stride = 1 + (2 * starts.Count / MostStarts);
         foreach ((double[] point, _) in starts.Where((_, rank) => rank < MostStarts / 2 || rank % stride == 0))
         {
-            AscentEnd end = new Ascent(objective, manifold).Climb(point);
+            AscentEnd end = ascent.Climb(point);
             ranOff |= end == AscentEnd.RanOff;
             bool isMaximum = end == AscentEnd.Maximum || (end == AscentEnd.Kink && search.Sample.IsCensored && objective.Surface.Locate(point) == default);
             if (isMaximum && !solution.Candidates.Exists(known => known.Form == form && objective.Distance(known.Peak.Point, point) < 1e-3))
-                solution.Add(new Candidate(MakePeak(form, objective, point, [.. manifold.Independent]), boundary));
+                solution.Add(new Candidate(MakePeak(form, objective, point), boundary));
         }
 
         search.Passes += objective.Passes;
     }
 
-    // A constraint can be flat or undefined just where a path starts, so a second try starts beside it.
-    private static bool TryRestore(Manifold manifold, double[] passed, double[] point)
+    private Peak MakePeak(ILikelihoodModel form, Objective objective, double[] point)
     {
-        if (manifold.TryRestore(point))
-            return true;
-        for (int i = 0; i < point.Length; i++)
-            point[i] = passed[i] + 0.05;
-        return manifold.TryRestore(point);
-    }
-
-    private Peak MakePeak(ILikelihoodModel form, Objective objective, double[] point, SmoothFunction[] constraints)
-    {
-        var peak = new Peak(form, objective.Surface, point, objective.Value) { Constraints = constraints };
+        var peak = new Peak(form, objective.Surface, point, objective.Value);
 
         // Report a fixed value as it was given, not as it came back through the working coordinates.
-        foreach ((NamedParameter named, double value) in held)
+        foreach ((string name, double value) in held)
         {
-            if (form == model && named.Convention is null)
-                peak.Parameters[named.Index] = value;
+            if (form == model && ParameterValues.IndexOf(model.Parameters, name) is >= 0 and int index)
+                peak.Parameters[index] = value;
         }
 
         return peak;
-    }
-
-    private static SmoothFunction Constraint(NamedParameter named, double value, ILikelihoodModel form, LikelihoodSurface surface, Boundary? boundary)
-    {
-        double target = surface.Frame.FromData(value, named.Parameter.Kind);
-        bool isRatio = named.Parameter.Kind is ParameterKind.Scale or ParameterKind.Positive;
-        return SmoothFunction.OfParameters(form, surface, parameters =>
-        {
-            double actual = named.From(boundary is null ? parameters : boundary.ParentParameters!(parameters));
-            return isRatio ? Math.Log(actual / target) : actual - target;
-        });
     }
 }

@@ -20,9 +20,6 @@ internal sealed class Peak
     public double LogLikelihood { get; }
 
     public double[] Parameters { get; }
-
-    /// <summary>The equations that hold parameters fixed, if any do.</summary>
-    public IReadOnlyList<SmoothFunction> Constraints { get; init; } = [];
 }
 
 /// <summary>One model's candidates for one sample, and the rule that picks the estimate among them.</summary>

@@ -1,0 +1,41 @@
+namespace Continuation.Likelihood;
+
+/// <summary>One end of an interval, in the data's units, with a sentence if it needs one.</summary>
+internal readonly record struct Limit(LimitKind Kind, double? Value = null, string? Reason = null);
+
+/// <summary>A two-sided confidence interval. A null limit is open or not available, and its kind says which.</summary>
+public sealed class ConfidenceInterval
+{
+    internal ConfidenceInterval(double? estimate, double level, Limit lower, Limit upper, string? warning = null)
+    {
+        (Estimate, Level, Lower, LowerKind, Upper, UpperKind) = (estimate, level, lower.Value, lower.Kind, upper.Value, upper.Kind);
+        if ((lower.Reason ?? upper.Reason ?? warning) is not null)
+            Reason = string.Join(' ', new[] { lower.Reason, upper.Reason, warning }.OfType<string>().Distinct());
+    }
+
+    /// <summary>The quantity's estimate; null if it has no finite one.</summary>
+    public double? Estimate { get; }
+
+    /// <summary>The lower limit.</summary>
+    public double? Lower { get; }
+
+    /// <summary>The upper limit.</summary>
+    public double? Upper { get; }
+
+    /// <summary>The confidence level, such as 0.95.</summary>
+    public double Level { get; }
+
+    /// <summary>What became of the lower limit.</summary>
+    public LimitKind LowerKind { get; }
+
+    /// <summary>What became of the upper limit.</summary>
+    public LimitKind UpperKind { get; }
+
+    /// <summary>Why a limit is null, or why the interval needs care, in plain words; otherwise null.</summary>
+    public string? Reason { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"[{Show(Lower, LowerKind)}, {Show(Upper, UpperKind)}]";
+
+    private static string Show(double? limit, LimitKind kind) => limit is null ? kind.ToString() : FormattableString.Invariant($"{limit:G7}");
+}
