@@ -16,7 +16,8 @@ public sealed class DenseSolver : IAugmentedSolver
         const int LargestArraySide = 46_340;
         ArgumentOutOfRangeException.ThrowIfLessThan(unknowns, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(unknowns, LargestArraySide);
-        (size, factorsByColumn, pivotRows, rightSide) = (unknowns, new double[unknowns * unknowns], new int[unknowns], new double[unknowns]);
+        size = unknowns;
+        (factorsByColumn, pivotRows, rightSide) = (new double[size * size], new int[size], new double[size]);
     }
 
     /// <summary>The name of Math.NET's active provider: "Managed", unless the application adds a native one.</summary>

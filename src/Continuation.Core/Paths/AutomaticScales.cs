@@ -1,8 +1,8 @@
 namespace Continuation.Paths;
 
 /// <summary>
-/// Measures each unknown by the range it has covered, which depends on neither its unit nor its origin. A probe gives
-/// the ranges at the start. No scale falls so low that rounding noise would count as movement.
+/// Measures each unknown by the range it has lately covered, which depends on neither its unit nor its origin. A probe
+/// gives the ranges at the start. No scale falls so low that rounding noise would count as movement.
 /// </summary>
 internal sealed class AutomaticScales(int unknowns)
 {
@@ -14,10 +14,17 @@ internal sealed class AutomaticScales(int unknowns)
 
     // Smaller values may be zeros with rounding errors, and tell nothing of an unknown's size.
     private const double Tiny = 1e-9;
+    private const double Vanished = 1e-100;
+    private const double Trifle = 1e-4;
+
+    // In radians.
+    private const double RememberedTurn = 4;
 
     private readonly double[] lowest = new double[unknowns];
     private readonly double[] highest = new double[unknowns];
     private readonly double[] ranges = new double[unknowns];
+    private readonly double[] recent = new double[unknowns];
+    private readonly double[] ceilings = new double[unknowns];
     private readonly double[] magnitudes = new double[unknowns];
     private readonly double[] noise = new double[unknowns];
     private readonly double[] learnt = new double[unknowns];
@@ -35,20 +42,26 @@ internal sealed class AutomaticScales(int unknowns)
         parameter = parameterIndex;
         Restart(point);
         for (int i = 0; i < unknowns; i++)
-            ranges[i] = magnitudes[i] > Tiny ? magnitudes[i] : 1;
+            Widen(i, magnitudes[i] > Tiny ? magnitudes[i] : 1);
     }
 
     /// <summary>Forgets every range.</summary>
     public void Restart(ReadOnlySpan<double> point)
     {
         Array.Clear(ranges);
+        Array.Clear(recent);
         Array.Clear(noise);
         Array.Clear(learnt);
+        Array.Fill(ceilings, double.PositiveInfinity);
         for (int i = 0; i < unknowns; i++)
             (lowest[i], highest[i], magnitudes[i]) = (point[i], point[i], Math.Abs(point[i]));
     }
 
-    public void Widen(int coordinate, double movement) => ranges[coordinate] = Math.Max(ranges[coordinate], Math.Abs(movement));
+    public void Widen(int coordinate, double movement)
+    {
+        recent[coordinate] = Math.Max(recent[coordinate], Math.Abs(movement));
+        ranges[coordinate] = Math.Max(ranges[coordinate], recent[coordinate]);
+    }
 
     public void Cover(ReadOnlySpan<double> point)
     {
@@ -56,6 +69,23 @@ internal sealed class AutomaticScales(int unknowns)
         {
             (lowest[i], highest[i], magnitudes[i]) = (Math.Min(lowest[i], point[i]), Math.Max(highest[i], point[i]), Math.Abs(point[i]));
             Widen(i, highest[i] - lowest[i]);
+        }
+    }
+
+    /// <summary>Narrows the scales after a step that ended at <paramref name="node"/> and turned by the angle with this cosine.</summary>
+    public void Forget(Node node, double cosine)
+    {
+        // Measured against its whole length, a long wavy curve is a row of hairpins, and a step could jump from one to another.
+        double kept = Math.Exp(-Math.Sqrt(2 * Math.Max(0, 1 - cosine)) / RememberedTurn);
+        for (int i = 0; i < unknowns; i++)
+        {
+            double value = node.Point[i], remains = Math.Abs(value) + Math.Abs(node.Tangent[i]);
+            (lowest[i], highest[i]) = (value - (kept * (value - lowest[i])), value + (kept * (highest[i] - value)));
+            recent[i] = Math.Max(kept * recent[i], 1e-3 * ranges[i]);
+
+            // The scale of an unknown that dies away follows it down, for the equations may still depend on its digits.
+            double ceiling = Math.Max(Math.Max(100 * remains, Vanished), Math.Min(ceilings[i], recent[i]) / 4);
+            ceilings[i] = HasMoved(i) && remains > 0 ? ceiling : double.PositiveInfinity;
         }
     }
 
@@ -67,27 +97,31 @@ internal sealed class AutomaticScales(int unknowns)
     }
 
     /// <summary>
-    /// Takes a correction that has stopped shrinking for noise if all that is notable in it is a trifle in unknowns that
-    /// have never moved. Terms that cancel within an equation leave such noise, and the Jacobian shows nothing of them.
+    /// Takes a correction that has stopped shrinking for noise if all that is notable in it is a trifle in unknowns near
+    /// zero. Terms that cancel within an equation leave such noise, and the Jacobian shows nothing of them.
     /// </summary>
     public bool TryLearnNoise(ReadOnlySpan<double> update)
     {
-        double trifle = 1e-3 * least;
         for (int i = 0; i < unknowns; i++)
         {
-            if (!(Math.Abs(update[i]) <= NoiseLevel * Range(i) || Math.Max(Math.Abs(update[i]), ranges[i]) <= trifle))
+            double trifle = HasMoved(i) ? 1e-12 * ranges[i] : Trifle * least;
+            if (!(Math.Abs(update[i]) <= Math.Max(NoiseLevel * Range(i), trifle)))
                 return false;
         }
 
         for (int i = 0; i < unknowns; i++)
-            learnt[i] = ranges[i] <= trifle ? Math.Max(learnt[i], Math.Abs(update[i]) / NoiseMargin) : learnt[i];
+        {
+            if (Math.Abs(update[i]) > NoiseLevel * Range(i))
+                learnt[i] = Math.Abs(update[i]) / NoiseMargin;
+        }
+
         return true;
     }
 
     /// <summary>The scale of one unknown taken alone.</summary>
-    public double Range(int coordinate) => Math.Max(ranges[coordinate], Floor(coordinate));
+    public double Range(int coordinate) => Math.Max(Extent(coordinate), Floor(coordinate));
 
-    public double Noise(int coordinate) => 10 * NoiseLevel * Floor(coordinate);
+    public double Noise(int coordinate) => 10 * NoiseLevel * Math.Max(Floor(coordinate), HasMoved(coordinate) ? 0 : least);
 
     public void Write(Span<double> scales)
     {
@@ -97,11 +131,14 @@ internal sealed class AutomaticScales(int unknowns)
         least = Tiny * Math.Min(1, widest);
         for (int i = 0; i < unknowns; i++)
         {
-            Sizes[i] = ranges[i] + magnitudes[i] + least;
+            Sizes[i] = Extent(i) + magnitudes[i];
             scales[i] = i == parameter ? Range(i) : crowding * Range(i);
         }
     }
 
-    private double Floor(int coordinate) =>
-        Math.Max(Math.Max(least + learnt[coordinate], noise[coordinate]), NoiseMargin * Sizes[coordinate]);
+    private bool HasMoved(int coordinate) => ranges[coordinate] > Trifle * least;
+
+    private double Extent(int coordinate) => Math.Min(Math.Max(recent[coordinate], least), ceilings[coordinate]);
+
+    private double Floor(int coordinate) => Math.Max(Math.Max(learnt[coordinate], noise[coordinate]), NoiseMargin * Sizes[coordinate]);
 }

@@ -36,11 +36,8 @@ internal sealed class AutomaticStart(NewtonCorrector corrector, Metric metric, S
 
     private static void Face(Node node, double sign)
     {
-        if (sign >= 0)
-            return;
-        node.Orientation = -node.Orientation;
-        for (int i = 0; i < node.Tangent.Length; i++)
-            node.Tangent[i] = -node.Tangent[i];
+        if (sign < 0)
+            node.Reverse();
     }
 
     private bool IsLevel(Node node, int coordinate) => Math.Abs(node.Tangent[coordinate]) < Level * metric.Automatic!.Range(coordinate);

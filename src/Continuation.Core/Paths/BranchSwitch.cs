@@ -65,7 +65,7 @@ internal sealed class BranchSwitch
 
     /// <summary>Whether the new branch has come round to where it began, heading the same way.</summary>
     public bool IsOrigin(Node node, Metric current) =>
-        current.Distance(node.Point, Origin.Point) < 1e-5
+        current.Distance(node.Point, Origin.Point) < 1e-3
         && current.Dot(node.Tangent, Origin.Tangent) > 0.99 * current.Norm(node.Tangent) * current.Norm(Origin.Tangent);
 
     // At the branch point, the response to a disturbance is dominated by the Jacobian's second null vector.

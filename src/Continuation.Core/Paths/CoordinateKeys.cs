@@ -1,6 +1,6 @@
 namespace Continuation.Paths;
 
-/// <summary>The keys under which a file holds coordinates. "s" is the arc length, so a coordinate s is saved as s_, and s_ as s__.</summary>
+/// <summary>The keys of coordinates in a file. "s" is the arc length, so a coordinate s is saved as s_, and s_ as s__.</summary>
 internal sealed class CoordinateKeys
 {
     public const string ArcLength = "s";

@@ -3,7 +3,8 @@ namespace Continuation.Paths;
 /// <summary>Something to watch for along a path. Each occurrence is located to the solver's precision.</summary>
 public sealed class EventRule
 {
-    private EventRule(PathEventKind kind, int coordinate, double value, string? name, Func<ReadOnlySpan<double>, double>? function, bool stops) =>
+    private EventRule(
+        PathEventKind kind, int coordinate, double value, string? name, Func<ReadOnlySpan<double>, double>? function, bool stops) =>
         (Kind, Coordinate, Value, Name, Function, Stops) = (kind, coordinate, value, name, function, stops);
 
     internal PathEventKind Kind { get; }

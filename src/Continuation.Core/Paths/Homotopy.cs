@@ -63,7 +63,8 @@ public static class Homotopy
         ResidualFunction function, ReadOnlySpan<double> start, HomotopyKind kind = HomotopyKind.Newton, TraceOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return SolveWithJacobian(new Differences(function, start.Length, start.Length, options?.Bounds ?? []).Evaluate, start, kind, options);
+        var differences = new Differences(function, start.Length, start.Length, options?.Bounds ?? []);
+        return SolveWithJacobian(differences.Evaluate, start, kind, options);
     }
 
     private static double[] Check(ReadOnlySpan<double> start, HomotopyKind kind)

@@ -6,6 +6,6 @@ public enum HomotopyKind
     /// <summary>F(x) − (1 − t)·F(x₀). It does not depend on the units of the unknowns or of the equations.</summary>
     Newton,
 
-    /// <summary>t·F(x) + (1 − t)·(x − x₀). From almost any start it arrives if F points outward on some sphere around that start.</summary>
+    /// <summary>t·F(x) + (1 − t)·(x − x₀). It almost surely arrives if F points outward on some sphere around the start.</summary>
     FixedPoint,
 }

@@ -24,6 +24,7 @@ internal sealed class NewtonCorrector
     private readonly double[] update;
     private readonly double[] border;
     private double[] rowSizes = [];
+    private double[] displacement = [];
     private IReadOnlyList<Bound> bounds = [];
     private double noiseLevel;
     private int heldCoordinate = -1;
@@ -55,6 +56,9 @@ internal sealed class NewtonCorrector
     /// <summary>How far the last corrected point was from the curve.</summary>
     public double Distance { get; private set; }
 
+    /// <summary>Newton's first correction of that point; kept only when <see cref="IsCareful"/>.</summary>
+    public ReadOnlySpan<double> Displacement => displacement;
+
     /// <summary>The ratio of its second correction to its first, or 0 if one was enough.</summary>
     public double Contraction { get; private set; }
 
@@ -64,7 +68,7 @@ internal sealed class NewtonCorrector
         (bounds, IsCareful, Evaluations, nonlinearity) = (limits, careful, 0, 1);
         noiseLevel = metric.Automatic is null ? NoiseLevel : AutomaticScales.NoiseLevel;
         if (careful && rowSizes.Length == 0)
-            rowSizes = new double[update.Length - 1];
+            (rowSizes, displacement) = (new double[update.Length - 1], new double[update.Length]);
     }
 
     /// <summary>Corrects orthogonally to <paramref name="direction"/>, and points tangents along it.</summary>
@@ -91,7 +95,7 @@ internal sealed class NewtonCorrector
         heldCoordinate = coordinate;
     }
 
-    /// <summary>Brings the node's point onto the curve and sets its tangent. It fails if the point is farther than <paramref name="reach"/>.</summary>
+    /// <summary>Brings the node's point onto the curve and sets its tangent. It fails from beyond <paramref name="reach"/>.</summary>
     public Correction Correct(Node node, double tolerance, double reach)
     {
         Span<double> point = node.Point;
@@ -115,6 +119,8 @@ internal sealed class NewtonCorrector
             if (iteration == 0)
             {
                 Distance += size;
+                if (IsCareful)
+                    update.CopyTo(displacement, 0);
                 if (!(Distance <= reach))
                     return Correction.Diverged;
             }

@@ -11,6 +11,13 @@ internal sealed class Node(int unknowns)
     /// <summary>The sign of det [J; tangent]. It is constant along a regular curve.</summary>
     public int Orientation { get; set; }
 
+    public void Reverse()
+    {
+        Orientation = -Orientation;
+        for (int i = 0; i < Tangent.Length; i++)
+            Tangent[i] = -Tangent[i];
+    }
+
     public void CopyFrom(Node other)
     {
         other.Point.AsSpan().CopyTo(Point);

@@ -18,8 +18,7 @@ internal sealed class PathCursor
     private readonly Metric metric;
     private readonly NewtonCorrector corrector;
     private readonly EventQueue events;
-    private readonly Node start;
-    private Node? abreast;
+    private readonly LoopTest loop;
     private Sensitivity? sensitivity;
     private Node previous;
     private Node here;
@@ -38,7 +37,8 @@ internal sealed class PathCursor
         metric = new Metric(curve);
         corrector = new NewtonCorrector(curve, metric);
         events = new EventQueue(new EventLocator(corrector, metric, unknowns), unknowns);
-        (start, previous, here, next) = (new(unknowns), new(unknowns), new(unknowns), new(unknowns));
+        loop = new LoopTest(corrector, metric, unknowns);
+        (previous, here, next) = (new(unknowns), new(unknowns), new(unknowns));
         Current = here;
     }
 
@@ -69,6 +69,8 @@ internal sealed class PathCursor
 
         // A loose trace in the curve's own scales is for speed: it neither scales rows nor looks ahead for branch points.
         corrector.Reset(options.Bounds, careful: metric.Automatic is not null || options.Tolerance <= Predictor.TightTolerance);
+        if (corrector.IsCareful && options.Tolerance > Predictor.TightTolerance)
+            options = options with { Tolerance = Predictor.TightTolerance };
         if (corrector.IsCareful)
             sensitivity ??= new Sensitivity(corrector, metric, point.Length);
         bool found = metric.Automatic is null
@@ -82,7 +84,7 @@ internal sealed class PathCursor
 
         if (corrector.IsCareful)
             sensitivity!.Begin();
-        start.CopyFrom(here);
+        loop.Start.CopyFrom(here);
         events.Reset(options.Events, here);
     }
 
@@ -132,10 +134,12 @@ internal sealed class PathCursor
         // Beside an edge the last failures are those of rounding, so a careful trace remembers what drove the step down.
         metEdge &= stepLength < BranchStep;
         bool leftDomain = false;
-        for (bool isRetry = false; stepLength >= MinimumStep; isRetry = true, rejected++)
+        for (int attempt = 0; stepLength >= MinimumStep; attempt++, rejected++)
         {
             if (options.Cancellation.IsCancellationRequested)
                 return StopReason.Cancelled;
+            if (attempt == 4 && !corrector.IsCareful)
+                RefineHere();
             Predictor.Predict(steps == 0 ? null : previous, here, stepLength, metric, options.Tolerance, next.Point);
             int bounded = Predictor.ClipToBounds(here, options.Bounds, metric, next.Point);
             if (bounded < 0)
@@ -145,21 +149,40 @@ internal sealed class PathCursor
             else
                 corrector.Holding(bounded, next.Point[bounded] - here.Point[bounded]);
 
-            // Short steps may be beside a branch point, which magnifies their errors.
-            bool isDelicate = corrector.IsCareful && (bounded >= 0 || stepLength < 2 * Sensitivity.CrossingStep);
-            double tolerance = isDelicate ? EventLocator.FullPrecision : options.Tolerance;
+            double tolerance = corrector.IsCareful && (bounded >= 0 || IsDelicate()) ? EventLocator.FullPrecision : options.Tolerance;
             Correction correction = corrector.Correct(next, tolerance, StepControl.Reach * stepLength);
             leftDomain = correction == Correction.OutsideDomain;
             metEdge |= leftDomain && corrector.IsCareful;
             if (correction != Correction.Converged)
                 stepLength *= 0.4;
-            else if (TryAccept(bounded, isRetry))
+            else if (TryAccept(bounded, isRetry: attempt > 0))
                 return null;
         }
 
         if (corrector.IsCareful && options.Bounds.Any(Touches))
             return StopReason.Boundary;
         return leftDomain || metEdge ? StopReason.DomainEdge : StopReason.StepTooSmall;
+    }
+
+    // Short steps may be beside a branch point, which magnifies their errors; and errors could flip a slope near zero.
+    private bool IsDelicate() => stepLength < 2 * Sensitivity.CrossingStep || FoldWatch.IsNearlyLevel(here, metric, options);
+
+    // No step can be shorter than the error of the point that it leaves from.
+    private void RefineHere()
+    {
+        next.CopyFrom(here);
+        corrector.Across(here.Tangent);
+        for (int round = 0; corrector.Correct(next, EventLocator.FullPrecision, options.MaximumStep) != Correction.Converged; round++)
+        {
+            // Beyond the tip of a sharp bend the plane misses the curve, so each round turns it to the latest tangent.
+            if (round == 5 || corrector.Factor(next.Point) != Correction.Converged || corrector.SetTangent(next) != Correction.Converged)
+                return;
+            corrector.Across(next.Tangent);
+        }
+
+        if (next.Orientation != here.Orientation)
+            next.Reverse();
+        here.CopyFrom(next);
     }
 
     // The path cannot end exactly on a bound where the curve is singular.
@@ -171,6 +194,8 @@ internal sealed class PathCursor
     {
         var step = new Segment(here, next, metric);
         double excess = bounded >= 0 && step.Length < Touching ? 1 : StepControl.Excess(step, corrector, options);
+        if (corrector.IsCareful)
+            excess = Math.Max(excess, FoldWatch.Excess(step, corrector.Displacement, metric, options));
         bool crosses = next.Orientation != here.Orientation;
         bool mayHaveJumped = crosses && stepLength > (corrector.IsCareful ? Sensitivity.CrossingStep : BranchStep);
         double share = !(excess <= 2) || mayHaveJumped ? 0.5 : StepControl.SafeShare(step, metric, options);
@@ -180,11 +205,17 @@ internal sealed class PathCursor
             return false;
         }
 
-        double longest = corrector.IsCareful ? sensitivity!.Measure(step.Length, crosses) : double.PositiveInfinity;
-        bool closes = steps > 2 && PassesStart(step);
+        double longest = double.PositiveInfinity;
+        if (corrector.IsCareful && !sensitivity!.TryMeasure(step.Length, crosses, out longest))
+        {
+            stepLength /= 2;
+            return false;
+        }
+
+        bool closes = steps > 2 && loop.Closes(step, options.Tolerance);
         if (closes)
         {
-            next.CopyFrom(start);
+            next.CopyFrom(loop.Start);
             metric.Normalize(next.Tangent);
             step = new Segment(here, next, metric);
         }
@@ -197,6 +228,7 @@ internal sealed class PathCursor
 
         if (corrector.IsCareful)
             sensitivity!.Accept();
+        metric.Automatic?.Forget(next, step.Cosine);
         if (bounded >= 0 && !closes)
             events.Add(new(PathEventKind.Boundary, bounded, null, next, 1));
         stopAtHere = closes ? StopReason.Closed : bounded >= 0 ? StopReason.Boundary : null;
@@ -206,24 +238,5 @@ internal sealed class PathCursor
         (previous, here, next) = (here, next, previous);
         (steps, hereIsUnvisited) = (steps + 1, true);
         return true;
-    }
-
-    // The step passes close by the start, and the curve's point abreast of the start is the start itself.
-    private bool PassesStart(in Segment step)
-    {
-        if (metric.Distance(start.Point, here.Point) > 1.01 * step.Length || metric.Dot(start.Tangent, here.Tangent) <= 0)
-            return false;
-        double u = step.FractionOf(start.Point, metric);
-        if (u is <= 0 or > 1.001)
-            return false;
-        abreast ??= new Node(start.Point.Length);
-        step.PointAt(u, abreast.Point);
-        double gap = metric.Dot(start.Point, start.Tangent) - metric.Dot(abreast.Point, start.Tangent);
-        double along = gap / metric.Dot(start.Tangent, start.Tangent);
-        for (int i = 0; i < abreast.Point.Length; i++)
-            abreast.Point[i] += along * start.Tangent[i];
-        corrector.Across(start.Tangent);
-        return corrector.Correct(abreast, options.Tolerance, step.Length) == Correction.Converged
-            && metric.Distance(abreast.Point, start.Point) <= Math.Max(1e-6, 10 * options.Tolerance);
     }
 }

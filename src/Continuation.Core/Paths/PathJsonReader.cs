@@ -62,7 +62,8 @@ internal sealed class PathJsonReader
         ImmutableArray<double> direction = [.. tangent?.Items().Select(component => component.Number()) ?? []];
         if (!direction.IsEmpty && direction.Length != coordinates.Length)
             throw tangent!.Value.Fault("must have one number for each coordinate");
-        return new(lastNames, [.. coordinates.Select(property => point.Child(property.Name, property.Value).Number())], arcLength, direction);
+        ImmutableArray<double> values = [.. coordinates.Select(property => point.Child(property.Name, property.Value).Number())];
+        return new(lastNames, values, arcLength, direction);
     }
 
     /// <summary>A JSON value that knows its place, for messages.</summary>

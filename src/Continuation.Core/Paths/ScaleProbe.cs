@@ -10,9 +10,6 @@ internal sealed class ScaleProbe(NewtonCorrector corrector, Metric metric, Sensi
     private const double Factor = 4;
     private const double Tolerance = 1e-6;
 
-    // Off centre, where the error of an odd function does not vanish.
-    private const double Checked = 0.4;
-
     private readonly Node end = new(unknowns);
     private readonly Node inner = new(unknowns);
     private readonly double[] progress = new double[unknowns];
@@ -65,18 +62,23 @@ internal sealed class ScaleProbe(NewtonCorrector corrector, Metric metric, Sensi
             return false;
         double endSpeed = h * Progress(origin) / Progress(end);
         for (int i = 0; i < unknowns; i++)
-        {
             metric.Automatic!.Widen(i, Math.Max(Math.Abs(end.Point[i] - origin.Point[i]), Math.Abs(endSpeed * end.Tangent[i])));
-            inner.Point[i] = Arc(i).At(Checked);
-        }
 
+        // Unrelated places, so that no period of the curve matches them all.
+        return FitsAt(0.4, origin, h, endSpeed) && FitsAt(0.137, origin, h, endSpeed) && FitsAt(0.771, origin, h, endSpeed);
+    }
+
+    private bool FitsAt(double u, Node origin, double h, double endSpeed)
+    {
+        for (int i = 0; i < unknowns; i++)
+            inner.Point[i] = Arc(i).At(u);
         if (!TryCorrect(inner) || inner.Orientation != end.Orientation)
             return false;
         double innerSpeed = h * Progress(origin) / Progress(inner);
         for (int i = 0; i < unknowns; i++)
         {
-            double miss = Math.Abs(inner.Point[i] - Arc(i).At(Checked));
-            double slopeMiss = Math.Abs((innerSpeed * inner.Tangent[i]) - Arc(i).SlopeAt(Checked));
+            double miss = Math.Abs(inner.Point[i] - Arc(i).At(u));
+            double slopeMiss = Math.Abs((innerSpeed * inner.Tangent[i]) - Arc(i).SlopeAt(u));
             if (!(Math.Max(miss, slopeMiss / 3) <= 0.05 * metric.Automatic!.Range(i)))
                 return false;
         }

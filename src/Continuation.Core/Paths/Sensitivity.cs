@@ -30,17 +30,20 @@ internal sealed class Sensitivity(NewtonCorrector corrector, Metric metric, int 
         Accept();
     }
 
-    /// <summary>Takes the last factorisation as that of a step's end, and returns the longest step that may follow.</summary>
-    public double Measure(double stepLength, bool crossesBranchPoint)
+    /// <summary>Takes the last factorisation as that of a step's end, and gives the longest step that may follow.</summary>
+    /// <returns>False if the step has come upon a branch point unawares, and may have ended on the other branch.</returns>
+    public bool TryMeasure(double stepLength, bool crossesBranchPoint, out double longest)
     {
         Record(next);
+        longest = double.PositiveInfinity;
         double growth = metric.Norm(Respond(compared)) / metric.Norm(here.Response);
         if (crossesBranchPoint || !(growth > 1))
-            return double.PositiveInfinity;
+            return true;
 
         // Stop short of it until one step can straddle it, with both ends well clear.
         double distance = stepLength / (growth - 1);
-        return distance > CrossingStep / 2 ? 0.75 * distance : Math.Max(2 * distance, CrossingStep / 2);
+        longest = distance > CrossingStep / 2 ? 0.75 * distance : Math.Max(2 * distance, CrossingStep / 2);
+        return growth < 6 || stepLength <= CrossingStep;
     }
 
     public void Accept()

@@ -8,8 +8,8 @@ internal static class StepControl
 
     private const double NominalContraction = 0.25;
 
-    // Features finer than this are not resolved by shortening the step.
-    private const double FinestSplit = 1e-5;
+    /// <summary>Features finer than this are not resolved by shortening the step.</summary>
+    public const double FinestSplit = 1e-5;
 
     /// <summary>By what factor the step was too long: 1 is ideal, and above 2 it is rejected.</summary>
     public static double Excess(in Segment step, NewtonCorrector corrector, TraceOptions options)
@@ -30,7 +30,7 @@ internal static class StepControl
         {
             EventRule rule = options.Events[i];
             if (rule.Kind == PathEventKind.TurningPoint)
-                share = Math.Min(share, BetweenFolds(step, rule.Coordinate, metric, options.Tolerance <= Predictor.TightTolerance));
+                share = Math.Min(share, FoldWatch.SafeShare(step, rule.Coordinate, metric));
             else if (rule.Kind == PathEventKind.Target)
                 share = Math.Min(share, AtGraze(step, rule.Coordinate, rule.Value, metric));
         }
@@ -42,23 +42,6 @@ internal static class StepControl
         }
 
         return share;
-    }
-
-    // The slope has one sign at both ends, but dips to zero or nearly so between them.
-    private static double BetweenFolds(in Segment step, int coordinate, Metric metric, bool isTight)
-    {
-        Cubic cubic = step[coordinate];
-        double first = cubic.SlopeAt(0), last = cubic.SlopeAt(1), u = cubic.Inflection;
-        double least = Math.Min(Math.Abs(first), Math.Abs(last));
-        bool dips = first * last > 0 && u is > 0 and < 1 && cubic.SlopeAt(u) * Math.Sign(first) < 0.3 * least;
-        if (dips && least > Math.Max(1e-6 * metric.Scale(coordinate), metric.Noise(coordinate)) * step.Length)
-            return Math.Clamp(u, 0.1, 0.9);
-
-        // A dip at either end hides two folds just as well if it comes within the cubic's own error of zero.
-        double most = Math.Max(Math.Abs(first), Math.Abs(last));
-        bool mayDip = isTight && first * last > 0 && u is > -0.25 and < 1.25 && least < 0.05 * most
-            && Math.Abs(cubic.SlopeAt(u)) < 0.05 * most && most > 1e-4 * step.Length * metric.Scale(coordinate);
-        return mayDip ? 0.5 : 1;
     }
 
     // The coordinate turns back inside the step, beyond the value or too near it for the cubic to tell.

@@ -3,7 +3,7 @@ namespace Continuation.Paths;
 /// <summary>How to trace. Lengths are in units of each unknown's scale.</summary>
 public sealed record TraceOptions
 {
-    /// <summary>The unknown that says which way the path sets out, and that is held while the start is corrected. By default the last.</summary>
+    /// <summary>The unknown that rises as the path sets out, and is held while the start is corrected. By default the last.</summary>
     public Index Parameter { get; init; } = ^1;
 
     /// <summary>Whether <see cref="Parameter"/> falls at the start instead of rising.</summary>
@@ -15,7 +15,10 @@ public sealed record TraceOptions
     /// <summary>Limits that the path ends on.</summary>
     public IReadOnlyList<Bound> Bounds { get; init; } = [];
 
-    /// <summary>How far an ordinary point may lie from the curve. Events are always located to full precision.</summary>
+    /// <summary>
+    /// How far an ordinary point may lie from the curve. Events are always located to full precision. A value above 1e-6
+    /// applies only to a curve that gives its own scales.
+    /// </summary>
     public double Tolerance { get; init; } = 1e-8;
 
     /// <summary>The length of the first step.</summary>

@@ -29,7 +29,9 @@ public class SolverTests
             int emptyColumn = trial % 2 == 0 ? random.Next(size - 1) : -1;
             bool IsStored(int i, int j) => i == size - 1 || j == size - 1 || (j >= i - lower && j <= i + upper);
             Matrix<double> matrix = Matrix<double>.Build.Dense(size, size, (i, j) =>
-                IsStored(i, j) && (j != emptyColumn || i == size - 1) ? random.NextDouble() - 0.5 + (i == j ? random.Next(2) - 0.5 : 0) : 0);
+                IsStored(i, j) && (j != emptyColumn || i == size - 1)
+                    ? random.NextDouble() - 0.5 + (i == j ? random.Next(2) - 0.5 : 0)
+                    : 0);
             double[] band = new double[banded.JacobianLength], dense = matrix.ToRowMajorArray()[..^size];
             foreach ((int i, int j, double value) in matrix.EnumerateIndexed().Where(e => e.Item1 < size - 1 && IsStored(e.Item1, e.Item2)))
                 band[banded.IndexOf(i, j)] = value;

@@ -89,6 +89,25 @@ public class BranchTests
     }
 
     [Fact]
+    public void A_branch_is_the_same_loop_either_way_round_and_in_any_units()
+    {
+        var random = new Random(3);
+        List<int[]> folds = [];
+        for (int trial = 0; trial < 16; trial++)
+        {
+            double[] units = random.GetItems([1e-6, 1, 1e6], 6);
+            Curve curve = Curve.FromEquations(6, (y, h) => CellKinetics([.. y.ToArray().Select((value, i) => value / units[i])], h));
+            TracedPath[] loops = [.. curve.Trace(new double[6], Until(5, 50 * units[5])).BranchPoints()
+                .Select(branchPoint => curve.TraceBranch(branchPoint, new() { Backward = trial % 2 == 0 }))];
+
+            Assert.All(loops, loop => Assert.Equal(StopReason.Closed, loop.Stop));
+            folds.Add([.. loops.Select(loop => loop.TurningPoints.Count)]);
+        }
+
+        Assert.All(folds, counts => Assert.Equal(folds[0], counts));
+    }
+
+    [Fact]
     public void A_circle_that_crosses_a_line_closes_at_its_branch_point()
     {
         Curve curve = Curve.FromEquations(2, (y, h) => h[0] = (y[0] - 0.6) * ((y[0] * y[0]) + (y[1] * y[1]) - 1));
@@ -114,7 +133,8 @@ public class BranchTests
         TracedPath straight = rod.Trace(new double[N + 1], Until(N, 1000));
         TracedPath bent = rod.TraceBranch(straight.Events[0], Until(N, 15));
 
-        IEnumerable<double> eigenvalues = Enumerable.Range(1, 10).Select(k => Math.Pow(2 * (N + 1) * Math.Sin(k * Math.PI / 2 / (N + 1)), 2));
+        IEnumerable<double> eigenvalues =
+            Enumerable.Range(1, 10).Select(k => Math.Pow(2 * (N + 1) * Math.Sin(k * Math.PI / 2 / (N + 1)), 2));
         AssertClose(eigenvalues, straight.BranchPoints().Select(e => e.Point[N]), 1e-6);
 
         // The pendulum's amplitude θ has 2·K(sin(θ/2)) = √15, and K is π/2 over the arithmetic-geometric mean of 1 and cos(θ/2).

@@ -73,7 +73,8 @@ public class ClassicCurveTests
     public void Bratu_converges_as_the_square_of_the_mesh_in_no_more_steps()
     {
         const double Fold = 3.513830719125;
-        TracedPath[] paths = [.. new[] { 49, 99, 4999 }.Select(n => Curve.FromEquations(n + 1, Bratu).Trace(new double[n + 1], Until(n / 2, 4)))];
+        TracedPath[] paths =
+            [.. new[] { 49, 99, 4999 }.Select(n => Curve.FromEquations(n + 1, Bratu).Trace(new double[n + 1], Until(n / 2, 4)))];
         double[] errors = [.. paths.Select(path => Fold - Assert.Single(path.TurningPoints).Point["t"])];
 
         Assert.Equal(4, errors[0] / errors[1], 0.01);

@@ -31,7 +31,8 @@ public class HomotopyTests
             Homotopy.Solve((x, f) => (f[0], f[1]) = (Real.Atan(x[0] - 2), x[1] - (3 * x[0])), [start, 6], kind),
             Homotopy.SolveWithDifferences((x, f) => (f[0], f[1]) = (Math.Atan(x[0] - 2), x[1] - (3 * x[0])), [start, 6], kind),
             Homotopy.SolveWithJacobian(
-                (x, f, j) => (f[0], f[1], j[0], j[2], j[3]) = (Math.Atan(x[0] - 2), x[1] - (3 * x[0]), 1 / (1 + Math.Pow(x[0] - 2, 2)), -3, 1),
+                (x, f, j) => (f[0], f[1], j[0], j[2], j[3]) =
+                    (Math.Atan(x[0] - 2), x[1] - (3 * x[0]), 1 / (1 + Math.Pow(x[0] - 2, 2)), -3, 1),
                 [start, 6],
                 kind),
         ];

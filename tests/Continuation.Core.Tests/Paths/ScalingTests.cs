@@ -79,6 +79,44 @@ public class ScalingTests
         Assert.InRange(path.Statistics.Steps, 1, 250);
     }
 
+    [Fact]
+    public void A_long_wavy_curve_keeps_every_fold()
+    {
+        static double Slope(double x) => (5 * Math.Cos(5 * x)) + (4 * Math.Cos(2 * Math.Sqrt(2) * x));
+        Curve curve = Curve.FromEquations(
+            2, (y, h) => h[0] = y[1] - Real.Sin(5 * y[0]) - (Math.Sqrt(2) * Real.Sin(2 * Math.Sqrt(2) * y[0])));
+
+        TracedPath path = curve.Trace([0, 0], Until(0, 100));
+
+        AssertClose(Zeros(Slope, 0, 100), path.TurningPoints.Select(fold => fold.Point[0]), 1e-8);
+    }
+
+    [Fact]
+    public void A_parameter_that_dies_away_keeps_its_digits_and_does_not_turn()
+    {
+        TracedPath path = Curve.FromEquations(2, (y, h) => h[0] = y[0] - (y[1] * Real.Exp(y[0]))).Trace([0, 0], Until(0, 100));
+
+        Assert.Equal(1, Assert.Single(path.TurningPoints).Point[0], 1e-9);
+        Assert.Equal(1, path.Points[^1][1] / (100 * Math.Exp(-100)), 1e-9);
+    }
+
+    [Fact]
+    public void An_asymptote_has_no_folds()
+    {
+        TracedPath path = Curve.FromEquations(2, (y, h) => h[0] = (y[0] * (1 - y[1])) - 1).Trace([1, 0]);
+
+        Assert.Equal(StopReason.Unbounded, path.Stop);
+        Assert.Empty(path.Events);
+    }
+
+    [Fact]
+    public void An_unknown_may_rest_at_zero_and_move_again()
+    {
+        Curve curve = Curve.FromEquations(2, (y, h) => h[0] = y[0] - Real.Pow(Real.Max(0, Real.Sin(y[1])), 3));
+
+        Assert.Equal(Math.Pow(Math.Sin(20), 3), curve.Trace([0, 0], Until(1, 20)).Points[^1][0], 1e-12);
+    }
+
     private static void CompareInOtherUnits(string name, int trials, Func<int, Equations, string[], Curve> create)
     {
         (Equations equations, double[] start, int coordinate, double end) = Cases[name];

@@ -25,12 +25,16 @@ public class TracerTests
     public void Events_come_in_the_order_of_the_path()
     {
         EventRule[] rules =
-            [EventRule.Target(1, 0.9999), EventRule.Zero("diagonal", y => y[0] - y[1]), EventRule.TurningPoint(0).AndStop(), EventRule.Target(1, 0.7)];
+        [
+            EventRule.Target(1, 0.9999), EventRule.Zero("diagonal", y => y[0] - y[1]),
+            EventRule.TurningPoint(0).AndStop(), EventRule.Target(1, 0.7),
+        ];
 
         TracedPath path = UnitCircle.Trace([1, 0], new() { Events = rules });
 
         Assert.Equal(["t", "diagonal", "t", "t", "t", "t", "x1"], path.Events.Select(e => e.Name));
-        double[] angles = [Math.Asin(0.7), Math.PI / 4, Math.Asin(0.9999), Math.PI / 2, Math.PI - Math.Asin(0.9999), Math.PI - Math.Asin(0.7), Math.PI];
+        double low = Math.Asin(0.7), high = Math.Asin(0.9999);
+        double[] angles = [low, Math.PI / 4, high, Math.PI / 2, Math.PI - high, Math.PI - low, Math.PI];
         AssertClose(angles.Select(Math.Cos), path.Events.Select(e => e.Point[0]), 1e-9);
         AssertClose(angles, path.Events.Select(e => e.Point.ArcLength), 1e-3);
         Assert.Equal(StopReason.Event, path.Stop);
@@ -161,7 +165,8 @@ public class TracerTests
     [InlineData(-1e-4)]
     public void Two_folds_near_a_cusp_are_both_found_and_none_beyond_it(double width)
     {
-        TracedPath path = Curve.FromEquations(2, (y, h) => h[0] = y[1] - (y[0] * ((y[0] * y[0]) - (3 * width)))).Trace([-1, -1], Until(0, 1));
+        TracedPath path = Curve.FromEquations(2, (y, h) => h[0] = y[1] - (y[0] * ((y[0] * y[0]) - (3 * width))))
+            .Trace([-1, -1], Until(0, 1));
 
         AssertClose(width < 0 ? [] : [-Math.Sqrt(width), Math.Sqrt(width)], path.TurningPoints.Select(fold => fold.Point[0]), 1e-8);
     }
