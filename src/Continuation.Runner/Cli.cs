@@ -1,4 +1,5 @@
 using System.Globalization;
+using Continuation.Models.Plugins;
 using Continuation.Runner.Commands;
 using Continuation.Runner.Input;
 using Continuation.Runner.Output;
@@ -36,7 +37,7 @@ public static class Cli
         {
             return (int)ExitCode.Answer;
         }
-        catch (Exception e) when (e is UsageException or InputException or IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is UsageException or InputException or PluginException or IOException or UnauthorizedAccessException)
         {
             terminal.Error(e.Message);
             return (int)ExitCode.BadInput;

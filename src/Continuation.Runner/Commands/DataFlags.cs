@@ -5,11 +5,11 @@ using Continuation.Runner.Output;
 namespace Continuation.Runner.Commands;
 
 /// <summary>The data file and the options that say how to read it.</summary>
-internal sealed class DataFlags(Verb verb, bool hasGroups)
+internal sealed class DataFlags(Verb verb)
 {
     private readonly Argument<string> file = verb.FileArgument("FILE", "Text, xlsx or xls; - for standard input.");
     private readonly Option<string> column = verb.Flag("--column", "C", "The column of values: a name, or a position from 1.");
-    private readonly Option<string>? by = hasGroups ? verb.Flag("--by", "C", "Treat each group named in this column on its own.") : null;
+    private readonly Option<string> by = verb.Flag("--by", "C", "Treat each group named in this column on its own.");
     private readonly Option<string> status = verb.Flag("--status", "C", "The column with 1 for observed and 0 for right-censored.");
     private readonly Option<string> lower = verb.Flag("--lower", "C", "The column of lower bounds; empty is open.");
     private readonly Option<string> upper = verb.Flag("--upper", "C", "The column of upper bounds; equal bounds are an exact value.");
@@ -24,13 +24,15 @@ internal sealed class DataFlags(Verb verb, bool hasGroups)
 
     public string Path(Arguments arguments) => arguments.Text(file);
 
+    public bool HasGroups(Arguments arguments) => arguments.Has(by);
+
     public DataSet Read(Arguments arguments, Terminal terminal)
     {
         arguments.RefuseTogether(header, noHeader);
         var selection = new DataSelection
         {
             Column = arguments.Text(column),
-            By = by is null ? null : arguments.Text(by),
+            By = arguments.Text(by),
             Status = arguments.Text(status),
             Lower = arguments.Text(lower),
             Upper = arguments.Text(upper),

@@ -1,26 +1,23 @@
 using System.CommandLine;
 using Continuation.Likelihood;
 using Continuation.Models;
-using Continuation.Runner.Input;
 using Continuation.Runner.Output;
 
 namespace Continuation.Runner.Commands;
 
 /// <summary><c>fit</c>: estimates for each group and model.</summary>
-internal sealed class FitCommand : Verb
+internal sealed class FitCommand : DataVerb
 {
     private readonly Option<string[]> model;
-    private readonly Option<string[]> fix;
-    private readonly DataFlags dataFlags;
-    private readonly ModelFlags modelFlags;
-    private readonly OutputFlags outputFlags;
+    private readonly Option<string> method;
+    private readonly InferenceFlags inference;
 
     public FitCommand()
         : base("fit", "Fit a model, or compare all that suit the data.")
     {
-        model = Flags("--model", "M,M...|all", "The models to fit. Default: all that suit the data.");
-        fix = Flags("--fix", "name=value", "Hold a parameter at a known value.");
-        (dataFlags, modelFlags, outputFlags) = (new(this, hasGroups: true), new(this), new(this, hasReport: true));
+        model = Flags("--model", "M,M...|all", "The models to fit and compare. Default: all that suit the data.");
+        inference = new(this, "Give a confidence interval for each parameter.");
+        method = Flag("--method", "path|cyclic|modified", "For lognormal3, Harter and Moore's iteration or modified procedure.");
     }
 
     public override string[] Examples =>
@@ -31,24 +28,30 @@ internal sealed class FitCommand : Verb
         "fit lives.csv --model lognormal3 --fix threshold=100",
     ];
 
-    public override ExitCode Run(Arguments arguments, Terminal terminal)
+    protected override GroupRun Plan(Arguments arguments, Setting setting)
     {
-        FitPlan plan = Plan(arguments);
-        using Destination destination = outputFlags.Open(arguments, terminal, [dataFlags.Path(arguments), .. modelFlags.Plugins(arguments)]);
-        DataSet data = dataFlags.Read(arguments, terminal);
-        return new FitRun(plan, data, destination, terminal).Run(modelFlags.Threads(arguments));
-    }
-
-    private FitPlan Plan(Arguments arguments)
-    {
-        ModelCatalog catalog = modelFlags.Load(arguments);
         string[] names = arguments.List(model);
+        FitMethod how = arguments.Choice(method, "path", "cyclic", "modified") switch
+        {
+            "cyclic" => FitMethod.Cyclic,
+            "modified" => FitMethod.Modified,
+            _ => FitMethod.Path,
+        };
+        if (how != FitMethod.Path && names.Length == 0)
+            names = [Distributions.Lognormal3.Name];
         bool isAll = names.Length == 0 || names.Contains("all", StringComparer.OrdinalIgnoreCase);
         if (isAll && names.Length > 1)
             throw new UsageException("--model takes either all or a list of models.");
-        IReadOnlyList<ILikelihoodModel> models = isAll ? catalog.Models : [.. names.Select(catalog.Require).Distinct()];
-        Dictionary<string, double> known = arguments.Assignments(fix);
-        Names.RequireParameters(models, known.Keys);
-        return new(models, isAll, known);
+        IReadOnlyList<ILikelihoodModel> models = isAll ? setting.Catalog.Models : [.. names.Select(setting.Catalog.Require).Distinct()];
+        if (how != FitMethod.Path && models.Any(chosen => chosen != Distributions.Lognormal3))
+            throw new UsageException($"--method {arguments.Text(method)} is Harter and Moore's, for --model lognormal3 alone.");
+
+        var plan = new FitPlan(models, inference.Fixed(arguments, models))
+        {
+            SkipsUnsuited = isAll,
+            Method = how,
+            Intervals = inference.IsAsked(arguments) ? inference.Intervals(arguments) : null,
+        };
+        return new(plan.Answer, plan.Refuse);
     }
 }

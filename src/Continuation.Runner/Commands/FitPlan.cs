@@ -1,27 +1,99 @@
 using Continuation.Likelihood;
-using Continuation.Runner.Input;
+using Continuation.Models;
+using Continuation.Models.Comparison;
 using Continuation.Runner.Output;
 
 namespace Continuation.Runner.Commands;
 
-/// <summary>What to do with each group.</summary>
-internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, bool SkipsUnsuited, IReadOnlyDictionary<string, double> Fixed)
+internal enum FitMethod
 {
-    public GroupFits Apply(DataGroup group, CancellationToken cancellation)
+    Path,
+    Cyclic,
+    Modified,
+}
+
+/// <summary>What <c>fit</c> does with each group.</summary>
+internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnlyDictionary<string, double> Fixed)
+{
+    public bool SkipsUnsuited { get; init; }
+
+    public FitMethod Method { get; init; }
+
+    public IntervalPlan? Intervals { get; init; }
+
+    public bool Compares => Models.Count > 1;
+
+    /// <summary>Every parameter that an estimate can have, on an edge too.</summary>
+    public string[] ParameterNames => field ??= [.. Words.Forms(Models).SelectMany(form => form.Parameters).Select(p => p.Name).Distinct()];
+
+    public IAnswer Answer(Subject subject, CancellationToken cancellation)
     {
-        if (group.Error is { } error)
-            return new(group.Name, null, SkipsUnsuited ? [new(null) { Error = error }] : [.. Models.Select(m => new ModelFit(m) { Error = error })]);
-        Sample sample = group.ToSample();
+        Sample sample = subject.Sample!;
         var options = new FitOptions { Fixed = Fixed, Cancellation = cancellation };
+        if (!Compares)
+            return new FitAnswer(this, subject, [WhyUnsuited(sample, options) is { } why ? throw new UsageException(why) : Fit(Models[0], sample, options)]);
+
         List<ModelFit> fits = [];
+        List<SkippedModel> skipped = [];
         foreach (ILikelihoodModel model in Models)
         {
             if (model.WhyUnsuited(sample, options) is not { } reason)
-                fits.Add(new(model) { Result = model.Fit(sample, options) });
-            else if (!SkipsUnsuited)
+                fits.Add(Fit(model, sample, options));
+            else if (SkipsUnsuited)
+                skipped.Add(new(model, reason));
+            else
                 fits.Add(new(model) { Error = reason });
         }
 
-        return new(group.Name, sample, fits);
+        // Only the exponential suits equal values, and would win a comparison with nothing.
+        if (SkipsUnsuited && fits.Count < (Fixed.Count == 0 ? 2 : 1))
+            throw new UsageException((skipped.Find(entry => !Fixed.Keys.Except(entry.Model.FixableNames()).Any()) ?? skipped[0]).Reason);
+        return Compare(subject, fits, skipped, cancellation);
     }
+
+    public IAnswer Refuse(Subject subject, string error) => new FitAnswer(
+        this, subject, SkipsUnsuited ? [new(null) { Error = error }] : [.. Models.Select(model => new ModelFit(model) { Error = error })]);
+
+    private FitAnswer Compare(Subject subject, List<ModelFit> fits, List<SkippedModel> skipped, CancellationToken cancellation)
+    {
+        if (fits.TrueForAll(fit => fit.Result is null))
+            return new(this, subject, fits);
+        ModelComparison comparison = ModelComparison.Compare(fits.Select(fit => fit.Result).OfType<FitResult>(), cancellation);
+        List<ComparedFit> order = [.. comparison.Ranked, .. comparison.OnEdge, .. comparison.Unranked];
+        IEnumerable<ModelFit> placed = fits.Select(fit => fit with { Place = order.Find(entry => entry.Fit == fit.Result) });
+        return new(this, subject, [.. SkipsUnsuited ? placed.OrderBy(fit => order.IndexOf(fit.Place!)) : placed])
+        {
+            Comparison = comparison,
+            Skipped = skipped,
+        };
+    }
+
+    private string? WhyUnsuited(Sample sample, FitOptions options) => Method switch
+    {
+        FitMethod.Cyclic => HarterMoore.WhyUnsuited(sample, options),
+        FitMethod.Modified => HarterMoore.WhyNotModifiable(sample, options),
+        _ => Models[0].WhyUnsuited(sample, options),
+    };
+
+    private ModelFit Fit(ILikelihoodModel model, Sample sample, FitOptions options)
+    {
+        CyclicResult? cyclic = Method == FitMethod.Cyclic ? HarterMoore.Cyclic(sample, options) : null;
+        ModifiedResult? modified = Method == FitMethod.Modified ? HarterMoore.Modified(sample, options) : null;
+        FitResult result = cyclic?.Fit ?? modified?.Fit ?? model.Fit(sample, options);
+        var fit = new ModelFit(model) { Result = result, Cyclic = cyclic, Modified = modified, Uncertainty = result.GetUncertainty() };
+        if (result.Estimate is not { Distribution: var fitted, Form: var form })
+            return fit;
+        Endpoint Measure(Quantity end) => new(result.Measure(end), Intervals?.Find(result, end, options.Cancellation));
+        return fit with
+        {
+            Lower = fitted.Minimum > form.SupportMinimum ? Measure(Quantity.LowerEndpoint) : null,
+            Upper = double.IsFinite(fitted.Maximum) ? Measure(Quantity.UpperEndpoint) : null,
+            Intervals = Intervals is null ? null : FindIntervals(result, Intervals, options.Cancellation),
+        };
+    }
+
+    private static OrderedDictionary<string, ConfidenceInterval> FindIntervals(FitResult fit, IntervalPlan plan, CancellationToken cancellation) =>
+        new(fit.Estimate!.Form.Parameters
+            .Where(parameter => parameter.Kind != ParameterKind.Direction)
+            .Select(parameter => KeyValuePair.Create(parameter.Name, plan.Find(fit, Quantity.Parameter(parameter.Name), cancellation))));
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Continuation.Likelihood;
 using Continuation.Models;
+using Continuation.Models.Plugins;
+using Continuation.Runner.Output;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Continuation.Runner.Commands;
@@ -19,7 +21,11 @@ internal sealed class ModelFlags(Verb verb)
     {
         _ = Threads(arguments);
         IServiceCollection services = new ServiceCollection().AddContinuation();
+        foreach (ILikelihoodModel model in Plugins(arguments).DistinctBy(FullPath).SelectMany(PluginLoader.Load))
+            services.AddSingleton(model);
         using ServiceProvider provider = services.BuildServiceProvider();
-        return UsageException.Check(provider.GetRequiredService<ModelCatalog>);
+        return provider.GetRequiredService<ModelCatalog>();
     }
+
+    private static string FullPath(string path) => FileIdentity.IsName(path) ? FileIdentity.Resolve(path) : path;
 }

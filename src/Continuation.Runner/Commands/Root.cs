@@ -18,6 +18,12 @@ internal sealed class Root : Command
         Add(help);
         Add(version);
         Add(new FitCommand());
+        Add(new PredictCommand());
+        Add(new ProfileCommand());
+        Add(new SimulateCommand());
+        Add(new TraceCommand());
+        Add(new InspectCommand());
+        Add(new ModelsCommand());
     }
 
     public ExitCode Run(string[] args, Terminal terminal)
@@ -70,6 +76,7 @@ internal sealed class Root : Command
     private string Help(ParseResult parsed, Verb? verb)
     {
         using var text = new StringWriter();
+        (verb as DataVerb)?.ListOwnOptionsFirst();
         parsed.InvocationConfiguration.Output = text;
         ((HelpAction)help.Action!).Invoke(parsed);
         IEnumerable<string> examples = verb?.Examples ?? Subcommands.Cast<Verb>().Select(command => command.Examples[0]);

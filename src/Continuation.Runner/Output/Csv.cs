@@ -10,12 +10,15 @@ internal sealed class Csv(IBufferWriter<byte> output)
 {
     private bool isInRow;
 
+    /// <summary>Spells out control characters, other than tabs and line feeds.</summary>
+    public static string Disarm(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~') && text.Any(IsUnsafe)
+        ? string.Concat(text.Select(c => IsUnsafe(c) ? Report.Visible([c]) : c.ToString()))
+        : text;
+
     public Csv Text(string? text)
     {
         Separate();
-        text ??= "";
-        if (text.Any(IsUnsafe))
-            text = string.Concat(text.Select(c => IsUnsafe(c) ? Report.Visible([c]) : c.ToString()));
+        text = Disarm(text ?? "");
         if (IsFormula(text))
             text = "'" + text;
         if (text.AsSpan().IndexOfAny(",;\t\"\n") >= 0)

@@ -39,10 +39,28 @@ internal sealed class Destination : IDisposable
 
     public bool WantsReport => report is not null;
 
-    public void Write(Action<IBufferWriter<byte>> write)
+    public void Render(IAnswer answer, bool isFirst, IBufferWriter<byte> output)
+    {
+        if (Format == Format.Json)
+        {
+            answer.WriteJson(output);
+        }
+        else if (Format == Format.Csv)
+        {
+            answer.WriteCsv(output, withHeader: isFirst);
+        }
+        else
+        {
+            output.Write(isFirst ? [] : "\n"u8);
+            answer.WriteText(new(output));
+        }
+    }
+
+    /// <summary>Writes a command's only answer.</summary>
+    public void Write(IAnswer answer)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        write(buffer);
+        Render(answer, isFirst: true, buffer);
         Stream.Write(buffer.WrittenSpan);
     }
 

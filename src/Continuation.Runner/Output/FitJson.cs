@@ -1,67 +1,94 @@
 using System.Buffers;
-using System.Collections.Concurrent;
 using System.Text.Json;
 using Continuation.Likelihood;
+using Continuation.Models.Comparison;
 
 namespace Continuation.Runner.Output;
 
 /// <summary>Writes fits as JSON lines.</summary>
-internal sealed class FitJson(IReadOnlyDictionary<string, double> known) : IFitWriter
+internal static class FitJson
 {
-    private static readonly JsonEncodedText Group = JsonEncodedText.Encode("group"), Model = JsonEncodedText.Encode("model"),
-        Outcome = JsonEncodedText.Encode("outcome"), Form = JsonEncodedText.Encode("form"),
-        LogLikelihood = JsonEncodedText.Encode("logLikelihood"), Parameters = JsonEncodedText.Encode("parameters");
+    private static readonly JsonEncodedText StandardErrors = EstimateJson.Key("standardErrors"),
+        StandardErrorsReason = EstimateJson.Key("standardErrorsReason"), Intervals = EstimateJson.Key("intervals"),
+        Endpoints = EstimateJson.Key("endpoints"), Conventions = EstimateJson.Key("conventions"), Function = EstimateJson.Key("function"),
+        Negated = EstimateJson.Key("negated"), Message = EstimateJson.Key("message");
 
-    private readonly ConcurrentDictionary<IReadOnlyList<Parameter>, JsonEncodedText[]> keys = new(ReferenceEqualityComparer.Instance);
-
-    public void Write(GroupFits group, bool isFirst, IBufferWriter<byte> output)
+    public static void Write(IBufferWriter<byte> output, FitAnswer answer)
     {
         using Utf8JsonWriter json = JsonLines.Open(output);
-        foreach (ModelFit fit in group.Fits)
+        foreach (ModelFit fit in answer.Fits)
         {
-            FitResult? result = fit.Result;
             json.WriteStartObject();
-            json.WriteString(Group, group.Name);
-            json.WriteString(Model, fit.Model?.Name);
-            json.Number("n", group.Sample?.Count);
-            WriteCandidate(json, result?.Outcome, result?.Estimate);
-            json.Numbers("fixed", known);
-            WriteConventions(json, result?.Estimate);
-            json.Objects("candidates", result?.Candidates ?? [], candidate => WriteCandidate(json, candidate.Outcome, candidate));
-            json.Number("evaluations", result?.Evaluations);
-            json.WriteString("message"u8, result?.Message ?? fit.Error);
+            json.Head(answer.Subject, fit.Model, fit.Result);
+            json.Numbers("fixed", fit.Result?.Fixed ?? answer.Plan.Fixed);
+            json.Values(StandardErrors, fit.Uncertainty?.StandardErrors);
+            json.Matrix("covariance", fit.Uncertainty?.Covariance?.Count, (i, j) => fit.Uncertainty!.Covariance![i][j]);
+            json.WriteString(StandardErrorsReason, fit.Uncertainty?.Reason);
+            WriteIntervals(json, answer, fit);
+            json.WriteStartObject(Endpoints);
+            WriteEndpoint(json, "lower", fit.Lower);
+            WriteEndpoint(json, "upper", fit.Upper);
+            json.WriteEndObject();
+            WriteConventions(json, fit.Result?.Estimate);
+            json.Candidates(fit.Result);
+            if (answer.Plan.Compares)
+                WriteComparison(json, answer, fit);
+            WriteMethod(json, fit);
+            json.Number("evaluations", fit.Result?.Evaluations);
+            json.WriteString(Message, fit.Message);
             if (fit.Error is not null)
-                json.WriteString("error"u8, fit.Error);
+                json.WriteString("error", fit.Error);
             json.EndLine(output);
         }
     }
 
-    private void WriteCandidate(Utf8JsonWriter json, Outcome? outcome, Candidate? candidate)
+    private static void WriteIntervals(Utf8JsonWriter json, FitAnswer answer, ModelFit fit)
     {
-        json.WriteString(Outcome, outcome?.Name());
-        json.WriteString(Form, candidate?.Form.Name);
-        json.WritePropertyName(LogLikelihood);
-        json.Value(candidate?.LogLikelihood);
-        if (candidate is null)
+        if (fit.Intervals is null)
         {
-            json.WriteNull(Parameters);
-            return;
+            json.WriteNull(Intervals);
+        }
+        else
+        {
+            json.WriteStartObject(Intervals);
+            foreach ((string name, ConfidenceInterval interval) in fit.Intervals)
+            {
+                json.WritePropertyName(name);
+                json.Pair(interval.Lower, interval.Upper);
+            }
+
+            json.WriteEndObject();
         }
 
-        json.WriteStartObject(Parameters);
-        WriteValues(json, candidate.Parameters);
-        json.WriteEndObject();
+        if (answer.Plan.Intervals is not { } plan)
+            return;
+        json.WriteString("intervalMethod", plan.Name);
+        json.Number("level", plan.Level);
+        json.Object("intervalDetails", fit.Intervals, intervals =>
+        {
+            foreach ((string name, ConfidenceInterval interval) in intervals)
+                json.Limits(name, interval);
+        });
     }
 
-    private void WriteConventions(Utf8JsonWriter json, Candidate? estimate)
+    private static void WriteEndpoint(Utf8JsonWriter json, string side, Endpoint? endpoint) => json.Object(side, endpoint, end =>
+    {
+        json.Number("value", end.Measurement.Value);
+        json.Number("standardError", end.Measurement.StandardError);
+        json.WriteString("reason", end.Measurement.Reason);
+        if (end.Interval is not null)
+            json.Limits("interval", end.Interval);
+    });
+
+    private static void WriteConventions(Utf8JsonWriter json, Candidate? estimate)
     {
         if (estimate is null)
         {
-            json.WriteNull("conventions"u8);
+            json.WriteNull(Conventions);
             return;
         }
 
-        json.WriteStartObject("conventions"u8);
+        json.WriteStartObject(Conventions);
         foreach (var named in estimate.Conventions.GroupBy(entry => entry.Convention.Name))
         {
             json.WriteStartObject(named.Key);
@@ -69,11 +96,11 @@ internal sealed class FitJson(IReadOnlyDictionary<string, double> known) : IFitW
             {
                 if (convention.Package is not null)
                     json.WriteStartObject(convention.Package);
-                WriteValues(json, values);
+                json.Fields(values);
                 if (convention.Function is not null)
                 {
-                    json.WriteString("function"u8, convention.Function);
-                    json.WriteBoolean("negated"u8, convention.Negated);
+                    json.WriteString(Function, convention.Function);
+                    json.WriteBoolean(Negated, convention.Negated);
                 }
 
                 if (convention.Package is null)
@@ -87,14 +114,62 @@ internal sealed class FitJson(IReadOnlyDictionary<string, double> known) : IFitW
         json.WriteEndObject();
     }
 
-    private void WriteValues(Utf8JsonWriter json, ParameterValues values)
+    private static void WriteComparison(Utf8JsonWriter json, FitAnswer answer, ModelFit fit) => json.Object("comparison", fit.Place, place =>
     {
-        JsonEncodedText[] names = keys.GetOrAdd(values.Definitions, list => [.. list.Select(p => JsonEncodedText.Encode(p.Name))]);
-        ReadOnlySpan<double> numbers = values.AsSpan();
-        for (int i = 0; i < names.Length; i++)
+        ModelComparison comparison = answer.Comparison!;
+        json.Number("rank", place.Rank);
+        json.WriteBoolean("onEdge", comparison.OnEdge.Contains(place));
+        json.WriteString("reason", place.Reason);
+        json.Number("parameterCount", place.ParameterCount);
+        json.Number("aicc", place.Aicc);
+        json.Number("deltaAicc", place.DeltaAicc);
+        json.Number("weight", place.Weight);
+        json.Number("bic", place.Bic);
+        json.Number("andersonDarling", place.Goodness?.AndersonDarling);
+        json.Number("kolmogorovSmirnov", place.Goodness?.KolmogorovSmirnov);
+        json.WriteString("goodnessReason", place.Goodness?.Reason);
+        json.Objects("tests", comparison.Tests.Where(test => test.Larger == fit.Model), test =>
         {
-            json.WritePropertyName(names[i]);
-            json.Value(numbers[i]);
+            json.WriteString("simpler", test.Simpler.Name);
+            json.Number("statistic", test.Statistic);
+            json.Number("pValue", test.PValue);
+            json.WriteBoolean("oneSided", test.OneSided);
+        });
+        json.Objects("omittedTests", comparison.OmittedTests.Where(test => test.Larger == fit.Model), test =>
+        {
+            json.WriteString("simpler", test.Simpler.Name);
+            json.WriteString("reason", test.Reason);
+        });
+        json.Objects("skipped", answer.Skipped, skipped =>
+        {
+            json.WriteString("model", skipped.Model.Name);
+            json.WriteString("reason", skipped.Reason);
+        });
+    });
+
+    private static void WriteMethod(Utf8JsonWriter json, ModelFit fit)
+    {
+        if (fit.Cyclic is { } cyclic)
+        {
+            json.WriteStartObject("cyclic");
+            json.WriteString("stop", Words.Kebab(cyclic.Stop));
+            json.Number("cycles", cyclic.Cycles);
+            json.Number("threshold", cyclic.Threshold);
+            json.Number("mu", cyclic.Mu);
+            json.Number("sigma", cyclic.Sigma);
+            json.Number("logLikelihood", cyclic.LogLikelihood);
+            json.WriteBoolean("agreesWithPath", cyclic.AgreesWithPath);
+            json.WriteEndObject();
+        }
+
+        if (fit.Modified is { } modified)
+        {
+            json.WriteStartObject("modified");
+            json.Number("censoredValue", modified.CensoredValue);
+            json.Number("censoredCount", modified.CensoredCount);
+            json.Number("bound", modified.Bound);
+            json.WriteBoolean("isOnBound", modified.IsOnBound);
+            json.WriteEndObject();
         }
     }
 }

@@ -61,12 +61,47 @@ internal static class JsonLines
         json.WriteEndObject();
     }
 
+    /// <summary>Writes a square matrix by rows, or null if it has no size.</summary>
+    public static void Matrix(this Utf8JsonWriter json, string name, int? size, Func<int, int, double?> entry)
+    {
+        if (size is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartArray(name);
+        for (int i = 0; i < size; i++)
+        {
+            json.WriteStartArray();
+            for (int j = 0; j < size; j++)
+                json.Value(entry(i, j));
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
     {
         json.WriteStartArray(name);
         foreach (string value in values)
             json.WriteStringValue(value);
         json.WriteEndArray();
+    }
+
+    public static void Object<T>(this Utf8JsonWriter json, string name, T? item, Action<T> writeFields)
+        where T : class
+    {
+        if (item is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        writeFields(item);
+        json.WriteEndObject();
     }
 
     public static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)

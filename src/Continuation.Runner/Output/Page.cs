@@ -25,6 +25,8 @@ internal sealed class Page(IBufferWriter<byte> output)
     public static string Rough(double? value) =>
         value is { } x && Math.Abs(x) is >= 1e4 and < 1e7 ? $"{x:F0}" : value is { } y && double.IsFinite(y) ? $"{y:g4}" : Number(value);
 
+    public static string Likelihood(double value) => Number(value, 1);
+
     public static string Percent(double share) => $"{100 * share:g10}%";
 
     public void Line(string text = "")
@@ -49,6 +51,13 @@ internal sealed class Page(IBufferWriter<byte> output)
         }
 
         Line(string.Concat(indent, rest));
+    }
+
+    /// <summary>Writes each remark once, indented.</summary>
+    public void Notes(IEnumerable<string?> notes)
+    {
+        foreach (string note in notes.OfType<string>().Distinct())
+            Paragraph(note, "  ");
     }
 
     /// <summary>Writes rows in aligned columns. A column that starts with a number below its first row is set flush right.</summary>

@@ -3,14 +3,14 @@ using System.Diagnostics;
 namespace Continuation.Runner.Output;
 
 /// <summary>One line on a terminal that appears once work has taken half a second, and leaves no trace.</summary>
-internal sealed class ProgressLine : IDisposable
+internal sealed class ProgressLine : IProgress<int>, IDisposable
 {
     private readonly Lock gate = new();
     private readonly TextWriter terminal;
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly Timer timer;
     private readonly CancellationTokenRegistration onCancel;
-    private long done;
+    private int done;
     private int width;
     private bool isHidden;
     private bool isOver;
@@ -22,7 +22,7 @@ internal sealed class ProgressLine : IDisposable
         onCancel = cancellation.Register(End);
     }
 
-    public void Report(long count) => Volatile.Write(ref done, count);
+    public void Report(int value) => Volatile.Write(ref done, value);
 
     /// <summary>Keeps the line away while results, which may go to the same terminal, are written.</summary>
     public IDisposable Hide()

@@ -1,5 +1,5 @@
+using System.Text.Json;
 using Continuation.Likelihood;
-using Continuation.Runner.Input;
 
 namespace Continuation.Runner.Output;
 
@@ -15,16 +15,7 @@ internal static class Words
         _ => "failed",
     };
 
-    /// <summary>Such as "'hours' in group 'A' (20 units, 3 right-censored)".</summary>
-    public static string Describe(string column, string? group, Sample? sample)
-    {
-        string name = Report.Quote(column) + (group is null ? "" : $" in group '{group}'");
-        if (sample is null)
-            return name;
-        static string Part(ObservationGroup part, string side) => part.Length == 0 ? "" : $", {part.Units:N0} {side}-censored";
-        return $"{name} ({Report.Counted(sample.Count, sample.IsCensored ? "unit" : "value")}" +
-            $"{Part(sample.RightCensored, "right")}{Part(sample.LeftCensored, "left")}{Part(sample.IntervalCensored, "interval")})";
-    }
+    public static string Kebab(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     /// <summary>Such as "location = 3.5, scale = 0.2", with enough digits for a location to resolve the scale.</summary>
     public static string List(ParameterValues values) =>
@@ -34,6 +25,25 @@ internal static class Words
     {
         Parameter? scale = parameter.Kind == ParameterKind.Location ? values.Definitions.FirstOrDefault(p => p.Kind == ParameterKind.Scale) : null;
         return Page.Number(values[parameter.Name], scale is null ? null : values[scale.Name]);
+    }
+
+    /// <summary>An interval's two limits as cells of a table.</summary>
+    public static string[] Limits(ConfidenceInterval? interval, double? resolution)
+    {
+        string Cell(double? limit, LimitKind kind) => kind is LimitKind.Edge or LimitKind.NeverDrops ? "open" : Page.Number(limit, resolution);
+        return interval is null ? ["", ""] : [Cell(interval.Lower, interval.LowerKind), Cell(interval.Upper, interval.UpperKind)];
+    }
+
+    public static string? FirstFailure(IEnumerable<ConfidenceInterval?> intervals) =>
+        intervals.FirstOrDefault(interval => interval is { LowerKind: LimitKind.Failed } or { UpperKind: LimitKind.Failed })?.Reason;
+
+    /// <summary>Writes what a fit found, and its estimate in one line.</summary>
+    public static void Verdict(this Page page, FitResult fit)
+    {
+        page.Line();
+        page.Paragraph(fit.Message);
+        if (fit.Estimate is { } estimate)
+            page.Paragraph($"{estimate.Form.Name}: {List(estimate.Parameters)}; log L = {Page.Likelihood(estimate.LogLikelihood)}");
     }
 
     public static double? Find(this IReadOnlyDictionary<string, double> values, string name) =>

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Continuation.Models;
+using Continuation.Runner.Output;
+
+namespace Continuation.Runner.Commands;
+
+/// <summary>A command that reads a data file and answers each of its groups.</summary>
+internal abstract class DataVerb : Verb
+{
+    private readonly DataFlags dataFlags;
+    private readonly ModelFlags modelFlags;
+    private readonly OutputFlags outputFlags;
+    private readonly Option[] shared;
+
+    protected DataVerb(string name, string description)
+        : base(name, description)
+    {
+        (outputFlags, dataFlags, modelFlags) = (new(this, hasReport: true), new(this), new(this));
+        shared = [.. Options];
+    }
+
+    /// <summary>Moves the options that all such commands share to the end, for the help.</summary>
+    public void ListOwnOptionsFirst()
+    {
+        foreach (Option option in shared)
+        {
+            Options.Remove(option);
+            Options.Add(option);
+        }
+    }
+
+    public sealed override ExitCode Run(Arguments arguments, Terminal terminal)
+    {
+        string[] inputs = [dataFlags.Path(arguments), .. modelFlags.Plugins(arguments)];
+        using Destination destination = outputFlags.Open(arguments, terminal, inputs);
+        var setting = new Setting(modelFlags.Load(arguments), destination.Format, dataFlags.HasGroups(arguments));
+        return Plan(arguments, setting).Run(dataFlags.Read(arguments, terminal), modelFlags.Threads(arguments), destination, terminal);
+    }
+
+    /// <summary>Checks the command's own options, before any data are read.</summary>
+    protected abstract GroupRun Plan(Arguments arguments, Setting setting);
+
+    protected sealed record Setting(ModelCatalog Catalog, Format Format, bool HasGroups);
+}

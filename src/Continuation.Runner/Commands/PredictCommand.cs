@@ -1,0 +1,73 @@
+using System.CommandLine;
+using Continuation.Likelihood;
+using Continuation.Models;
+using Continuation.Models.Prediction;
+using Continuation.Runner.Output;
+
+namespace Continuation.Runner.Commands;
+
+/// <summary><c>predict</c>: reliabilities, hazards, quantiles and return levels, with limits.</summary>
+internal sealed class PredictCommand : DataVerb
+{
+    private readonly Option<string> model;
+    private readonly Option<string[]> at;
+    private readonly Option<string[]> quantile;
+    private readonly Option<string[]> period;
+    private readonly Option<string> method;
+    private readonly InferenceFlags inference;
+
+    public PredictCommand()
+        : base("predict", "Give reliabilities, hazards, quantiles and return levels, with limits.")
+    {
+        model = Flag("--model", "M", "The model to fit.");
+        at = Flags("--at", "X,...", "Give the reliability and the hazard at these values.");
+        quantile = Flags("--quantile", "P,...", "Give these quantiles; 0.1 is the B10 life.");
+        period = Flags("--return-period", "T,...", "Give the levels that one observation in T exceeds.");
+        inference = new(this, "The kind of limits. Default: profile.");
+        method = Flag("--method", "plugin|mlpd", "mlpd adds Yang's prediction of the next value, for lognormal.");
+        model.Required = true;
+    }
+
+    public override string[] Examples =>
+    [
+        "predict floods.csv --model gev --return-period 10,100",
+        "predict lives.csv --model weibull --status failed --quantile 0.1 --at 500,1000",
+        "predict lives.csv --model lognormal --method mlpd --level 0.9",
+    ];
+
+    protected override GroupRun Plan(Arguments arguments, Setting setting)
+    {
+        ILikelihoodModel chosen = setting.Catalog.Require(arguments.Text(model)!);
+        bool isYang = arguments.Choice(method, "plugin", "mlpd") == "mlpd";
+        if (isYang && chosen != Distributions.Lognormal)
+            throw new UsageException("--method mlpd is Yang's predictive density, for --model lognormal alone.");
+        Dictionary<string, double> known = inference.Fixed(arguments, [chosen]);
+        IntervalPlan limits = inference.Intervals(arguments);
+        double[] xs = arguments.Numbers(at), ps = arguments.Probabilities(quantile), periods = arguments.Numbers(period);
+        if (xs.Length + ps.Length + periods.Length == 0)
+            ps = [0.01, 0.1, 0.5, 0.9, 0.99];
+        (Quantity Quantity, double P, double? Period)[] levels = UsageException.Check<(Quantity, double, double?)[]>(() =>
+        [
+            .. ps.Select(p => (Quantity.Quantile(p), p, (double?)null)),
+            .. periods.Select(t => (Quantity.ReturnLevel(t), 1 - (1 / t), (double?)t)),
+        ]);
+        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, PredictionAnswer.Columns));
+
+        IAnswer Answer(Subject subject, CancellationToken cancellation)
+        {
+            Sample sample = subject.Sample!;
+            FitResult fit = chosen.FitOrRefuse(sample, new() { Fixed = known, Cancellation = cancellation });
+            LognormalPrediction? yang =
+                isYang ? UsageException.Check(() => LognormalPrediction.FromSample(sample, known.Find("mu"), known.Find("sigma"))) : null;
+            Distribution? next = yang?.Predictive;
+            Figure Find(Quantity quantity, double? predictive) =>
+                new(limits.Find(fit, quantity, cancellation), fit.Measure(quantity).StandardError, predictive);
+            return new PredictionAnswer(subject, fit, limits, yang)
+            {
+                At = [.. xs.Select(x => new FiguresAt(x, Find(Quantity.Reliability(x), next?.Survival(x)), Find(Quantity.Hazard(x), next?.Hazard(x))))],
+                Quantiles = [.. levels.Select(level => new QuantileFigure(
+                    level.P, level.Period, Find(level.Quantity, level.Period is { } t ? next?.InverseSurvival(1 / t) : next?.Quantile(level.P))))],
+            };
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using System.Buffers;
+using System.Text.Json;
+using Continuation.Likelihood;
+using Continuation.Models.Prediction;
+using Continuation.Runner.Commands;
+
+namespace Continuation.Runner.Output;
+
+/// <summary>A quantity of the fitted distribution with its limits, and its value under Yang's predictive density if that was asked for.</summary>
+internal sealed record Figure(ConfidenceInterval Interval, double? StandardError, double? Predictive)
+{
+    public double? Value => Predictive ?? Interval.Estimate;
+}
+
+internal sealed record FiguresAt(double X, Figure Reliability, Figure Hazard);
+
+internal sealed record QuantileFigure(double P, double? Period, Figure Figure);
+
+/// <summary>What <c>predict</c> found for one group.</summary>
+internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, IntervalPlan Limits, LognormalPrediction? Yang) : IAnswer
+{
+    public static string[] Columns { get; } =
+        ["group", "model", "outcome", "quantity", "argument", "value", "plugIn", "standardError", "lower", "upper", "reason", "error"];
+
+    public required IReadOnlyList<FiguresAt> At { get; init; }
+
+    public required IReadOnlyList<QuantileFigure> Quantiles { get; init; }
+
+    public string? Failure => Fit.Outcome == Outcome.Failed ? Fit.Message : Words.FirstFailure(Rows.Select(row => row.Figure.Interval));
+
+    private IEnumerable<(string Name, double Argument, Figure Figure)> Rows =>
+    [
+        .. Quantiles.Select(row => (row.Period is null ? "quantile" : "returnLevel", row.Period ?? row.P, row.Figure)),
+        .. At.Select(row => ("reliability", row.X, row.Reliability)),
+        .. At.Select(row => ("hazard", row.X, row.Hazard)),
+    ];
+
+    private IEnumerable<(string Name, string Label, double? Lower, double? Upper)> Sets => Yang is null ? [] :
+    [
+        Set("exact", "exact", Yang.ExactInterval(Limits.Level)),
+        Set("equalTailed", "equal-tailed", Yang.EqualTailedInterval(Limits.Level)),
+        .. Yang.ShortestSet(Limits.Level).Select((piece, i) => Set("shortest", i == 0 ? "shortest" : "  and", piece)),
+        ("exactLowerLimit", "exact, one-sided", Yang.ExactLowerLimit(Limits.Level), null),
+        ("exactUpperLimit", "exact, one-sided", null, Yang.ExactUpperLimit(Limits.Level)),
+    ];
+
+    public void WriteText(Page page)
+    {
+        page.Line($"Prediction from {Fit.Model.Name} for {Subject}");
+        page.Verdict(Fit);
+        if (Fit.Estimate is null)
+            return;
+        double spread = Fit.Sample.Maximum - Fit.Sample.Minimum;
+        string[] Row((string Name, double Argument, Figure Figure) row)
+        {
+            (string label, double? resolution) = row.Name switch
+            {
+                "quantile" => ($"{Page.Percent(row.Argument)} lie below", spread),
+                "returnLevel" => ($"1 in {row.Argument} exceeds", spread),
+                _ => ($"{row.Name} at {row.Argument}", (double?)null),
+            };
+            (ConfidenceInterval interval, double? error, double? predictive) = row.Figure;
+            return [label, Page.Number(interval.Estimate, resolution), Page.Rough(error), .. Words.Limits(interval, resolution),
+                Yang is null ? "" : Page.Number(predictive, resolution)];
+        }
+
+        page.Heading($"Estimates with {Limits}");
+        page.Table([["", Yang is null ? "estimate" : "plug-in", "std. error", "lower", "upper", Yang is null ? "" : "predictive"], .. Rows.Select(Row)]);
+        page.Notes(Rows.Select(row => row.Figure.Interval.Reason));
+        if (Yang is null)
+            return;
+        string Bound(double? value) => value is null ? "open" : Page.Number(value, spread);
+        page.Notes(["Plug-in values take the estimates for the truth; predictive ones allow for their uncertainty."]);
+        page.Heading($"Where the next value will lie, with probability {Page.Percent(Limits.Level)}");
+        page.Table([["", "from", "to"], .. Sets.Select(set => new[] { set.Label, Bound(set.Lower), Bound(set.Upper) })]);
+        page.Notes([$"Over repeated samples the equal-tailed interval covers {100 * Yang.EqualTailedCoverage(Limits.Level):F2}%."]);
+    }
+
+    public void WriteJson(IBufferWriter<byte> output) => JsonLines.Write(output, json =>
+    {
+        json.Head(Subject, Fit.Model, Fit);
+        json.Numbers("fixed", Fit.Fixed);
+        json.WriteString("method", Yang is null ? "plugin" : "mlpd");
+        json.WriteString("intervalMethod", Limits.Name);
+        json.Number("level", Limits.Level);
+        json.Objects("at", At, row => WriteAt(json, row));
+        json.Objects("quantiles", Quantiles, row =>
+        {
+            json.Number("p", row.P);
+            json.Number("returnPeriod", row.Period);
+            json.Number("value", row.Figure.Value);
+            if (Yang is not null)
+                json.Number("plugIn", row.Figure.Interval.Estimate);
+            json.Number("standardError", row.Figure.StandardError);
+            json.Limits(row.Figure.Interval);
+        });
+        json.Object("prediction", Yang, yang => WriteSets(json, yang));
+        json.WriteString("message", Fit.Message);
+    });
+
+    public void WriteCsv(IBufferWriter<byte> output, bool withHeader)
+    {
+        var csv = new Csv(output);
+        if (withHeader)
+            csv.Row(Columns);
+        Csv Start(string name, double argument) => csv.Text(Subject.Group).Text(Fit.Model.Name).Text(Fit.Outcome.Name()).Text(name).Number(argument);
+        foreach ((string name, double argument, Figure figure) in Rows)
+        {
+            Start(name, argument).Number(figure.Value).Number(figure.Interval.Estimate).Number(figure.StandardError);
+            csv.Number(figure.Interval.Lower).Number(figure.Interval.Upper).Text(figure.Interval.Reason).Text(null).End();
+        }
+
+        foreach ((string name, _, double? lower, double? upper) in Sets)
+            Start(name, Limits.Level).Number(null).Number(null).Number(null).Number(lower).Number(upper).Text(null).Text(null).End();
+    }
+
+    private static (string, string, double?, double?) Set(string name, string label, PredictionInterval set) => (name, label, set.Lower, set.Upper);
+
+    private void WriteAt(Utf8JsonWriter json, FiguresAt row)
+    {
+        void WriteValues(Distribution? distribution, double? reliability, double? hazard)
+        {
+            json.Number("reliability", reliability);
+            json.Number("hazard", hazard);
+            json.Number("density", distribution?.Density(row.X));
+            json.Number("cdf", distribution?.CumulativeDistribution(row.X));
+        }
+
+        json.Number("x", row.X);
+        WriteValues(Yang?.Predictive ?? Fit.Estimate?.Distribution, row.Reliability.Value, row.Hazard.Value);
+        if (Yang is not null)
+            json.Object("plugIn", Yang.PlugIn, plugIn => WriteValues(plugIn, row.Reliability.Interval.Estimate, row.Hazard.Interval.Estimate));
+        json.Limits("reliabilityLimits", row.Reliability.Interval);
+        json.Limits("hazardLimits", row.Hazard.Interval);
+    }
+
+    private void WriteSets(Utf8JsonWriter json, LognormalPrediction yang)
+    {
+        void Write(PredictionInterval set) => json.Pair(set.Lower, set.Upper);
+        json.WritePropertyName("exact");
+        Write(yang.ExactInterval(Limits.Level));
+        json.WritePropertyName("equalTailed");
+        Write(yang.EqualTailedInterval(Limits.Level));
+        json.WriteStartArray("shortest");
+        foreach (PredictionInterval piece in yang.ShortestSet(Limits.Level))
+            Write(piece);
+        json.WriteEndArray();
+        json.Number("exactLowerLimit", yang.ExactLowerLimit(Limits.Level));
+        json.Number("exactUpperLimit", yang.ExactUpperLimit(Limits.Level));
+        json.Number("equalTailedCoverage", yang.EqualTailedCoverage(Limits.Level));
+    }
+}

@@ -1,0 +1,28 @@
+using System.Buffers;
+
+namespace Continuation.Runner.Output;
+
+/// <summary>The error that stands in the place of a group's answer. The CSV columns begin with group and end with error.</summary>
+internal sealed record Refusal(Subject Subject, string Model, string Error, IReadOnlyList<string> Columns) : IAnswer
+{
+    public void WriteText(Page page)
+    {
+        page.Line($"{Model} for {Subject}");
+        page.Paragraph($"No result: {Error}");
+    }
+
+    public void WriteJson(IBufferWriter<byte> output) => JsonLines.Write(output, json =>
+    {
+        json.WriteString("group", Subject.Group);
+        json.WriteString("model", Model);
+        json.WriteString("error", Error);
+    });
+
+    public void WriteCsv(IBufferWriter<byte> output, bool withHeader)
+    {
+        var csv = new Csv(output);
+        if (withHeader)
+            csv.Row(Columns);
+        csv.Row([Subject.Group ?? "", .. Enumerable.Repeat("", Columns.Count - 2), Error]);
+    }
+}
