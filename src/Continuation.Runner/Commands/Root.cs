@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.Reflection;
 using System.Text;
 using Continuation.Runner.Input;
 using Continuation.Runner.Output;
@@ -64,7 +65,7 @@ internal sealed class Root : Command
     }
 
     private static string Version() =>
-        $"continuation {typeof(Root).Assembly.GetName().Version!.ToString(3)}\n" +
+        $"continuation {typeof(Root).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion}\n" +
         $"Linear algebra: {LinearAlgebra.DenseSolver.ProviderName}\n";
 
     private static ExitCode Print(Terminal terminal, string text)
