@@ -44,6 +44,8 @@ internal sealed class Root : Command
         RefuseUnknownOptions(parsed, args);
         if (verb is null)
             throw new UsageException($"Give a command: {string.Join(", ", Subcommands.Select(c => c.Name))}. See continuation --help.");
+        if (verb.Arguments is [var file] && parsed.GetResult(file) is not { Tokens.Count: > 0 })
+            throw new UsageException($"{verb.Name} needs {file.Name}, or - for standard input. See continuation {verb.Name} --help.");
         if (parsed.Errors.Count > 0)
             throw new UsageException($"{parsed.Errors[0].Message} See continuation {verb.Name} --help.");
         return verb.Run(new Arguments(parsed), terminal);

@@ -36,7 +36,7 @@ internal sealed class TraceCommand : DataVerb
         if (arguments.Has(route))
         {
             Route chain = Chain(setting.Catalog, arguments.List(route));
-            return Trace(chain.ToString(), steps, (sample, cancellation) =>
+            return Trace(string.Join(',', chain.Models.Select(link => link.Name)), steps, (sample, cancellation) =>
             {
                 foreach (ILikelihoodModel link in chain.Models.Reverse())
                     link.RequireSuited(sample);

@@ -50,10 +50,11 @@ internal static class FitText
         FitResult result = fit.Result!;
         List<string[]> rows = [["parameter", "estimate", "std. error", "lower", "upper"]];
         List<string?> notes = [fit.Uncertainty!.Reason];
+        List<(string Name, string? Reason)> reasons = [];
         void Add(string name, string value, double? error, ConfidenceInterval? interval)
         {
             rows.Add([name, value, error == 0 ? "fixed" : Page.Rough(error), .. Words.Limits(interval, error)]);
-            notes.Add(interval?.Reason);
+            reasons.Add((name, interval?.Reason));
         }
 
         foreach (Parameter parameter in estimate.Form.Parameters.Where(parameter => parameter.Kind != ParameterKind.Direction))
@@ -69,7 +70,7 @@ internal static class FitText
             if (end?.Measurement is not { Value: { } value } measurement || estimate.Parameters.Values.Contains(value))
                 continue;
             Add(name, Page.Number(value, spread), measurement.StandardError, end.Interval);
-            notes.Add(measurement.Reason);
+            reasons.Add((name, measurement.Reason));
         }
 
         if (estimate.Form.Parameters.Any(p => p.Kind == ParameterKind.Direction && estimate.Parameters[p.Name] < 0))
@@ -77,7 +78,7 @@ internal static class FitText
         page.Heading($"{estimate.Form.Name}, log-likelihood {Page.Likelihood(estimate.LogLikelihood)}" +
             string.Concat(result.Fixed.Select(known => $", {known.Key} fixed at {known.Value}")) + (plan is null ? "" : $", with {plan}"));
         page.Table(plan is null ? rows.Select(row => row[..3]) : rows);
-        page.Notes(notes);
+        page.Notes([.. notes, .. Words.ByReason(reasons.Where(entry => !notes.Contains(entry.Reason)))]);
     }
 
     private static void WriteConventions(Page page, Candidate estimate)

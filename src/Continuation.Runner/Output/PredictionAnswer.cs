@@ -53,20 +53,15 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         double spread = Fit.Sample.Maximum - Fit.Sample.Minimum;
         string[] Row((string Name, double Argument, Figure Figure) row)
         {
-            (string label, double? resolution) = row.Name switch
-            {
-                "quantile" => ($"{Page.Percent(row.Argument)} lie below", spread),
-                "returnLevel" => ($"1 in {row.Argument} exceeds", spread),
-                _ => ($"{row.Name} at {row.Argument}", (double?)null),
-            };
+            double? resolution = row.Name is "quantile" or "returnLevel" ? spread : null;
             (ConfidenceInterval interval, double? error, double? predictive) = row.Figure;
-            return [label, Page.Number(interval.Estimate, resolution), Page.Rough(error), .. Words.Limits(interval, resolution),
+            return [Label(row.Name, row.Argument), Page.Number(interval.Estimate, resolution), Page.Rough(error), .. Words.Limits(interval, resolution),
                 Yang is null ? "" : Page.Number(predictive, resolution)];
         }
 
         page.Heading($"Estimates with {Limits}");
         page.Table([["", Yang is null ? "estimate" : "plug-in", "std. error", "lower", "upper", Yang is null ? "" : "predictive"], .. Rows.Select(Row)]);
-        page.Notes(Rows.Select(row => row.Figure.Interval.Reason));
+        page.Notes(Words.ByReason(Rows.Select(row => (Label(row.Name, row.Argument), row.Figure.Interval.Reason))));
         if (Yang is null)
             return;
         string Bound(double? value) => value is null ? "open" : Page.Number(value, spread);
@@ -113,6 +108,13 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         foreach ((string name, _, double? lower, double? upper) in Sets)
             Start(name, Limits.Level).Number(null).Number(null).Number(null).Number(lower).Number(upper).Text(null).Text(null).End();
     }
+
+    private static string Label(string name, double argument) => name switch
+    {
+        "quantile" => $"{Page.Percent(argument)} quantile",
+        "returnLevel" => $"1-in-{argument} return level",
+        _ => $"{name} at {argument}",
+    };
 
     private static (string, string, double?, double?) Set(string name, string label, PredictionInterval set) => (name, label, set.Lower, set.Upper);
 

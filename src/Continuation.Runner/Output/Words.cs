@@ -34,6 +34,12 @@ internal static class Words
         return interval is null ? ["", ""] : [Cell(interval.Lower, interval.LowerKind), Cell(interval.Upper, interval.UpperKind)];
     }
 
+    /// <summary>Each reason once, after the names that it concerns.</summary>
+    public static IEnumerable<string> ByReason(IEnumerable<(string Name, string? Reason)> entries) => entries
+        .Where(entry => entry.Reason is not null)
+        .GroupBy(entry => entry.Reason, entry => entry.Name)
+        .Select(names => $"{string.Join(", ", names.Distinct())}: {names.Key}");
+
     public static string? FirstFailure(IEnumerable<ConfidenceInterval?> intervals) =>
         intervals.FirstOrDefault(interval => interval is { LowerKind: LimitKind.Failed } or { UpperKind: LimitKind.Failed })?.Reason;
 

@@ -75,7 +75,7 @@ public class FitTests
     {
         JsonNode conventions = Json("fit @kako-2 --model gev-min")["conventions"];
         Assert.Equal("genextreme true", $"{conventions["scipy"]["function"]} {conventions["scipy"]["negated"]}");
-        AssertDigits("loc -3.363793 shape 0.1593366", conventions["r"]["evd"]);
+        AssertDigits("loc -3.36379245 shape 0.1593366", conventions["r"]["evd"]);
     }
 
     [Fact]

@@ -9,8 +9,9 @@ public class HiroseTests
 {
     private const string Route = "--route gumbel-min,gev-min,eggm4";
 
+    // The GEV's μ is printed as 3.363793; the digits here solve the likelihood equations in mpmath.
     [Theory]
-    [InlineData("kako-2 --model gev-min", "interior gev-min", "-7.493583", "lambda 1.0 k -0.1593366 sigma 0.2730129 mu 3.363793")]
+    [InlineData("kako-2 --model gev-min", "interior gev-min", "-7.493583", "lambda 1.0 k -0.1593366 sigma 0.2730129 mu 3.36379245")]
     [InlineData("kako-2 --model eggm4", "interior eggm4", "-6.805987", "lambda 2.751128 k 0.03746589 sigma 0.2246183 mu 3.660830")]
     [InlineData("kako-4 --model eggm4", "boundary eggm4-boundary", "-8.414692", "lambda 1.999769 sigma 0.6543783 mu 3.908605")]
     [InlineData("bearings --model eggm4", "boundary eggm4-boundary", "-52.087646", "lambda 0.8841703 sigma 49.94348 mu 196.8585")]
