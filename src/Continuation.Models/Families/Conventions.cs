@@ -89,7 +89,7 @@ internal static class Conventions
     [
         SciPy("gamma", [Positive("a"), Scale()], p => [p[0], p[1]]),
         R("stats", "dgamma", [Positive("shape"), Scale()], p => [p[0], p[1]]),
-        Flexsurv(p => [Math.Log(p[0] * p[1]), 1 / Math.Sqrt(p[0]), 1 / Math.Sqrt(p[0])]),
+        Flexsurv(p => [Math.Log(p[0]) + Math.Log(p[1]), 1 / Math.Sqrt(p[0]), 1 / Math.Sqrt(p[0])]),
     ];
 
     public static IReadOnlyList<Convention> Lognormal() =>

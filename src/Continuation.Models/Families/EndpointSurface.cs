@@ -64,7 +64,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
     public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
     {
         bool isFinite = model.Shape.Formula(model.Direction, hasGap)
-            .TryEvaluate(sample, point, [limit, model.Direction * range], out value, gradient, hessian);
+            .TryEvaluate(sample, point, [limit, model.Direction * range, model.Direction > 0 ? axis.High : axis.Low], out value, gradient, hessian);
         value += logJacobian;
         return isFinite;
     }
@@ -150,8 +150,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
             return Math.Exp(shape) * -Math.Log(axis.FirstGap(model.Direction)) < 0.5 && shape < 0 ? Edge.Near(null, ShapeIndex, -1) : default;
         }
 
-        // Below s = −25 the distance from the farthest value to the far endpoint has too few digits to differ from 0.
-        if (shape <= -Math.Exp(point[0]) || shape < -25)
+        if (shape <= -Math.Exp(point[0]) || shape < -Bend.Largest / 3)
             return Edge.Reached(model.Corner);
         if (shape > Bend.Largest / 3)
             return Edge.Reached(null);

@@ -12,6 +12,8 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
     private readonly Objective objective = curve.Objective;
     private readonly PathCursor cursor = new(curve);
     private readonly Node last = new(curve.Unknowns);
+    private bool isLoose;
+    private bool isInDoubt;
 
     /// <summary>The seeds to mark as the path passes them.</summary>
     public List<Seed>? Seeds { get; init; }
@@ -42,19 +44,22 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         return start;
     }
 
-    /// <summary>Traces one direction, and returns why it ended.</summary>
+    /// <summary>Traces one direction, and returns why it ended. A search tries loosely first, and exactly if that leaves a doubt.</summary>
     public StopReason Run(double[] start, int heading, StageRecorder? recorder, out TraceStatistics statistics)
     {
-        TraceOptions options = SweepOptions.For(curve, heading, recorded: recorder is not null);
         statistics = default;
+        if (recorder is null)
+        {
+            (isLoose, isInDoubt) = (true, false);
+            StopReason stop = Trace(start, SweepOptions.Loose(curve, heading), heading, null, ref statistics);
+            if (!isInDoubt && stop is StopReason.Boundary or StopReason.Unbounded or StopReason.Exhausted or StopReason.Closed)
+                return stop;
+        }
+
+        isLoose = false;
         for (int hops = 0; ; hops++)
         {
-            objective.TryEvaluate(start.AsSpan(0, objective.Dimension));
-            start.CopyTo(last.Point, 0);
-            cursor.Start(start, options);
-            StopReason stop = Follow(heading, recorder);
-            (int steps, int rejected, int evaluations) = cursor.Statistics;
-            statistics = new(statistics.Steps + steps, statistics.RejectedSteps + rejected, statistics.Evaluations + evaluations);
+            StopReason stop = Trace(start, SweepOptions.Exact(curve, heading, recorded: recorder is not null), heading, recorder, ref statistics);
             if (stop is not (StopReason.StepTooSmall or StopReason.DomainEdge or StopReason.StartFailed) || hops == MaximumHops)
                 return stop;
             if (Hop(heading, recorder, out bool passedMaximum) is not { } beyond)
@@ -63,6 +68,17 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
                 return StopReason.Event;
             start = beyond;
         }
+    }
+
+    private StopReason Trace(double[] start, TraceOptions options, int heading, StageRecorder? recorder, ref TraceStatistics total)
+    {
+        objective.TryEvaluate(start.AsSpan(0, objective.Dimension));
+        start.CopyTo(last.Point, 0);
+        cursor.Start(start, options);
+        StopReason stop = Follow(heading, recorder);
+        (int steps, int rejected, int evaluations) = cursor.Statistics;
+        total = new(total.Steps + steps, total.RejectedSteps + rejected, total.Evaluations + evaluations);
+        return stop;
     }
 
     private StopReason Follow(int heading, StageRecorder? recorder)
@@ -92,6 +108,8 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
 
             if (cursor.Event is not null)
                 continue;
+            if (isLoose && !isStart && (isInDoubt = GrazesZero(node)))
+                return StopReason.Exhausted;
             if (!isStart && Seeds is { Count: > 1 })
                 CoverSeeds(Seeds, node);
             last.CopyFrom(node);
@@ -106,6 +124,16 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         }
 
         return cursor.Stop!.Value;
+    }
+
+    // The score turns back so near zero that a loose trace cannot tell whether it crossed: a shallow maximum may hide there.
+    private bool GrazesZero(Node node)
+    {
+        var step = new Segment(last, node, cursor.Metric);
+        Cubic score = step[curve.Score];
+        (double first, double second) = score.Extrema();
+        double doubt = SweepOptions.LooseError * cursor.Metric.Scale(curve.Score);
+        return (first is > 0 and <= 1 && Math.Abs(score.At(first)) < doubt) || (second is > 0 and <= 1 && Math.Abs(score.At(second)) < doubt);
     }
 
     // The crossing came from loosely corrected points, so Newton's method has the last word. It usually costs no pass.

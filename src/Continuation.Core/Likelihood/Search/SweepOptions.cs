@@ -6,30 +6,34 @@ namespace Continuation.Likelihood;
 /// <summary>The tracer's settings for profiles.</summary>
 internal static class SweepOptions
 {
-    private static readonly ConcurrentDictionary<(int Freed, int Score, int Heading), TraceOptions> Searching = new();
+    /// <summary>How far a loosely traced score can be off, as a share of its scale.</summary>
+    public const double LooseError = 4e-3;
 
-    /// <summary>A search corrects loosely, with about one pass a step. A recorded path is exact, and fine enough to plot.</summary>
-    public static TraceOptions For(ProfileCurve curve, int heading, bool recorded) => recorded
-        ? new()
-        {
-            Parameter = curve.Freed,
-            Backward = heading < 0,
-            Events = [EventRule.Target(curve.Score, 0), EventRule.TurningPoint(curve.Score)],
-            Tolerance = 1e-10,
-            InitialStep = 0.05,
-            MaximumStep = 0.2,
-            Angle = 0.15,
-            MaximumSteps = 5000,
-        }
-        : Searching.GetOrAdd((curve.Freed, curve.Score, heading), static key => new()
-        {
-            Parameter = key.Freed,
-            Backward = key.Heading < 0,
-            Events = [EventRule.Target(key.Score, 0)],
-            Tolerance = 1e-3,
-            InitialStep = 0.5,
-            MaximumStep = 1,
-            Angle = 0.5,
-            MaximumSteps = 2000,
-        });
+    private static readonly ConcurrentDictionary<(int Freed, int Score, int Heading), TraceOptions> LooseOptions = new();
+
+    /// <summary>About one pass a step.</summary>
+    public static TraceOptions Loose(ProfileCurve curve, int heading) => LooseOptions.GetOrAdd((curve.Freed, curve.Score, heading), static key => new()
+    {
+        Parameter = key.Freed,
+        Backward = key.Heading < 0,
+        Events = [EventRule.Target(key.Score, 0)],
+        Tolerance = 1e-3,
+        InitialStep = 0.5,
+        MaximumStep = 1,
+        Angle = 0.5,
+        MaximumSteps = 500,
+    });
+
+    /// <summary>Fully corrected. A recorded path also has its turning points, and is fine enough to plot.</summary>
+    public static TraceOptions Exact(ProfileCurve curve, int heading, bool recorded) => new()
+    {
+        Parameter = curve.Freed,
+        Backward = heading < 0,
+        Events = recorded ? [EventRule.Target(curve.Score, 0), EventRule.TurningPoint(curve.Score)] : [EventRule.Target(curve.Score, 0)],
+        Tolerance = recorded ? 1e-10 : 1e-8,
+        InitialStep = 0.05,
+        MaximumStep = recorded ? 0.2 : 0.4,
+        Angle = recorded ? 0.15 : 0.3,
+        MaximumSteps = 5000,
+    };
 }
