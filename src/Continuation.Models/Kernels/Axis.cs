@@ -33,8 +33,10 @@ internal readonly struct Axis
             + "Fix the scale or shape at a known value, or fit the exponential."
         : null;
 
-    /// <summary>Whether the limit on the lower (side 1) or upper (side −1) endpoint is an exact value, which the endpoint can touch.</summary>
-    public bool IsExact(int side) => sample.Exact.Length > 0 && (side > 0 ? sample.Exact.Values[0] == Low : sample.Exact.Values[^1] == High);
+    /// <summary>Whether the limit on the lower (side 1) or upper (side −1) endpoint is an exact value alone, which the endpoint can touch.</summary>
+    public bool IsExact(int side) => side > 0
+        ? sample.Exact.Values.StartsWith(Low) && !sample.LeftCensored.Values.StartsWith(Low) && !sample.IntervalCensored.UpperValues.Contains(Low)
+        : sample.Exact.Values.EndsWith(High) && !sample.RightCensored.Values.EndsWith(High) && !sample.IntervalCensored.Values.EndsWith(High);
 
     /// <summary>The distance from that limit to the next observation inward, as a share of the range.</summary>
     public double FirstGap(int side)

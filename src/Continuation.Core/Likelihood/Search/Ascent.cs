@@ -6,7 +6,7 @@ internal enum AscentEnd
 {
     Maximum,
 
-    /// <summary>No step along the Newton direction gains anything, as on a kink of a censored likelihood.</summary>
+    /// <summary>A maximum at which the surface is not smooth, as on a kink of a censored likelihood.</summary>
     Kink,
 
     /// <summary>It reached an edge, or was still climbing far from where it began.</summary>
@@ -25,36 +25,47 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
     private const double FinalStep = 2e-7;
 
     /// <summary>Moves <paramref name="point"/> uphill, and leaves the objective evaluated there to within rounding.</summary>
-    public AscentEnd Climb(Span<double> point)
+    /// <param name="point">The start, and then the end.</param>
+    /// <param name="heldCoordinate">A coordinate to leave as it is, or −1.</param>
+    public AscentEnd Climb(Span<double> point, int heldCoordinate = -1)
     {
         int size = point.Length;
         Span<double> scales = stackalloc double[size], gradient = stackalloc double[size], step = stackalloc double[size];
         Span<double> information = stackalloc double[size * size], trial = stackalloc double[size];
         if (manifold?.TryRestore(point) == false || !objective.TryEvaluate(point))
             return AscentEnd.Failed;
+        var kinks = new Kinks(objective);
         double previousLength = double.PositiveInfinity;
         for (int iteration = 0; iteration < MaximumIterations; iteration++)
         {
             if (!TryGetLocalModel(point, scales, gradient, information))
                 return AscentEnd.Failed;
+            long held = kinks.Held | (heldCoordinate < 0 ? 0 : 1L << heldCoordinate);
+            Hold(held, gradient, information);
             bool isConcave = FindStep(gradient, information, step);
-            double length = 0, gain = 0, value = objective.Value, noise = 1e-13 * (Math.Abs(value) + 100);
+            Hold(held, step, []);
+            double length = Length(step), gain = 0, value = objective.Value, noise = 1e-13 * (Math.Abs(value) + 100);
             for (int i = 0; i < size; i++)
-                (length, gain) = (Math.Max(length, Math.Abs(step[i])), gain + (step[i] * gradient[i]));
+                gain += step[i] * gradient[i];
             if (isConcave && (length <= FinalStep || (gain <= noise && length < 1e-4 && length > previousLength / 2)))
             {
+                if (kinks.TryRelease(point, scales))
+                    continue;
                 if (TryMove(point, step, scales, 1, trial))
                     trial.CopyTo(point);
-                return objective.Surface.Locate(point).IsReached ? AscentEnd.RanOff : AscentEnd.Maximum;
+                return EndAt(point, kinks.Held == 0 ? AscentEnd.Maximum : AscentEnd.Kink);
             }
 
             previousLength = length;
             double share = Math.Min(1, LongestStep / length), least = isConcave && gain <= 100 * noise ? value - (100 * noise) : value;
-            while (!(TryMove(point, step, scales, share, trial) && objective.TryEvaluate(trial) && objective.Value > least))
+            for (int tries = 1; !(TryMove(point, step, scales, share, trial) && objective.TryEvaluate(trial) && objective.Value > least); tries++)
             {
+                // Steps that keep falling short zigzag across a kink, or start on one.
+                if (manifold is null && tries == (iteration < 8 ? 5 : 1) && kinks.TryMoveOnto(point, step, scales, share, trial))
+                    break;
                 share *= 0.3;
                 if (!(share * length > 1e-12))
-                    return objective.TryEvaluate(point) && !objective.Surface.Locate(point).IsReached ? AscentEnd.Kink : AscentEnd.RanOff;
+                    return objective.TryEvaluate(point) ? EndAt(point, AscentEnd.Kink) : AscentEnd.RanOff;
             }
 
             trial.CopyTo(point);
@@ -78,6 +89,18 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
         }
 
         return manifold?.TryReduce(point, gradient, information) != false;
+    }
+
+    private static void Hold(long coordinates, Span<double> vector, Span<double> matrix)
+    {
+        for (int i = 0; coordinates != 0; i++, coordinates >>>= 1)
+        {
+            if ((coordinates & 1) == 0)
+                continue;
+            vector[i] = 0;
+            for (int j = 0; j < vector.Length && !matrix.IsEmpty; j++)
+                matrix[(i * vector.Length) + j] = matrix[(j * vector.Length) + i] = i == j ? 1 : 0;
+        }
     }
 
     private static bool FindStep(ReadOnlySpan<double> gradient, ReadOnlySpan<double> information, Span<double> step)
@@ -132,6 +155,8 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
             factors[(i * size) + i] += shift;
         return Cholesky.TryFactor(factors, size);
     }
+
+    private AscentEnd EndAt(ReadOnlySpan<double> point, AscentEnd end) => objective.Surface.Locate(point).IsReached ? AscentEnd.RanOff : end;
 
     private bool TryMove(ReadOnlySpan<double> point, ReadOnlySpan<double> step, ReadOnlySpan<double> scales, double share, Span<double> trial)
     {

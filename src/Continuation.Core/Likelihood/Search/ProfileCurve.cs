@@ -42,16 +42,23 @@ internal sealed class ProfileCurve : Curve, ICorrector
     /// <summary>The index of μ among the unknowns.</summary>
     public int Score => Unknowns - 1;
 
+    /// <summary>Where the latest <see cref="Settle"/> ran into an edge, if it did.</summary>
+    public double[]? RanOffAt { get; private set; }
+
     public override ICorrector? Corrector => isCoordinate && objective.Surface.ProfileCorrector is not null ? this : null;
 
     /// <summary>Maximises over the other directions with ψ held at a value, and returns that point of the curve; null if there is none.</summary>
     public double[]? Settle(ReadOnlySpan<double> from, double value)
     {
         double[] point = from[..size].ToArray();
-        SmoothFunction[] held = isCoordinate
-            ? [new(objective.Surface, at => at[Freed] - value)]
-            : [.. functions[..^1], new(objective.Surface, at => functions[^1].At(at) - value)];
-        return new Ascent(objective, new Manifold(objective.Surface, held)).Climb(point) is AscentEnd.Maximum or AscentEnd.Kink ? Lift(point) : null;
+        if (isCoordinate)
+            point[Freed] = value;
+        AscentEnd end = isCoordinate
+            ? new Ascent(objective).Climb(point, Freed)
+            : new Ascent(objective, new Manifold(objective.Surface, [.. functions[..^1], new(objective.Surface, at => functions[^1].At(at) - value)]))
+                .Climb(point);
+        RanOffAt = end == AscentEnd.RanOff ? point : null;
+        return end is AscentEnd.Maximum or AscentEnd.Kink ? Lift(point) : null;
     }
 
     /// <summary>Completes working coordinates on or near the curve with the multipliers that fit them best; null outside the domain.</summary>

@@ -7,7 +7,7 @@ namespace Continuation.Likelihood;
 /// <param name="found">Receives each maximum, in working coordinates, and its value.</param>
 internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
 {
-    private const int MaximumHops = 200;
+    private const int LongestMarch = 2000;
 
     private readonly Objective objective = curve.Objective;
     private readonly PathCursor cursor = new(curve);
@@ -57,17 +57,10 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         }
 
         isLoose = false;
-        for (int hops = 0; ; hops++)
-        {
-            StopReason stop = Trace(start, SweepOptions.Exact(curve, heading, recorded: recorder is not null), heading, recorder, ref statistics);
-            if (stop is not (StopReason.StepTooSmall or StopReason.DomainEdge or StopReason.StartFailed) || hops == MaximumHops)
-                return stop;
-            if (Hop(heading, recorder, out bool passedMaximum) is not { } beyond)
-                return stop;
-            if (passedMaximum && StopsAtFirstMaximum)
-                return StopReason.Event;
-            start = beyond;
-        }
+        StopReason end = Trace(start, SweepOptions.Exact(curve, heading, recorded: recorder is not null), heading, recorder, ref statistics);
+        return end is StopReason.StepTooSmall or StopReason.DomainEdge or StopReason.StartFailed or StopReason.StepLimit
+            ? March(heading, recorder)
+            : end;
     }
 
     private StopReason Trace(double[] start, TraceOptions options, int heading, StageRecorder? recorder, ref TraceStatistics total)
@@ -97,6 +90,12 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
             if (cursor.Event?.Kind == PathEventKind.TurningPoint)
             {
                 recorder?.Mark(PathEventKind.TurningPoint, "t");
+            }
+            else if (cursor.Event?.Kind == PathEventKind.BranchPoint)
+            {
+                // Beyond it the curve is no longer the maximum over the other coordinates.
+                recorder?.Mark(PathEventKind.BranchPoint);
+                return StopReason.StepTooSmall;
             }
             else if (cursor.Event is not null || (isStart && score == 0 && !edge.IsReached))
             {
@@ -188,35 +187,56 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         }
     }
 
-    // Where an endpoint passes a censoring bound the score jumps, and the curve breaks. Step over the break; if the
-    // profile rose before it and falls after it, the kink itself is a maximum.
-    private double[]? Hop(int heading, StageRecorder? recorder, out bool passedMaximum)
+    // Where an endpoint meets a censoring bound the profile is no smooth curve. From there on, step the freed quantity
+    // itself and maximise over the rest; where the profile rises and then falls, bisect for its top.
+    private StopReason March(int heading, StageRecorder? recorder)
     {
-        double[] before = [.. last.Point], scales = new double[curve.Unknowns];
-        curve.TryGetScales(before, scales);
-        double[]? beyond = curve.Settle(before, before[curve.Freed] + (0.02 * heading * scales[curve.Freed]));
-        passedMaximum = beyond is not null && before[curve.Score] * heading > 0 && beyond[curve.Score] * heading < 0;
-        if (!passedMaximum)
-            return beyond;
-        double falling = beyond![curve.Freed];
+        int size = objective.Dimension;
+        double[] here = [.. last.Point], scales = new double[curve.Unknowns];
+        double share = 0.1;
+        for (int step = 0; step < LongestMarch && share > 1e-3; step++)
+        {
+            curve.TryGetScales(here, scales);
+            if (curve.Settle(here, here[curve.Freed] + (share * heading * scales[curve.Freed])) is not { } next)
+            {
+                share /= 4;
+                continue;
+            }
+
+            if (Rises(here, heading) && !Rises(next, heading) && TryBisect(here, next[curve.Freed], heading, recorder) && StopsAtFirstMaximum)
+                return StopReason.Event;
+            (here, share) = (next, Math.Min(0.1, 2 * share));
+            recorder?.Add(here.AsSpan(0, size), here[curve.Score]);
+            Visit?.Invoke(here.AsSpan(0, size));
+            Edge edge = objective.Surface.Locate(here.AsSpan(0, size));
+            if (edge.Coordinate == curve.Freed && edge.Heading == heading && !Rises(here, heading))
+                return StopReason.Exhausted;
+        }
+
+        return curve.RanOffAt is { } beyond ? End(objective.Surface.Locate(beyond), beyond, recorder) : StopReason.StepTooSmall;
+    }
+
+    private bool Rises(double[] point, int heading) => point[curve.Score] * heading > 1e-9;
+
+    private bool TryBisect(double[] rising, double falling, int heading, StageRecorder? recorder)
+    {
         for (int i = 0; i < 45; i++)
         {
-            double middle = (before[curve.Freed] + falling) / 2;
-            if (curve.Settle(before, middle) is { } settled && settled[curve.Score] * heading > 0)
-                before = settled;
-            else
-                falling = middle;
+            double middle = (rising[curve.Freed] + falling) / 2;
+            if (curve.Settle(rising, middle) is not { } settled)
+                return false;
+            (rising, falling) = Rises(settled, heading) ? (settled, falling) : (rising, middle);
         }
 
-        double[] peak = before[..objective.Dimension];
-        passedMaximum = !objective.Surface.Locate(peak).IsReached && objective.TryEvaluate(peak);
-        if (passedMaximum)
-        {
-            found(peak, objective.Value);
-            recorder?.Add(peak, 0);
-            recorder?.Mark(PathEventKind.Maximum);
-        }
-
-        return beyond;
+        // A profile that only levels off has no top.
+        double[] peak = rising[..objective.Dimension], scales = new double[curve.Unknowns];
+        curve.TryGetScales(rising, scales);
+        double further = curve.Settle(rising, falling + (0.01 * heading * scales[curve.Freed])) is null ? double.NegativeInfinity : objective.Value;
+        if (!objective.TryEvaluate(peak) || objective.Value < further + 1e-10)
+            return false;
+        found(peak, objective.Value);
+        recorder?.Add(peak, 0);
+        recorder?.Mark(PathEventKind.Maximum);
+        return true;
     }
 }

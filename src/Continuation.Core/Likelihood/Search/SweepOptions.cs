@@ -34,6 +34,6 @@ internal static class SweepOptions
         InitialStep = 0.05,
         MaximumStep = recorded ? 0.2 : 0.4,
         Angle = recorded ? 0.15 : 0.3,
-        MaximumSteps = 5000,
+        MaximumSteps = 1500,
     };
 }
