@@ -17,7 +17,9 @@ public static class HarterMoore
 
     /// <summary>Why <see cref="Modified"/> cannot take this sample with these options, as a sentence; null if it can.</summary>
     public static string? WhyNotModifiable(Sample sample, FitOptions? options = null) => WhyUnsuited(sample, options ??= new())
-        ?? (options.Fixed.ContainsKey("threshold") ? "The modified procedure bounds an unknown threshold, but the threshold is fixed." : null)
+        ?? (options.Fixed.ContainsKey("threshold")
+            ? "The modified procedure bounds an unknown threshold, but the threshold is fixed."
+            : null)
         ?? WhyNotTheirs(sample, options, 1);
 
     /// <summary>Their iteration: solves the likelihood equation of μ, then of σ, then of the threshold, over and over.</summary>
@@ -34,6 +36,18 @@ public static class HarterMoore
         options = options with { Fixed = new Dictionary<string, double>(options.Fixed) };
         var equations = new HarterMooreEquations(sample, options.Fixed);
         (CyclicStop stop, int cycles) = Iterate(equations, options, maximumCycles);
+
+        // A known μ or σ can give the likelihood a second maximum, with the threshold far below the data.
+        if (options.Fixed.Count > 0 && !options.Fixed.ContainsKey("threshold") && sample.Exact.Length > 2)
+        {
+            var close = new HarterMooreEquations(sample, options.Fixed, startsClose: true);
+            if (Iterate(close, options, maximumCycles) is (CyclicStop.Converged, int taken)
+                && (stop != CyclicStop.Converged || close.LogLikelihood > equations.LogLikelihood + (1e-9 * sample.Count)))
+            {
+                (equations, stop, cycles) = (close, CyclicStop.Converged, taken);
+            }
+        }
+
         return new(() => Distributions.Lognormal3.Fit(sample, options))
         {
             Stop = stop,
@@ -85,7 +99,8 @@ public static class HarterMoore
                 equations.SolveForThreshold();
             if (findsThreshold && equations.IsOnSmallest)
                 return (CyclicStop.RanToSmallest, cycle + 1);
-            double move = Math.Abs(equations.Center - center) + Math.Abs((equations.Sigma / sigma) - 1) + Math.Abs(equations.LogGap - logGap);
+            double move = Math.Abs(equations.Center - center) + Math.Abs((equations.Sigma / sigma) - 1)
+                + Math.Abs(equations.LogGap - logGap);
             if (move <= Math.Max(1e-14, Tolerance * (1 - (move / lastMove))))
                 return (CyclicStop.Converged, cycle + 1);
             lastMove = move;
@@ -109,7 +124,8 @@ public static class HarterMoore
         if (sample.Exact.Length < needed)
             return Invariant($"This procedure needs at least {needed} distinct exact values, and the sample has {sample.Exact.Length}.");
         if (sample.LeftCensored.Values is [.., double limit] && limit > sample.Exact.Values[0])
-            return Invariant($"Harter and Moore censor only the smallest values, but the bound {limit} is above the value {sample.Exact.Values[0]}.");
+            return Invariant(
+                $"Harter and Moore censor only the smallest values, but the bound {limit} is above the value {sample.Exact.Values[0]}.");
         return options.Fixed.TryGetValue("threshold", out double threshold) && threshold >= sample.LowerEndpointLimit
             ? Invariant($"The threshold {threshold} must lie below the smallest value, {sample.LowerEndpointLimit}.")
             : null;

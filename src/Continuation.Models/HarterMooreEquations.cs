@@ -19,14 +19,21 @@ internal sealed class HarterMooreEquations
     private double mean;
     private double squares;
 
-    /// <summary>Starts at the threshold that makes the logs of the least, middle and greatest values equally spaced.</summary>
-    public HarterMooreEquations(Sample sample, IReadOnlyDictionary<string, double> known)
+    /// <summary>
+    /// Starts at the threshold that makes the logs of the least, middle and greatest values equally spaced, or, if
+    /// <paramref name="startsClose"/>, as far below the least value as the third is above it.
+    /// </summary>
+    public HarterMooreEquations(Sample sample, IReadOnlyDictionary<string, double> known, bool startsClose = false)
     {
         (this.sample, origin) = (sample, sample.LowerEndpointLimit);
         bool hasThreshold = known.TryGetValue("threshold", out double threshold);
         unit = sample.Maximum > origin ? sample.Maximum - origin : hasThreshold ? origin - threshold : Math.Exp(known["mu"]);
         double middle = Distance(sample.Exact.Values[sample.Exact.Length / 2]);
-        MoveThreshold(hasThreshold ? Math.Log(-Distance(threshold)) : middle is > 0 and < 0.38 ? Math.Log(middle * middle / (1 - (2 * middle))) : -0.5);
+        double gap = hasThreshold ? -Distance(threshold)
+            : startsClose ? Distance(sample.Exact.Values[2])
+            : middle is > 0 and < 0.38 ? middle * middle / (1 - (2 * middle))
+            : 0.6;
+        MoveThreshold(Math.Log(gap));
         Center = known.TryGetValue("mu", out double mu) ? mu - Math.Log(unit) : mean;
         Sigma = known.TryGetValue("sigma", out double sigma) ? sigma : squares > 0 ? Math.Sqrt(squares / sample.Exact.Units) : 1;
     }

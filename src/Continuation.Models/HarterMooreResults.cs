@@ -49,11 +49,15 @@ public sealed class CyclicResult
         && Math.Abs(Fit.Estimate.LogLikelihood - LogLikelihood) <= 1e-7 * Fit.Sample.Count;
 
     /// <summary>What happened, in plain words.</summary>
-    public string Message => FormattableString.Invariant($"After {Cycles} cycle{(Cycles == 1 ? "" : "s")}, Harter and Moore's iteration ") + Stop switch
+    public string Message =>
+        FormattableString.Invariant($"After {Cycles} cycle{(Cycles == 1 ? "" : "s")}, Harter and Moore's iteration ") + Ending;
+
+    private string Ending => Stop switch
     {
         CyclicStop.Converged when AgreesWithPath => "converged to the estimate that the path finds.",
         CyclicStop.Converged => "converged to a point that is not the path's estimate.",
-        CyclicStop.RanToSmallest => "ran into the smallest observation and found no maximum. Their modified procedure gives finite estimates.",
+        CyclicStop.RanToSmallest =>
+            "ran into the smallest observation and found no maximum. Try their modified procedure.",
         _ => "was still moving. It is slow when the skewness is small, and cannot fit a sample skewed to the left.",
     };
 }
@@ -69,6 +73,7 @@ public sealed record ModifiedResult(FitResult Fit, double CensoredValue, long Ce
     /// <summary>What was censored and what came of it, in plain words.</summary>
     public string Message =>
         FormattableString.Invariant($"Harter and Moore's modified procedure censored the smallest value, {CensoredValue} ")
-        + FormattableString.Invariant($"({CensoredCount} unit{(CensoredCount == 1 ? "" : "s")}), and kept {Bound} as a bound on the threshold. ")
+        + FormattableString.Invariant($"({CensoredCount} unit{(CensoredCount == 1 ? "" : "s")}), ")
+        + FormattableString.Invariant($"and kept {Bound} as a bound on the threshold. ")
         + (IsOnBound ? "The threshold lies on that bound; the other parameters and their errors take it as known." : Fit.Message);
 }

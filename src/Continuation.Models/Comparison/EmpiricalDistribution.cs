@@ -54,7 +54,8 @@ public sealed class EmpiricalDistribution
 
         var turnbull = new Turnbull(sample);
         bool converged = turnbull.Solve(cancellation);
-        return new(EmpiricalMethod.Turnbull, converged, [.. turnbull.Rises().Select(r => Step(r.Lower, r.Upper, r.Before, r.After, sample.Count))]);
+        return new(EmpiricalMethod.Turnbull, converged,
+            [.. turnbull.Rises().Select(r => Step(r.Lower, r.Upper, r.Before, r.After, sample.Count))]);
     }
 
     // Efron's form: a censored unit hands its weight to those still at risk, so without censoring this counts exactly.

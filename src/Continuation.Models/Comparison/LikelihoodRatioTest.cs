@@ -30,8 +30,11 @@ public sealed record LikelihoodRatioTest(ILikelihoodModel Simpler, ILikelihoodMo
         return new(simpler.Model, larger.Model, statistic, statistic == 0 ? 1 : oneSided ? tail : 2 * tail, oneSided);
     }
 
-    private static string? WhyIrregular(ComparedFit entry) =>
-        entry.Reason is { } reason ? $"{entry.Fit.Model.Name}: {reason}" : null;
+    private static string? WhyIrregular(ComparedFit entry)
+    {
+        string? reason = entry.Reason ?? (entry.Fit.GetUncertainty() is { StandardErrors: null } lacking ? lacking.Reason : null);
+        return reason is null ? null : $"{entry.Fit.Model.Name}: {reason}";
+    }
 }
 
 /// <summary>A pair of nested models for which a likelihood-ratio test would mislead.</summary>

@@ -122,7 +122,8 @@ public sealed class ModelComparison
                 || (gap <= 1e-9 * (sample.Maximum - sample.Minimum) && tail(observation) * sample.Count <= 1e-4);
         }
 
-        return (fitted.Minimum > estimate.Form.SupportMinimum && Touches(fitted.Minimum, sample.LowerEndpointLimit, fitted.CumulativeDistribution))
+        return (fitted.Minimum > estimate.Form.SupportMinimum
+                && Touches(fitted.Minimum, sample.LowerEndpointLimit, fitted.CumulativeDistribution))
             || Touches(fitted.Maximum, sample.UpperEndpointLimit, fitted.Survival);
     }
 

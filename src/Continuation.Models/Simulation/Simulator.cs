@@ -54,7 +54,7 @@ public static class Simulator
         return Summarize(model, Replicates.Run(replicates, seed, Replicate, options));
     }
 
-    /// <summary>Draws one sample as <see cref="Run"/> does, with its lowest and highest shares censored at the nearest value left.</summary>
+    /// <summary>Draws one sample as <see cref="Run"/> does, with its extreme shares censored at the nearest value left.</summary>
     /// <exception cref="ArgumentException">The shares leave no value, or the distribution gave one that is not finite.</exception>
     public static Sample Draw(Distribution distribution, int n, Random random, double censorBelow = 0, double censorAbove = 0)
     {

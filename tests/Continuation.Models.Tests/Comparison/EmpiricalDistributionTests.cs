@@ -29,7 +29,8 @@ public class EmpiricalDistributionTests
     {
         var empirical = Of(LeftCensored(-0.5), Exact(-1), Exact(-2, 2), LeftCensored(-2), LeftCensored(-3), Exact(-4), LeftCensored(-9));
         Assert.Equal(EmpiricalMethod.Turnbull, empirical.Method);
-        Assert.Equal([(double.NegativeInfinity, -9), (-4, -4), (-2, -2), (-1, -1)], empirical.Steps.Select(step => (step.Lower, step.Upper)));
+        Assert.Equal(
+            [(double.NegativeInfinity, -9), (-4, -4), (-2, -2), (-1, -1)], empirical.Steps.Select(step => (step.Lower, step.Upper)));
         AssertClose([2 / 7.0, 4 / 7.0, 6 / 7.0, 1], empirical.Steps.Select(step => step.After));
     }
 

@@ -26,7 +26,8 @@ public class ModelComparisonTests
         Assert.Equal(Kako.Ranked.OrderBy(entry => entry.Aicc), Kako.Ranked);
         Assert.Equal(Enumerable.Range(1, Kako.Ranked.Count), Kako.Ranked.Select(entry => entry.Rank.Value));
         Assert.Equal(1, Kako.Ranked.Sum(entry => entry.Weight.Value), 1e-12);
-        Assert.Equal(All.Select(m => m.Name).Order(), Kako.Ranked.Concat(Kako.OnEdge).Concat(Kako.Unranked).Select(e => e.Fit.Model.Name).Order());
+        Assert.Equal(
+            All.Select(m => m.Name).Order(), Kako.Ranked.Concat(Kako.OnEdge).Concat(Kako.Unranked).Select(e => e.Fit.Model.Name).Order());
     }
 
     [Theory]
@@ -71,9 +72,18 @@ public class ModelComparisonTests
     }
 
     [Fact]
+    public void An_irregular_estimate_is_ranked_but_not_tested()
+    {
+        Assert.InRange(Kako.Ranked.Single(entry => entry.Fit.Model == Gev).Fit.Estimate.Parameters["shape"], -1, -0.5);
+        Assert.Contains("theory", Kako.OmittedTests.Single(test => test.Larger == Gev).Reason);
+        Assert.DoesNotContain(Kako.Tests, test => test.Simpler == Gev || test.Larger == Gev);
+    }
+
+    [Fact]
     public void A_fit_without_a_maximum_or_without_enough_units_is_unranked()
     {
-        Assert.Contains("no maximum", Assert.Single(ModelComparison.Compare(DataFiles.Complete("no-maximum"), [Lognormal3]).Unranked).Reason);
+        Assert.Contains(
+            "no maximum", Assert.Single(ModelComparison.Compare(DataFiles.Complete("no-maximum"), [Lognormal3]).Unranked).Reason);
         Assert.Contains("at least 4", Assert.Single(ModelComparison.Compare(Sample.FromValues([1, 2, 4]), [Gumbel]).Unranked).Reason);
     }
 
@@ -81,7 +91,8 @@ public class ModelComparisonTests
     public void A_censored_sample_is_measured_against_Kaplan_and_Meier_up_to_its_last_unit()
     {
         // The mean life is the total time over the failures, 6. The product limit stays at 1/2 until the last unit leaves at 9.
-        Sample sample = Sample.FromObservations([Observation.Exact(0.5), Observation.Exact(1), Observation.RightCensored(1.5), Observation.RightCensored(9)]);
+        Sample sample = Sample.FromObservations(
+            [Observation.Exact(0.5), Observation.Exact(1), Observation.RightCensored(1.5), Observation.RightCensored(9)]);
         GoodnessOfFit goodness = ModelComparison.Compare(sample, [Distributions.Exponential]).Ranked[0].Goodness;
         Assert.Equal(Math.Exp(-1 / 6.0) - 0.5, goodness.KolmogorovSmirnov.Value, 1e-9);
         Assert.Null(goodness.AndersonDarling);

@@ -48,9 +48,11 @@ public class SimulatorTests
             return true;
         }
 
-        Assert.Throws<OperationCanceledException>(() => Replicates.Run(1000, 1, Cancel, new() { Threads = 2, Cancellation = source.Token }).ToList());
+        Assert.Throws<OperationCanceledException>(
+            () => Replicates.Run(1000, 1, Cancel, new() { Threads = 2, Cancellation = source.Token }).ToList());
         Assert.InRange(calls, 1, 2);
-        var error = Assert.Throws<FormatException>(() => Replicates.Run<int>(99, 1, r => throw new FormatException($"{r.Next()}")).ToList());
+        var error = Assert.Throws<FormatException>(
+            () => Replicates.Run<int>(99, 1, r => throw new FormatException($"{r.Next()}")).ToList());
         Assert.Equal($"{new ReplicateRandom(1, 0).Next()}", error.Message);
     }
 
@@ -77,7 +79,8 @@ public class SimulatorTests
         // With r failures the estimate is gamma with shape r and mean θ: its variance is θ²/r and its excess kurtosis 6/r.
         const int Failures = 12, Count = 6000;
         SimulationResult result = Simulator.Run(Exponential, [scale], 20, Count, 1, new() { CensorAbove = 0.4 });
-        (MonteCarloEstimate mean, MonteCarloEstimate variance, double exact) = (result.Mean[0], result.Covariance[0][0], scale * scale / Failures);
+        (MonteCarloEstimate mean, MonteCarloEstimate variance, double exact) =
+            (result.Mean[0], result.Covariance[0][0], scale * scale / Failures);
         Assert.Equal(scale, mean.Value, 3.5 * mean.Error);
         Assert.Equal(exact, variance.Value, 3.5 * variance.Error);
         Assert.Equal(1, mean.Error / Math.Sqrt(exact / Count), 0.04);
@@ -89,7 +92,8 @@ public class SimulatorTests
     {
         const int N = 50;
         SimulationResult result = Simulator.Run(Weibull, [2, 30], 8, N, 4);
-        ParameterValues[] fits = [.. Replicates.Run(N, 4, random => Weibull.Fit(Simulator.Draw(Weibull.Create(2, 30), 8, random)).Estimate.Parameters)];
+        ParameterValues[] fits =
+            [.. Replicates.Run(N, 4, random => Weibull.Fit(Simulator.Draw(Weibull.Create(2, 30), 8, random)).Estimate.Parameters)];
         (double shape, double scale) = (fits.Average(p => p["shape"]), fits.Average(p => p["scale"]));
         double Moment(int a, int b) => fits.Average(p => Math.Pow(p["shape"] - shape, a) * Math.Pow(p["scale"] - scale, b));
         double variance = (Moment(2, 2) - (Math.Pow(Moment(1, 1), 2) * (N - 2) / (N - 1)) + (Moment(2, 0) * Moment(0, 2) / (N - 1))) / N;
@@ -105,13 +109,15 @@ public class SimulatorTests
         Sample cut = Simulator.Draw(Normal.Create(0, 1), 100, new ReplicateRandom(1, 0), 0.07, 0.5);
         Assert.Equal(all.Exact.Values[7..50], cut.Exact.Values);
         Assert.Equal(
-            [Observation.RightCensored(all.Exact.Values[49], 50), Observation.LeftCensored(all.Exact.Values[7], 7)], cut.GetObservations().Skip(43));
+            [Observation.RightCensored(all.Exact.Values[49], 50), Observation.LeftCensored(all.Exact.Values[7], 7)],
+            cut.GetObservations().Skip(43));
     }
 
     [Fact]
     public void A_fixed_parameter_does_not_vary()
     {
-        SimulationResult result = Simulator.Run(Normal, [3, 2], 10, 200, 1, new() { Fixed = new Dictionary<string, double> { ["scale"] = 2 } });
+        SimulationResult result =
+            Simulator.Run(Normal, [3, 2], 10, 200, 1, new() { Fixed = new Dictionary<string, double> { ["scale"] = 2 } });
         Assert.Equal(new(2, 0), result.Mean[1]);
         Assert.Equal(0.4, result.Covariance[0][0].Value, 3.5 * result.Covariance[0][0].Error);
     }
@@ -129,9 +135,11 @@ public class SimulatorTests
     public void What_would_refuse_every_sample_is_refused_at_once()
     {
         Assert.Throws<ArgumentException>("n", () => Simulator.Run(Gev, [0, 1, 0], 2, 10, 1));
-        Assert.Throws<ArgumentException>("n", () => Simulator.Run(Gev, [0, 1, 0], 10, 10, 1, new() { CensorBelow = 0.5, CensorAbove = 0.5 }));
+        Assert.Throws<ArgumentException>(
+            "n", () => Simulator.Run(Gev, [0, 1, 0], 10, 10, 1, new() { CensorBelow = 0.5, CensorAbove = 0.5 }));
         Assert.Throws<ArgumentException>("parameters", () => Simulator.Run(Gev, [0, -1, 0], 10, 10, 1));
-        Assert.Throws<ArgumentOutOfRangeException>("censorAbove", () => Simulator.Run(Gev, [0, 1, 0], 10, 10, 1, new() { CensorAbove = double.NaN }));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "censorAbove", () => Simulator.Run(Gev, [0, 1, 0], 10, 10, 1, new() { CensorAbove = double.NaN }));
         Assert.Throws<ArgumentException>(
             "options", () => Simulator.Run(Gev, [0, 1, 0], 10, 10, 1, new() { Fixed = new Dictionary<string, double> { ["x"] = 1 } }));
     }

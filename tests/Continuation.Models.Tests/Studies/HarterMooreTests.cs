@@ -39,8 +39,20 @@ public class HarterMooreTests
                 Replicates.Run(5, 1966, random => HarterMoore.Cyclic(Simulator.Draw(population, 100, random, below, above), options)),
                 result => Assert.True(
                     result.AgreesWithPath || (result.Stop, result.Fit.Outcome) is (CyclicStop.RanToSmallest, Outcome.None),
-                    $"{below} {above}: {result.Message} {result.Threshold} {result.Mu} {result.Sigma} {result.LogLikelihood}; {result.Fit}"));
+                    $"{below} {above}: {result.Message} {result.Threshold} {result.LogLikelihood}; {result.Fit}"));
         }
+    }
+
+    [Fact]
+    public void With_mu_known_the_cycle_finds_the_higher_of_two_maxima()
+    {
+        var options = new FitOptions { Fixed = new Dictionary<string, double> { ["mu"] = 4 } };
+        Distribution population = Distributions.Lognormal3.Create(10 + Math.Exp(4), 2 * Math.Exp(4), 2);
+        CyclicResult[] twoPeaked = [.. Replicates
+            .Run(300, 1, random => HarterMoore.Cyclic(Simulator.Draw(population, 100, random, 0, 0.5), options))
+            .Where(result => result.Fit.Candidates.Count(candidate => candidate.Parameters["shape"] > 0) > 1)];
+        Assert.NotEmpty(twoPeaked);
+        Assert.All(twoPeaked, result => Assert.True(result.AgreesWithPath));
     }
 
     [Fact]
@@ -92,10 +104,12 @@ public class HarterMooreTests
     {
         Sample bearings = DataFiles.Complete("bearings");
         static FitOptions Fix(string name, double value) => new() { Fixed = new Dictionary<string, double> { [name] = value } };
-        Assert.Contains("'shape'", Assert.Throws<ArgumentException>("options", () => HarterMoore.Cyclic(bearings, Fix("shape", 1))).Message);
+        Assert.Contains(
+            "'shape'", Assert.Throws<ArgumentException>("options", () => HarterMoore.Cyclic(bearings, Fix("shape", 1))).Message);
         Assert.Contains("below the smallest", HarterMoore.WhyUnsuited(bearings, Fix("threshold", 152.7)));
         Assert.Contains("is fixed", HarterMoore.WhyNotModifiable(bearings, Fix("threshold", 0)));
         Assert.Contains("at least 4", HarterMoore.WhyNotModifiable(Sample.FromValues([1, 2, 9])));
-        Assert.Contains("interval", HarterMoore.WhyUnsuited(Sample.FromObservations([.. bearings.GetObservations(), Observation.Between(1, 2)])));
+        Assert.Contains(
+            "interval", HarterMoore.WhyUnsuited(Sample.FromObservations([.. bearings.GetObservations(), Observation.Between(1, 2)])));
     }
 }
