@@ -2,6 +2,7 @@ using System.CommandLine;
 using Continuation.Likelihood;
 using Continuation.Models;
 using Continuation.Runner.Output;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Commands;
 
@@ -52,6 +53,9 @@ internal sealed class FitCommand : DataVerb
             Method = how,
             Intervals = inference.IsAsked(arguments) ? inference.Intervals(arguments) : null,
         };
-        return new(plan.Answer, plan.Refuse);
+        return new(plan.Answer, plan.Refuse, Html) { Bands = plan.Intervals };
     }
+
+    private static string Html(IAnswer[] answers, ReportOptions options) =>
+        HtmlReport.ForFits([.. answers.Cast<FitAnswer>().Select(answer => new FitSection(answer.WriteText, answer.BestFirst))], options);
 }

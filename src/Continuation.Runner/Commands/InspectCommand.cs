@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Continuation.Paths;
 using Continuation.Runner.Output;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Commands;
 
@@ -41,9 +42,9 @@ internal sealed class InspectCommand : Verb
             throw new UsageException($"{source}: it is not text in UTF-8, or in UTF-16 with a byte-order mark.");
         }
 
-        var answer = new PathAnswer($"Paths in {source}", stages);
+        var answer = new PathAnswer($"Paths in {Path.GetFileName(source)}", stages);
         destination.Write(answer);
-        destination.Commit();
+        destination.Commit(() => HtmlReport.ForTrace([new(answer.WriteText, stages)], new() { Cancellation = terminal.Cancellation }));
         return ExitCode.Answer;
     }
 

@@ -3,6 +3,7 @@ using Continuation.Likelihood;
 using Continuation.Models;
 using Continuation.Models.Prediction;
 using Continuation.Runner.Output;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Commands;
 
@@ -51,7 +52,13 @@ internal sealed class PredictCommand : DataVerb
             .. ps.Select(p => (Quantity.Quantile(p), p, (double?)null)),
             .. periods.Select(t => (Quantity.ReturnLevel(t), 1 - (1 / t), (double?)t)),
         ]);
-        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, PredictionAnswer.Columns));
+        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, PredictionAnswer.Columns), Html) { Bands = limits };
+
+        string Html(IAnswer[] answers, ReportOptions options) => HtmlReport.ForPrediction([.. answers.Select(Section)], options);
+
+        PredictionSection Section(IAnswer answer) => answer is PredictionAnswer found
+            ? new(found.WriteText, found.Fit, found.Yang) { At = xs, Probabilities = [.. levels.Select(level => level.P)] }
+            : new(answer.WriteText, null);
 
         IAnswer Answer(Subject subject, CancellationToken cancellation)
         {

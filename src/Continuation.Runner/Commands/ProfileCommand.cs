@@ -3,6 +3,7 @@ using Continuation.Likelihood;
 using Continuation.Models;
 using Continuation.Paths;
 using Continuation.Runner.Output;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Commands;
 
@@ -44,7 +45,14 @@ internal sealed class ProfileCommand : DataVerb
             throw new UsageException("--grid is Komori and Hirose's, for --model lognormal3 without --parameter or --fix.");
         string name = ChooseParameter(chosen, arguments.Text(parameter), known);
         string[] names = [.. chosen.Parameters.Select(p => p.Name).Prepend("logLikelihood").Prepend(name).Distinct()];
-        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, ProfileAnswer.Columns(isKomori ? KomoriNames : names)));
+        string[] columns = ProfileAnswer.Columns(isKomori ? KomoriNames : names);
+        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, columns), Html) { Bands = limits };
+
+        string Html(IAnswer[] answers, ReportOptions options) => HtmlReport.ForProfile([.. answers.Select(Section)], options);
+
+        ProfileSection Section(IAnswer answer) => answer is ProfileAnswer found
+            ? new(found.WriteText, found.Fit) { Parameter = (name, found.Interval), Points = found.KomoriPoints }
+            : new(answer.WriteText, null);
 
         IAnswer Answer(Subject subject, CancellationToken cancellation)
         {
@@ -82,6 +90,7 @@ internal sealed class ProfileCommand : DataVerb
             Method = step is null ? "komori-hirose" : "komori-hirose-grid",
             Explanation = "This is Komori and Hirose's profile. At each shape lambda, tau gives the highest F, which is the log-likelihood " +
                 "plus a constant. It lies between lowerTau and upperTau, and the threshold is -tau/lambda.",
+            KomoriPoints = points,
             Names = KomoriNames,
             Rows = [.. points.Select(p => new ProfileRow(null, [p.Lambda, p.Tau, p.F, p.LogLikelihood, p.LowerTau, p.UpperTau, p.FAtUpperTau]))],
         };

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Continuation.Likelihood;
 using Continuation.Models;
 using Continuation.Runner.Output;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Commands;
 
@@ -65,5 +66,9 @@ internal sealed class TraceCommand : DataVerb
                 Failure = fit.Outcome == Outcome.Failed && steps == RouteMethod.Arclength ? fit.Message : null,
             };
         },
-        (subject, error) => new Refusal(subject, title, error, []));
+        (subject, error) => new Refusal(subject, title, error, []),
+        (answers, options) => HtmlReport.ForTrace([.. answers.Select(Section)], options));
+
+    private static TraceSection Section(IAnswer answer) =>
+        answer is PathAnswer paths ? new(paths.WriteText, paths.Stages, paths.Origin?.Fit) : new(answer.WriteText, []);
 }

@@ -1,5 +1,6 @@
 using Continuation.Likelihood;
 using Continuation.Models.Comparison;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
@@ -9,7 +10,7 @@ internal static class ComparisonText
     // The usual rule of thumb for a difference in AICc that the data do not settle.
     private const double NearTie = 2;
 
-    public static void Write(Page page, FitAnswer answer, ModelComparison comparison)
+    public static void Write(IPage page, FitAnswer answer, ModelComparison comparison)
     {
         page.Line($"Comparison of models for {answer.Subject}");
         page.Line();
@@ -62,7 +63,7 @@ internal static class ComparisonText
     private static string[] Figures(ComparedFit entry) =>
         [$"{entry.ParameterCount}", $"{entry.Fit.Estimate!.LogLikelihood:F3}", entry.Aicc is { } aicc ? $"{aicc:F2}" : "-"];
 
-    private static void WriteReasons(Page page, string heading, (ILikelihoodModel Model, string Reason)[] entries)
+    private static void WriteReasons(IPage page, string heading, (ILikelihoodModel Model, string Reason)[] entries)
     {
         if (entries.Length > 0)
             page.Heading(heading);
@@ -70,7 +71,7 @@ internal static class ComparisonText
             entry.Reason.Contains(entry.Model.Name, StringComparison.Ordinal) ? entry.Reason : $"{entry.Model.Name}: {entry.Reason}"));
     }
 
-    private static void WriteTests(Page page, ModelComparison comparison)
+    private static void WriteTests(IPage page, ModelComparison comparison)
     {
         if (comparison.Tests.Count + comparison.OmittedTests.Count > 0)
             page.Heading("Likelihood-ratio tests: a small p says that the larger model's extra parameter is needed");

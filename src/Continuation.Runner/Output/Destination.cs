@@ -52,7 +52,7 @@ internal sealed class Destination : IDisposable
         else
         {
             output.Write(isFirst ? [] : "\n"u8);
-            answer.WriteText(new(output));
+            answer.WriteText(new Page(output));
         }
     }
 
@@ -64,8 +64,8 @@ internal sealed class Destination : IDisposable
         Stream.Write(buffer.WrittenSpan);
     }
 
-    /// <summary>Puts the files in place. <paramref name="html"/> is called only if a report was asked for; null leaves the old one.</summary>
-    public void Commit(Func<string?>? html = null)
+    /// <summary>Puts the files in place. <paramref name="html"/> is called only if a report was asked for.</summary>
+    public void Commit(Func<string>? html = null)
     {
         string? text = report is null ? null : html?.Invoke();
         if (text is not null)

@@ -1,6 +1,8 @@
 using System.Buffers;
+using Continuation.Likelihood;
 using Continuation.Models.Comparison;
 using Continuation.Runner.Commands;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
@@ -11,6 +13,10 @@ internal sealed record FitAnswer(FitPlan Plan, Subject Subject, IReadOnlyList<Mo
 
     public IReadOnlyList<SkippedModel> Skipped { get; init; } = [];
 
+    public IReadOnlyList<FitResult> BestFirst => Comparison is { } ranking
+        ? [.. ranking.Ranked.Concat(ranking.OnEdge).Concat(ranking.Unranked).Select(entry => entry.Fit)]
+        : [.. Fits.Select(fit => fit.Result).OfType<FitResult>()];
+
     public string? Error => Fits.FirstOrDefault(fit => fit.Error is not null)?.Error;
 
     public string? Failure => Fits.FirstOrDefault(fit => fit.Failure is not null)?.Failure;
@@ -19,7 +25,7 @@ internal sealed record FitAnswer(FitPlan Plan, Subject Subject, IReadOnlyList<Mo
         ? null
         : $"Skipped {string.Join(", ", Skipped.Select(entry => entry.Model.Name))} as unsuited. {Skipped[0].Reason}";
 
-    public void WriteText(Page page)
+    public void WriteText(IPage page)
     {
         if (Comparison is not null)
             ComparisonText.Write(page, this, Comparison);

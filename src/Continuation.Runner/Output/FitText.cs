@@ -1,12 +1,13 @@
 using Continuation.Likelihood;
 using Continuation.Runner.Commands;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
 /// <summary>Writes fits for a reader: the verdict, the parameters with their errors, other conventions, other candidates.</summary>
 internal static class FitText
 {
-    public static void WriteEach(Page page, FitAnswer answer, IEnumerable<ModelFit> fits)
+    public static void WriteEach(IPage page, FitAnswer answer, IEnumerable<ModelFit> fits)
     {
         foreach ((int index, ModelFit fit) in fits.Index())
         {
@@ -33,7 +34,7 @@ internal static class FitText
         }
     }
 
-    public static void WriteCandidates(Page page, FitResult fit)
+    public static void WriteCandidates(IPage page, FitResult fit)
     {
         Candidate[] others = [.. fit.Candidates.Where(candidate => candidate != fit.Estimate)];
         if (others.Length == 0)
@@ -45,7 +46,7 @@ internal static class FitText
                 new[] { other.Outcome.Name(), other.Form.Name, Page.Likelihood(other.LogLikelihood), Words.List(other.Parameters) })]);
     }
 
-    private static void WriteParameters(Page page, ModelFit fit, Candidate estimate, IntervalPlan? plan)
+    private static void WriteParameters(IPage page, ModelFit fit, Candidate estimate, IntervalPlan? plan)
     {
         FitResult result = fit.Result!;
         List<string[]> rows = [["parameter", "estimate", "std. error", "lower", "upper"]];
@@ -81,7 +82,7 @@ internal static class FitText
         page.Notes([.. notes, .. Words.ByReason(reasons.Where(entry => !notes.Contains(entry.Reason)))]);
     }
 
-    private static void WriteConventions(Page page, Candidate estimate)
+    private static void WriteConventions(IPage page, Candidate estimate)
     {
         if (estimate.Conventions is not [_, ..] conventions)
             return;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
@@ -14,7 +15,7 @@ internal interface IAnswer
     /// <summary>What was left out on purpose; null if nothing was.</summary>
     string? Omission => null;
 
-    void WriteText(Page page);
+    void WriteText(IPage page);
 
     void WriteJson(IBufferWriter<byte> output);
 

@@ -1,13 +1,14 @@
 using System.Buffers;
 using Continuation.Likelihood;
 using Continuation.Runner.Commands;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
 /// <summary>What <c>models</c> shows.</summary>
 internal sealed record ModelList(IReadOnlyList<ILikelihoodModel> Models) : IAnswer
 {
-    public void WriteText(Page page)
+    public void WriteText(IPage page)
     {
         foreach (ILikelihoodModel model in Models)
         {

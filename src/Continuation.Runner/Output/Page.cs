@@ -2,11 +2,12 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Continuation.Runner.Input;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
 /// <summary>Text for a terminal. Nothing that passes through here can act on one.</summary>
-internal sealed class Page(IBufferWriter<byte> output)
+internal sealed class Page(IBufferWriter<byte> output) : IPage
 {
     private const int Width = 100;
 

@@ -3,6 +3,7 @@ using System.Text;
 using Continuation.Likelihood;
 using Continuation.Paths;
 using Continuation.Runner.Input;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
@@ -16,7 +17,7 @@ internal sealed record PathAnswer(string Title, IReadOnlyList<Stage> Stages) : I
 
     public string? Failure { get; init; }
 
-    public void WriteText(Page page)
+    public void WriteText(IPage page)
     {
         page.Line(Title);
         if (Origin?.Fit is { } fit)
@@ -65,7 +66,7 @@ internal sealed record PathAnswer(string Title, IReadOnlyList<Stage> Stages) : I
         Encoding.UTF8.GetBytes(Csv.Disarm(table.ToString()), output);
     }
 
-    private static void WriteLandmarks(Page page, TracedPath path)
+    private static void WriteLandmarks(IPage page, TracedPath path)
     {
         List<(string Label, PathPoint Point)> marks = [.. path.Events.Select(found => (Label(found), found.Point))];
         if (path.Points is [var first, ..] && !marks.Exists(mark => mark.Point == first))

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Continuation.Likelihood;
 using Continuation.Models.Prediction;
 using Continuation.Runner.Commands;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
@@ -44,7 +45,7 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         ("exactUpperLimit", "exact, one-sided", null, Yang.ExactUpperLimit(Limits.Level)),
     ];
 
-    public void WriteText(Page page)
+    public void WriteText(IPage page)
     {
         page.Line($"Prediction from {Fit.Model.Name} for {Subject}");
         page.Verdict(Fit);

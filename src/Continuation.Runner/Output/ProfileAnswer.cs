@@ -1,5 +1,7 @@
 using System.Buffers;
 using Continuation.Likelihood;
+using Continuation.Models;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
@@ -18,11 +20,13 @@ internal sealed record ProfileAnswer(Subject Subject, FitResult Fit, string Para
 
     public IReadOnlyList<ProfileRow> Rows { get; init; } = [];
 
+    public IReadOnlyList<KomoriHirosePoint>? KomoriPoints { get; init; }
+
     public string? Failure => Fit.Outcome == Outcome.Failed ? Fit.Message : Words.FirstFailure([Interval]);
 
     public static string[] Columns(string[] names) => ["group", "stage", .. names, "error"];
 
-    public void WriteText(Page page)
+    public void WriteText(IPage page)
     {
         page.Line($"Profile of {Parameter} in {Fit.Model.Name} for {Subject}");
         page.Verdict(Fit);

@@ -1,11 +1,12 @@
 using System.Buffers;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
 /// <summary>The error that stands in the place of a group's answer. The CSV columns begin with group and end with error.</summary>
 internal sealed record Refusal(Subject Subject, string Model, string Error, IReadOnlyList<string> Columns) : IAnswer
 {
-    public void WriteText(Page page)
+    public void WriteText(IPage page)
     {
         page.Line($"{Model} for {Subject}");
         page.Paragraph($"No result: {Error}");

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using Continuation.Models.Simulation;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
@@ -18,7 +19,7 @@ internal sealed class SimulationAnswer(SimulationResult result, double[] truth, 
             : $"{result.InteriorCount:N0} of {result.Replicates:N0} samples had an interior maximum. The mean and covariance are of those.")
         + (result.UnsuitedReason is { } reason ? $" Some samples could not be fitted: {reason}" : "");
 
-    public void WriteText(Page page)
+    public void WriteText(IPage page)
     {
         static string Censored(double share, string side) => share > 0 ? $", {side} {Page.Percent(share)} censored" : "";
         page.Line($"Simulation of {result.Model.Name}: samples of {n:N0}" +

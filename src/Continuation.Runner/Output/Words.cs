@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Continuation.Likelihood;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
@@ -44,7 +45,7 @@ internal static class Words
         intervals.FirstOrDefault(interval => interval is { LowerKind: LimitKind.Failed } or { UpperKind: LimitKind.Failed })?.Reason;
 
     /// <summary>Writes what a fit found, and its estimate in one line.</summary>
-    public static void Verdict(this Page page, FitResult fit)
+    public static void Verdict(this IPage page, FitResult fit)
     {
         page.Line();
         page.Paragraph(fit.Message);

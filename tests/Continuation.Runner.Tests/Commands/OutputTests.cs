@@ -71,6 +71,27 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(File.ReadAllBytes(Data("kako-2")), File.ReadAllBytes(folder["in.csv"]));
     }
 
+    [Theory]
+    [InlineData("fit", "Fit of normal")]
+    [InlineData("predict", "Prediction from normal")]
+    [InlineData("profile", "Profile of scale")]
+    [InlineData("trace", "Paths of normal")]
+    public void A_report_holds_every_group_and_keeps_their_names_as_text(string command, string title)
+    {
+        Tool run = Run($"{command} - --model normal --by g --report", "g,x\n<i>,1\n<i>,2\n<i>,4\nb,oops\n", folder["r.html"]);
+        string html = File.ReadAllText(folder["r.html"]);
+        Assert.Equal(2, run.Exit);
+        Assert.All([title, "&lt;i&gt;", "oops"], text => Assert.Contains(text, html));
+        Assert.DoesNotContain("<i>", html);
+    }
+
+    [Fact]
+    public void Inspect_writes_a_report()
+    {
+        Assert.Equal(0, Run("inspect - --report", Run("trace @kako-2 --route gev-min,eggm4 --format json").Output, folder["r.html"]).Exit);
+        Assert.Contains("turning-point", File.ReadAllText(folder["r.html"]));
+    }
+
     [Fact]
     public void A_bad_path_is_found_before_the_data_are_read()
     {
