@@ -24,8 +24,10 @@ internal readonly struct ProfileEndings(Gauge gauge, int heading)
         ? $"before it has dropped enough, the profile runs to an edge where {boundary.Where}, and the model becomes {boundary.Model.Name}"
         : "before it has dropped enough, the profile climbs a ridge towards a degenerate distribution");
 
-    public Limit RunsOff(Chart chart) =>
-        Open(LimitKind.NeverDrops, $"{Name} runs {(chart == Chart.Positive ? "to the end of its range" : "off to infinity")} before the likelihood has dropped enough");
+    public Limit RunsOff() => Open(
+        LimitKind.NeverDrops,
+        $"{Name} runs {(heading < 0 && gauge.Natural == Chart.Log ? "to the end of its range" : "off to infinity")} "
+            + "before the likelihood has dropped enough");
 
     public Limit LevelsOff() => Open(LimitKind.NeverDrops, $"the profile of {Name} levels off before it has dropped enough");
 

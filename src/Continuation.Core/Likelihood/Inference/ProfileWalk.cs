@@ -19,7 +19,7 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
     private Chart chart = Chart.Identity;
     private SmoothFunction function = null!;
 
-    /// <summary>The farthest point of the profile that is known to lie within the interval, in working coordinates.</summary>
+    /// <summary>The farthest point reached within the likelihood region, in working coordinates.</summary>
     public double[] Last { get; private set; } = [.. summit.Point];
 
     /// <summary>Walks from the estimate, or from another point within the likelihood region.</summary>
@@ -28,15 +28,17 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
         bool isOnCurve = from is null && summit.IsSmooth;
         Last = from ?? Last;
         recorder?.Add(Last);
-        double share = 0.02 * Math.Min(1, stride);
+        double share = 0.02 * Math.Min(1, stride), earlier = 0;
         for (int hops = 0; hops < MaximumHops; hops++, isOnCurve = true, share = Math.Min(0.5, 2 * share))
         {
+            earlier = hops == MaximumHops - 20 ? Excess(Last) : earlier;
             function = gauge.In(chart = gauge.StraightestAt(Last));
             if (((isOnCurve ? Trace() : null) ?? Hop(ref share)) is { } limit)
                 return limit;
         }
 
-        return objective.Surface.Locate(Last) is { Heading: not 0 } edge ? endings.OnEdge(edge) : endings.LevelsOff();
+        bool isLevel = share > 0.01 && Excess(Last) - earlier < 1e-3 * -earlier;
+        return isLevel ? endings.LevelsOff() : Explain(function.At(Last), function.Sizes(Last).Slope, isStationary: false);
     }
 
     // The signed root of the likelihood ratio is nearly straight along the path, so its crossing takes few steps to locate.
@@ -45,7 +47,7 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
 
     private bool IsOnLevel(double excess) => Math.Abs(excess) * z <= 1e-8 + (1e-14 * Math.Abs(summit.LogLikelihood));
 
-    private bool IsPastEnd(double from, double to) => chart.EndsAtZero && from * heading < 0 && to * heading >= 0;
+    private bool IsPastEnd(double from, double to) => chart.EndsAtZero && from != 0 && Math.CopySign(1, from) * to <= 0;
 
     private Limit Arrive(ReadOnlySpan<double> point)
     {
@@ -84,7 +86,8 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
 
     private Limit? Follow(PathCursor cursor, ProfileCurve curve, double origin)
     {
-        if (!cursor.MoveNext())
+        // From a kink the corrector can slide to a distant part of the curve.
+        if (!cursor.MoveNext() || objective.Distance(Last, cursor.Current.Point) > 0.05 * Math.Min(1, stride))
             return null;
         int orientation = cursor.Current.Orientation;
         while (cursor.MoveNext())
@@ -97,9 +100,17 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
                 return null;
             Edge edge = objective.Surface.Locate(point);
             if (IsPastEnd(origin, node.Point[curve.Freed]))
-                return endings.RunsOff(chart);
+            {
+                Last = edge.IsReached ? Last : point.ToArray();
+                return endings.RunsOff();
+            }
+
             if (edge.IsReached)
                 return endings.OnEdge(edge);
+
+            // The corrector's last step is not evaluated, and may have left the quantity's domain.
+            if (!double.IsFinite(function.At(point)))
+                return null;
             if (cursor.Event is not null)
                 return IsOnLevel(Excess(point)) ? Arrive(point) : null;
             Advance(point);
@@ -120,13 +131,13 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
         (double slope, double curvature) = function.Sizes(Last);
         double here = function.At(Last), length = slope > 1e-6 * curvature ? slope : curvature;
         Edge? ranInto = null;
-        for (int attempt = 0; attempt < 5 && length > 0; attempt++, share /= 5)
+        for (int attempt = 0; attempt < 5 && length > 0 && share > 1e-8 * stride; attempt++, share /= 5)
         {
             double target = here + (heading * share * length);
             if (IsPastEnd(here, target))
                 target = 0.2 * here;
             AscentEnd end = Settle(Last, target, out double[] point);
-            if (end == AscentEnd.Failed)
+            if (end == AscentEnd.Failed || !((function.At(point) - here) / (target - here) > 0.5))
                 continue;
             if (Excess(point) >= 0)
             {
@@ -141,7 +152,7 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
             else
             {
                 Advance(point);
-                return IsPastEnd(target, target + (heading * 1e-5 * length)) ? endings.RunsOff(chart) : endings.Saturated(chart.Inverse(target));
+                return IsPastEnd(target, target + (heading * 1e-5 * length)) ? endings.RunsOff() : endings.Saturated(chart.Inverse(target));
             }
         }
 
@@ -152,7 +163,7 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
     private Limit Explain(double here, double length, bool isStationary)
     {
         if (IsPastEnd(here, here + (heading * Beside * length)))
-            return endings.RunsOff(chart);
+            return endings.RunsOff();
         double[] scales = new double[Last.Length];
         objective.Surface.GetScales(Last, scales);
         bool leavesSupport = false;

@@ -29,9 +29,10 @@ internal sealed class FixedSearch
         Solution free = search.Solve(model);
         LikelihoodSurface surface = model.Bind(search.Sample);
         Climb(model, null);
+        bool holdsOnlyEndpoints = held.Keys.All(name => NamedParameter.Find(model, name)!.EndpointSide(model) != 0);
         foreach (Boundary boundary in model.Boundaries)
         {
-            if (boundary.ParentParameters is not null && surface.HasBoundary(boundary))
+            if ((boundary.ParentParameters is not null || holdsOnlyEndpoints) && surface.HasBoundary(boundary))
                 Climb(boundary.Model, boundary);
         }
 

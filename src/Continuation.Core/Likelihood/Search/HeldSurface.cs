@@ -20,16 +20,10 @@ internal sealed class HeldSurface : LikelihoodSurface
         foreach ((string name, double value) in held.OrderBy(pair => pair.Key, StringComparer.Ordinal))
         {
             NamedParameter named = NamedParameter.Find(model, name)!;
-            ParameterKind kind = named.Parameter.Kind;
-            double target = surface.Frame.FromData(value, kind);
-            count += kind == ParameterKind.Direction ? 0 : 1;
-            if (kind == ParameterKind.Location)
-                places.Add(target);
-            Constraints.Add(SmoothFunction.OfParameters(form, surface, parameters =>
-            {
-                double actual = named.From(boundary is null ? parameters : boundary.ParentParameters!(parameters));
-                return kind is ParameterKind.Scale or ParameterKind.Positive ? Math.Log(actual / target) : actual - target;
-            }));
+            count += named.Parameter.Kind == ParameterKind.Direction ? 0 : 1;
+            Constraints.Add(named.EndpointSide(model) is not 0 and int side
+                ? HoldEndpoint(named, side, value, boundary, sample)
+                : Hold(named, value, boundary));
         }
 
         holdsAll = boundary is null && count >= surface.Dimension;
@@ -62,6 +56,35 @@ internal sealed class HeldSurface : LikelihoodSurface
 
     public override string? GetIrregularity(ReadOnlySpan<double> point) =>
         surface.GetIrregularity(point) is { } reason && !holdsAll && !HoldsEndpoints(point) ? reason : null;
+
+    private static double Read(NamedParameter named, Boundary? boundary, ReadOnlySpan<double> parameters) =>
+        boundary is null ? named.From(parameters) : boundary.ParentParameters is { } toParent ? named.From(toParent(parameters)) : double.NaN;
+
+    private SmoothFunction Hold(NamedParameter named, double value, Boundary? boundary)
+    {
+        double target = Frame.FromData(value, named.Parameter.Kind);
+        return named.Parameter.Kind is ParameterKind.Scale or ParameterKind.Positive
+            ? SmoothFunction.OfParameters(form, surface, parameters => Math.Log(Read(named, boundary, parameters) / target))
+            : SmoothFunction.OfParameters(form, surface, parameters => Read(named, boundary, parameters) - target);
+    }
+
+    private SmoothFunction HoldEndpoint(NamedParameter named, int side, double value, Boundary? boundary, Sample sample)
+    {
+        double low = Frame.FromData(sample.LowerEndpointLimit, ParameterKind.Location);
+        double high = Frame.FromData(sample.UpperEndpointLimit, ParameterKind.Location);
+        double target = Frame.FromData(value, ParameterKind.Location), middle = (low + high) / 2;
+        places.Add(target);
+
+        // An endpoint keeps its meaning on an edge where the other parameters are infinite. A convention's can be on either side.
+        SmoothFunction actual = boundary is { ParentParameters: null }
+            ? form.Endpoint(surface, named.Convention is null ? side : value <= sample.LowerEndpointLimit ? -1 : 1)
+            : SmoothFunction.OfParameters(form, surface, parameters => Read(named, boundary, parameters));
+
+        // The reciprocal of the distance from the sample is smooth where the endpoint passes through infinity.
+        return low < high && (target <= low || target >= high)
+            ? new(surface, point => (1 / (middle - actual.At(point))) - (1 / (middle - target)))
+            : new(surface, point => actual.At(point) - target);
+    }
 
     private bool HoldsEndpoints(ReadOnlySpan<double> point)
     {

@@ -14,6 +14,16 @@ internal sealed record NamedParameter(Parameter Parameter, int Index, Convention
     public static string Unknown(ILikelihoodModel model, string name) =>
         $"{model.Name} has no parameter '{name}'. It has: {string.Join(", ", All(model).Select(named => named.Parameter.Name))}.";
 
+    /// <summary>−1 or 1 if it is the lower or upper end of the support, as seen in one ordinary member of the family; otherwise 0.</summary>
+    public int EndpointSide(ILikelihoodModel model)
+    {
+        double[] typical = [.. model.Parameters.Select((p, i) => p.Kind == ParameterKind.Direction ? 1 : (i + 2.0) / (i + 5.5))];
+        if (Parameter.Kind != ParameterKind.Location || model.TryCreate(typical) is not { } member)
+            return 0;
+        double value = From(typical);
+        return Math.Abs(value - member.Minimum) < 1e-12 ? -1 : Math.Abs(value - member.Maximum) < 1e-12 ? 1 : 0;
+    }
+
     /// <summary>Its value, given the model's parameters; NaN where the convention does not apply.</summary>
     public double From(ReadOnlySpan<double> parameters) =>
         Convention is null ? parameters[Index] : Convention.Convert(parameters)?[Index] ?? double.NaN;
