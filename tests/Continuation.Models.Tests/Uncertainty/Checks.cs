@@ -14,7 +14,8 @@ internal static class Checks
         model.Fit(sample, new FitOptions { Fixed = held.ToDictionary() });
 
     public static Sample StopAfter(double[] sorted, int failures) =>
-        Sample.FromObservations(sorted.Select((x, i) => i < failures ? Observation.Exact(x) : Observation.RightCensored(sorted[failures - 1])));
+        Sample.FromObservations(
+            sorted.Select((x, i) => i < failures ? Observation.Exact(x) : Observation.RightCensored(sorted[failures - 1])));
 
     /// <summary>The greatest value of a unimodal function, by ternary search.</summary>
     public static double Maximize(Func<double, double> f, double low, double high)

@@ -42,7 +42,8 @@ public class ProfileIntervalTests
         FitResult fit = Distributions.Weibull3.Fit(StopAfter(values, 150));
         ConfidenceInterval interval = fit.ProfileInterval(Quantity.Parameter("threshold"));
         Assert.All([interval.Lower, interval.Upper], limit => Near(
-            Drop, fit.Estimate.LogLikelihood - Distributions.Weibull.Fit(StopAfter([.. values.Select(x => x - limit.Value)], 150)).Estimate.LogLikelihood));
+            Drop, fit.Estimate.LogLikelihood - Distributions.Weibull.Fit(
+                StopAfter([.. values.Select(x => x - limit.Value)], 150)).Estimate.LogLikelihood));
     }
 
     [Fact]
@@ -65,7 +66,8 @@ public class ProfileIntervalTests
     [Fact]
     public void ARidgeLeavesTheIntervalOpen()
     {
-        ConfidenceInterval interval = Distributions.Lognormal3.Fit(DataFiles.Values("bearings")).ProfileInterval(Quantity.Parameter("threshold"), 0.999);
+        ConfidenceInterval interval =
+            Distributions.Lognormal3.Fit(DataFiles.Values("bearings")).ProfileInterval(Quantity.Parameter("threshold"), 0.999);
         Assert.Equal((null, LimitKind.Edge), (interval.Upper, interval.UpperKind));
         Assert.Contains("ridge", interval.Reason);
     }
@@ -93,14 +95,16 @@ public class ProfileIntervalTests
     [Fact]
     public void EveryModelGivesOrderedLimitsOrAReason()
     {
-        foreach ((ILikelihoodModel model, int seed) in Distributions.All.SelectMany((model, i) => Enumerable.Range(12 * i, 12).Select(seed => (model, seed))))
+        foreach ((ILikelihoodModel model, int seed) in
+            Distributions.All.SelectMany((model, i) => Enumerable.Range(12 * i, 12).Select(seed => (model, seed))))
         {
             double[] values = [.. Distributions.Weibull3.Create(5, 1.5 + (seed % 3), 3).Draw(20 + (seed % 4 * 10), seed).Order()];
             FitResult fit = model.Fit(StopAfter(values, values.Length - (seed % 2 * 5)));
             foreach (Quantity quantity in model.Parameters.Select(p => Quantity.Parameter(p.Name)).Append(Quantity.Quantile(0.1)))
             {
                 ConfidenceInterval found = fit.ProfileInterval(quantity);
-                bool isOrdered = (found.Lower is null || found.Lower <= found.Estimate) && (found.Upper is null || found.Upper >= found.Estimate);
+                bool isOrdered =
+                    (found.Lower is null || found.Lower <= found.Estimate) && (found.Upper is null || found.Upper >= found.Estimate);
                 bool isExplained = found.Reason is not null || (found.Lower is not null && found.Upper is not null);
                 Assert.True(
                     isOrdered && isExplained && found.LowerKind != LimitKind.Failed && found.UpperKind != LimitKind.Failed,

@@ -12,7 +12,8 @@ public class StandardErrorTests
     public void NormalLognormalAndExponentialMatchClosedForms()
     {
         int n = Fibres.Length;
-        foreach ((ILikelihoodModel model, double[] y) in new[] { (Distributions.Normal, Fibres), (Distributions.Lognormal, [.. Fibres.Select(x => Math.Log(x))]) })
+        foreach ((ILikelihoodModel model, double[] y) in
+            new[] { (Distributions.Normal, Fibres), (Distributions.Lognormal, [.. Fibres.Select(x => Math.Log(x))]) })
         {
             double mean = y.Average(), sigma = Math.Sqrt(y.Average(v => (v - mean) * (v - mean)));
             ParameterValues errors = model.Fit(Fibres).GetUncertainty().StandardErrors;
@@ -66,9 +67,12 @@ public class StandardErrorTests
         FitResult plain = Distributions.GevMin.Fit(Fibres), moved = Distributions.GevMin.Fit([.. Fibres.Select(x => origin + (unit * x))]);
         Near(unit * plain.GetUncertainty().StandardErrors["scale"], moved.GetUncertainty().StandardErrors["scale"], tolerance);
         Assert.Equal(unit == 1, moved.GetUncertainty().Covariance is not null);
-        Near(plain.ProfileInterval(Quantity.Quantile(0.1)).Lower.Value, (moved.ProfileInterval(Quantity.Quantile(0.1)).Lower - origin) / unit, tolerance);
-        Near(plain.ProfileInterval(Quantity.Reliability(1)).Upper.Value, moved.ProfileInterval(Quantity.Reliability(origin + unit)).Upper, tolerance);
-        Near(plain.ProfileInterval(Quantity.Hazard(1)).Upper.Value, unit * moved.ProfileInterval(Quantity.Hazard(origin + unit)).Upper, tolerance);
+        Near(plain.ProfileInterval(
+            Quantity.Quantile(0.1)).Lower.Value, (moved.ProfileInterval(Quantity.Quantile(0.1)).Lower - origin) / unit, tolerance);
+        Near(plain.ProfileInterval(
+            Quantity.Reliability(1)).Upper.Value, moved.ProfileInterval(Quantity.Reliability(origin + unit)).Upper, tolerance);
+        Near(plain.ProfileInterval(
+            Quantity.Hazard(1)).Upper.Value, unit * moved.ProfileInterval(Quantity.Hazard(origin + unit)).Upper, tolerance);
     }
 
     [Fact]
@@ -99,7 +103,8 @@ public class StandardErrorTests
     public void MisuseNamesTheArgument()
     {
         FitResult fit = Distributions.Normal.Fit(Fibres);
-        Assert.Contains("location, scale", Assert.Throws<ArgumentException>("quantity", () => fit.Measure(Quantity.Parameter("shape"))).Message);
+        Assert.Contains(
+            "location, scale", Assert.Throws<ArgumentException>("quantity", () => fit.Measure(Quantity.Parameter("shape"))).Message);
         Assert.Throws<ArgumentOutOfRangeException>("level", () => fit.ProfileInterval(Quantity.Quantile(0.5), 95));
         Assert.Throws<ArgumentOutOfRangeException>("p", () => Quantity.Quantile(1));
         Assert.Throws<OperationCanceledException>(() => fit.ProfileInterval(Quantity.Quantile(0.5), 0.95, new CancellationToken(true)));

@@ -7,7 +7,8 @@ namespace Continuation.Likelihood;
 /// <param name="Inverse">Its inverse.</param>
 /// <param name="Slope">The derivative of the inverse, as a function of the quantity.</param>
 /// <param name="EndsAtZero">Whether the quantity's range ends where the transform passes smoothly through 0.</param>
-internal sealed record Chart(Func<double, double> Forward, Func<double, double> Inverse, Func<double, double> Slope, bool EndsAtZero = false)
+internal sealed record Chart(Func<double, double> Forward, Func<double, double> Inverse, Func<double, double> Slope, bool EndsAtZero =
+    false)
 {
     public static Chart Identity { get; } = new(v => v, t => t, _ => 1);
 

@@ -37,5 +37,6 @@ public sealed class ConfidenceInterval
     /// <inheritdoc/>
     public override string ToString() => $"[{Show(Lower, LowerKind)}, {Show(Upper, UpperKind)}]";
 
-    private static string Show(double? limit, LimitKind kind) => limit is null ? kind.ToString() : FormattableString.Invariant($"{limit:G7}");
+    private static string Show(double? limit, LimitKind kind) =>
+        limit is null ? kind.ToString() : FormattableString.Invariant($"{limit:G7}");
 }

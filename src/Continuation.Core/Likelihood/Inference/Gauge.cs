@@ -41,7 +41,8 @@ internal sealed class Gauge
             QuantityKind.Reliability or QuantityKind.Hazard => [Chart.Identity, Chart.Asinh],
             QuantityKind.Quantile or QuantityKind.ReturnLevel =>
                 model.SupportMinimum >= 0 && surface.Frame.Origin == 0 ? [Chart.Log] : [Chart.Identity, Chart.Asinh],
-            _ when isExponentiated || units is ParameterKind.Scale or ParameterKind.Positive => [Chart.Log, Chart.Positive, Chart.Reciprocal],
+            _ when isExponentiated || units is ParameterKind.Scale or ParameterKind.Positive =>
+                [Chart.Log, Chart.Positive, Chart.Reciprocal],
             _ when units == ParameterKind.Probability => [Chart.Logit],
             _ => units == ParameterKind.Location && low < high ? [Chart.Identity, Chart.Outside(low, high)] : [Chart.Identity],
         };
@@ -55,7 +56,8 @@ internal sealed class Gauge
     /// <summary>The chart in which a symmetric interval stays within the quantity's range.</summary>
     public Chart Natural => charts[0];
 
-    public SmoothFunction In(Chart chart) => SmoothFunction.OfParameters(model, surface, parameters => chart.Forward(ofParameters(parameters)));
+    public SmoothFunction In(Chart chart) =>
+        SmoothFunction.OfParameters(model, surface, parameters => chart.Forward(ofParameters(parameters)));
 
     /// <summary>The chart with the least curvature for its slope at a point.</summary>
     public Chart StraightestAt(ReadOnlySpan<double> point)

@@ -16,14 +16,16 @@ public static class Inference
             return new(null, null, summit.Irregularity);
 
         Gauge[] gauges = [.. fit.Model.Parameters.Select(parameter => new Gauge(Quantity.Parameter(parameter.Name), summit))];
-        double[][] gradients = Array.ConvertAll(gauges, gauge => summit.Fixes(gauge) ? new double[summit.Point.Length] : summit.Gradient(gauge));
+        double[][] gradients =
+            Array.ConvertAll(gauges, gauge => summit.Fixes(gauge) ? new double[summit.Point.Length] : summit.Gradient(gauge));
         double[] errors = new double[gauges.Length];
         double[][] covariance = Array.ConvertAll(errors, _ => new double[errors.Length]);
         for (int i = 0; i < errors.Length; i++)
         {
             errors[i] = gauges[i].ChangeToData(Math.Sqrt(summit.Covariance(gradients[i], gradients[i])));
             for (int j = 0; j <= i; j++)
-                covariance[i][j] = covariance[j][i] = gauges[i].ChangeToData(gauges[j].ChangeToData(summit.Covariance(gradients[i], gradients[j])));
+                covariance[i][j] =
+                    covariance[j][i] = gauges[i].ChangeToData(gauges[j].ChangeToData(summit.Covariance(gradients[i], gradients[j])));
         }
 
         if (!Array.TrueForAll(errors, double.IsFinite))

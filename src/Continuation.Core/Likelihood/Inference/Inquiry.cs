@@ -53,12 +53,14 @@ internal sealed class Inquiry
     /// <summary>What both limits of any interval are, if that is known without more work.</summary>
     public Limit? Settled { get; }
 
-    public string? Warning => Settled is null && summit!.Irregularity is { } reason ? $"{reason} The interval's level is only approximate." : null;
+    public string? Warning =>
+        Settled is null && summit!.Irregularity is { } reason ? $"{reason} The interval's level is only approximate." : null;
 
     // The endpoint that lies between the quantity's point and the data.
     private Gauge? Barrier { get; }
 
-    private string Beyond => Invariant($"{quantity.Argument} lies beyond the reach of the fitted distribution, where {quantity.Name} is {Value}");
+    private string Beyond =>
+        Invariant($"{quantity.Argument} lies beyond the reach of the fitted distribution, where {quantity.Name} is {Value}");
 
     /// <summary>Why a fit has no interior estimate, as a sentence; null if it has one.</summary>
     public static string? WhyNotInterior(FitResult fit) => fit.Estimate switch
@@ -73,7 +75,9 @@ internal sealed class Inquiry
         if (Settled is { } settled)
             return new(Value, settled.Kind == LimitKind.Fixed ? 0 : null, settled.Reason);
         double error = gauge!.ChangeToData(ErrorOfReading(out string? reason));
-        return double.IsFinite(error) ? new(Value, error, null) : new(Value, null, reason ?? "The standard error outgrows the largest number.");
+        return double.IsFinite(error)
+            ? new(Value, error, null)
+            : new(Value, null, reason ?? "The standard error outgrows the largest number.");
     }
 
     public Limit WaldLimit(int heading, double z)

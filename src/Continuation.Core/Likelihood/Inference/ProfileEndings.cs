@@ -35,7 +35,7 @@ internal readonly struct ProfileEndings(Gauge gauge, int heading)
         Open(LimitKind.Edge, $"{Name} can go no further, because an endpoint of the distribution meets a value that it cannot pass");
 
     public Limit Failed() =>
-        new(LimitKind.Failed, Reason: $"The profile could not be followed to the {Side} limit. This says nothing about whether one exists.");
+        new(LimitKind.Failed, Reason: $"The profile could not be followed to the {Side} limit, though one may exist.");
 
     private Limit Open(LimitKind kind, string clause) => new(kind, Reason: $"There is no {Side} limit: {clause}.");
 }

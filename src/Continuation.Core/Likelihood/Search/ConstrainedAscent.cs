@@ -1,7 +1,8 @@
 namespace Continuation.Likelihood;
 
 /// <summary>Climbs to a maximum under constraints, from a point that need not meet them.</summary>
-internal sealed class ConstrainedAscent(ILikelihoodModel model, Sample sample, Objective objective, IReadOnlyList<SmoothFunction> constraints)
+internal sealed class ConstrainedAscent(
+    ILikelihoodModel model, Sample sample, Objective objective, IReadOnlyList<SmoothFunction> constraints)
 {
     private const int MostKinks = 4;
 
@@ -41,7 +42,8 @@ internal sealed class ConstrainedAscent(ILikelihoodModel model, Sample sample, O
     private double BoundBeside(double place)
     {
         (double nearest, double distance) = (double.NaN, 1e-3);
-        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.RightCensored, sample.LeftCensored, sample.IntervalCensored])
+        foreach (ObservationGroup group in
+            (ReadOnlySpan<ObservationGroup>)[sample.RightCensored, sample.LeftCensored, sample.IntervalCensored])
         {
             foreach (double value in (double[])[.. group.Values, .. group.UpperValues])
             {

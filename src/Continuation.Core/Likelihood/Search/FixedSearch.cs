@@ -67,7 +67,8 @@ internal sealed class FixedSearch
         {
             AscentEnd end = ascent.Climb(point);
             ranOff |= end == AscentEnd.RanOff;
-            bool isMaximum = end == AscentEnd.Maximum || (end == AscentEnd.Kink && search.Sample.IsCensored && objective.Surface.Locate(point) == default);
+            bool isMaximum = end == AscentEnd.Maximum || (end == AscentEnd.Kink
+                && search.Sample.IsCensored && objective.Surface.Locate(point) == default);
             if (isMaximum && !solution.Candidates.Exists(known => known.Form == form && objective.Distance(known.Peak.Point, point) < 1e-3))
                 solution.Add(new Candidate(MakePeak(form, objective, point), boundary));
         }

@@ -58,7 +58,8 @@ internal sealed class HeldSurface : LikelihoodSurface
         surface.GetIrregularity(point) is { } reason && !holdsAll && !HoldsEndpoints(point) ? reason : null;
 
     private static double Read(NamedParameter named, Boundary? boundary, ReadOnlySpan<double> parameters) =>
-        boundary is null ? named.From(parameters) : boundary.ParentParameters is { } toParent ? named.From(toParent(parameters)) : double.NaN;
+        boundary is null
+            ? named.From(parameters) : boundary.ParentParameters is { } toParent ? named.From(toParent(parameters)) : double.NaN;
 
     private SmoothFunction Hold(NamedParameter named, double value, Boundary? boundary)
     {

@@ -6,15 +6,19 @@ internal sealed record NamedParameter(Parameter Parameter, int Index, Convention
     /// <summary>Every parameter that has a name of its own, the model's first.</summary>
     public static IEnumerable<NamedParameter> All(ILikelihoodModel model) => model.Parameters
         .Select((parameter, i) => new NamedParameter(parameter, i, null))
-        .Concat(model.Conventions.Where(c => c.IsFixable).SelectMany(c => c.Parameters.Select((parameter, i) => new NamedParameter(parameter, i, c))))
+        .Concat(model.Conventions.Where(c =>
+            c.IsFixable).SelectMany(c => c.Parameters.Select((parameter, i) => new NamedParameter(parameter, i, c))))
         .DistinctBy(named => named.Parameter.Name);
 
-    public static NamedParameter? Find(ILikelihoodModel model, string name) => All(model).FirstOrDefault(named => named.Parameter.Name == name);
+    public static NamedParameter? Find(ILikelihoodModel model, string name) =>
+        All(model).FirstOrDefault(named => named.Parameter.Name == name);
 
     public static string Unknown(ILikelihoodModel model, string name) =>
         $"{model.Name} has no parameter '{name}'. It has: {string.Join(", ", All(model).Select(named => named.Parameter.Name))}.";
 
-    /// <summary>−1 or 1 if it is the lower or upper end of the support, as seen in one ordinary member of the family; otherwise 0.</summary>
+    /// <summary>
+    /// −1 or 1 if it is the lower or upper end of the support, as seen in one ordinary member of the family; otherwise 0.
+    /// </summary>
     public int EndpointSide(ILikelihoodModel model)
     {
         double[] typical = [.. model.Parameters.Select((p, i) => p.Kind == ParameterKind.Direction ? 1 : (i + 2.0) / (i + 5.5))];

@@ -10,7 +10,8 @@ internal sealed class SmoothFunction(LikelihoodSurface surface, Func<ReadOnlySpa
     private const double Step = 1.0 / 1024;
 
     /// <summary>A function of the model's parameters, measured in the surface's frame.</summary>
-    public static SmoothFunction OfParameters(ILikelihoodModel model, LikelihoodSurface surface, Func<ReadOnlySpan<double>, double> function) =>
+    public static SmoothFunction OfParameters(
+        ILikelihoodModel model, LikelihoodSurface surface, Func<ReadOnlySpan<double>, double> function) =>
         new(surface, point =>
         {
             Span<double> parameters = stackalloc double[model.Parameters.Count];
@@ -76,12 +77,17 @@ internal sealed class SmoothFunction(LikelihoodSurface surface, Func<ReadOnlySpa
             hessian[(i * size) + i] = ((16 * (up - value + (down - value))) - (farUp - value + (farDown - value))) / (12 * h * h);
             for (int j = 0; j < i; j++)
             {
-                moved[i] = point[i] + h;
-                double twist = Moved(moved, j, steps[j]) - Moved(moved, j, -steps[j]);
-                moved[i] = point[i] - h;
-                twist -= Moved(moved, j, steps[j]) - Moved(moved, j, -steps[j]);
+                // The second difference along the diagonal holds both pure terms and twice the mixed one.
+                double k = steps[j], diagonal = 0;
+                foreach (int multiple in (ReadOnlySpan<int>)[-2, -1, 1, 2])
+                {
+                    moved[i] = point[i] + (multiple * h);
+                    diagonal += (multiple % 2 == 0 ? -1 : 16) * (Moved(moved, j, multiple * k) - value) / 12;
+                }
+
                 moved[i] = point[i];
-                check += hessian[(i * size) + j] = hessian[(j * size) + i] = twist / (4 * h * steps[j]);
+                double mixed = diagonal - (hessian[(i * size) + i] * h * h) - (hessian[(j * size) + j] * k * k);
+                check += hessian[(i * size) + j] = hessian[(j * size) + i] = mixed / (2 * h * k);
             }
         }
 
