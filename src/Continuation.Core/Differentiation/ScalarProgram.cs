@@ -81,6 +81,8 @@ internal sealed class ScalarProgram
                 case Op.Multiply: result = a * b; break;
                 case Op.Divide: result = a / b; break;
                 case Op.Negate: result = -a; break;
+                case Op.MaskedMultiply: result = a == 0 ? 0 : a * b; break;
+                case Op.Select: result = a > 0 ? b : Unsafe.Add(ref first, step.C); break;
                 case Op.LogGammaLower or Op.LogGammaUpper: ScalarOps.EvaluateJet(step.Op, a, b, ref result, 1); break;
                 default: result = ScalarOps.Evaluate(step.Op, a, b, Unsafe.Add(ref first, step.C)); break;
             }

@@ -8,14 +8,16 @@ namespace Continuation.Models.Plugins;
 /// as the end of the support that it carries nears the sample. The gap between the two then shrinks exponentially, so a
 /// path can follow it to rounding without stepping across.
 /// </summary>
-internal sealed class Chart(GuardedModel code, Traits traits)
+internal sealed class Chart(GuardedModel code, Traits traits, int freed)
 {
     // Beyond this many lengths from the sample an end moves the location by less than rounding.
     private const double Reach = 40;
 
-    /// <summary>For each parameter, the scale declared next after it or else last before it; −1 if there is none.</summary>
-    private readonly int[] widths = [.. code.Kinds.Select((_, i) => Array.FindIndex(code.Kinds, i, IsWidth) is >= 0 and var next
-        ? next
+    // For each parameter, the scale declared next after it or else last before it, or −1. A freed threshold has none, so that
+    // holding its coordinate holds the threshold itself.
+    private readonly int[] widths = [.. code.Kinds.Select((_, i) =>
+        i == freed && (i == traits.LowerCarrier || i == traits.UpperCarrier) ? -1
+        : Array.FindIndex(code.Kinds, i, IsWidth) is >= 0 and var next ? next
         : Array.FindLastIndex(code.Kinds, IsWidth))];
 
     public static bool IsWidth(ParameterKind kind) => kind is ParameterKind.Scale or ParameterKind.LogScale;

@@ -16,11 +16,11 @@ internal sealed class CompiledModel
         Code = new(model);
         Traits = new(Code);
         Relatives = new(Code);
-        Chart = new(Code, Traits);
-        Density = SumFormula.Record(1, Dimension, ConstantCount, (x, v, c) => Code.LogDensity(Standardize(x[0], c), Parameters(v, c)));
+        Chart = new(Code, Traits, Relatives.Freed);
+        Density = SumFormula.Record(1, Dimension, ConstantCount, (x, v, c) => LogDensity(x[0], v, c));
         integrand = new(() => TailQuadrature.Record(this));
         if (Traits.HasSurvival)
-            Censored = new(Dimension, ConstantCount, (x, v, c) => Code.LogDensity(Standardize(x, c), Parameters(v, c)), LogSurvival);
+            Censored = new(Dimension, ConstantCount, LogDensity, LogSurvival);
     }
 
     public GuardedModel Code { get; }
@@ -43,6 +43,20 @@ internal sealed class CompiledModel
 
     public Real[] Parameters(ReadOnlySpan<Real> point, ReadOnlySpan<Real> constants) =>
         Chart.Parameters(point, new Extremes<Real>(constants[2], constants[3], constants[4]));
+
+    // 0, or −∞ if a moving end cuts into the sample. The author's formula need not notice that.
+    private Real Barrier(Real[] p, ReadOnlySpan<Real> constants)
+    {
+        (Real lower, Real upper) = Code.Support(p);
+        Real barrier = Traits.LowerMoves ? Real.IfPositive(lower - constants[2], double.NegativeInfinity, 0) : 0;
+        return Traits.UpperMoves ? Real.IfPositive(constants[3] - upper, double.NegativeInfinity, barrier) : barrier;
+    }
+
+    private Real LogDensity(Real x, ReadOnlySpan<Real> point, ReadOnlySpan<Real> constants)
+    {
+        Real[] p = Parameters(point, constants);
+        return Code.LogDensity(Standardize(x, constants), p) + Barrier(p, constants);
+    }
 
     private Real Standardize(Real x, ReadOnlySpan<Real> constants) => (Traits.Shifts ? x - constants[0] : x) * constants[1];
 

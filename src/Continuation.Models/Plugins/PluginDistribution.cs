@@ -33,7 +33,9 @@ internal sealed class PluginDistribution : Distribution
 
     public override double Maximum => frame.ToData(upper, ParameterKind.Location);
 
-    protected override (double Center, double Spread) Extent => bulk.Value;
+    public (double Center, double Spread) Bulk => bulk.Value;
+
+    protected override (double Center, double Spread) Extent => Bulk;
 
     public override double DensityLn(double x) =>
         double.IsNaN(x) ? x : Height(frame.FromData(x, ParameterKind.Location)) - Math.Log(frame.Unit);

@@ -24,18 +24,23 @@ internal sealed class PluginSurface : LikelihoodSurface
 
     public override Frame Frame => data.Frame;
 
+    public override bool IsStiff => true;
+
     public override string? NoMaximumReason => data.Sample.UpperEndpointLimit > model.Traits.SupportMaximum
         ? Invariant($"The sample has {data.Sample.UpperEndpointLimit}, which is not below the upper end of the model's support.")
         : data.IsDegenerate && Dimension > 1
         ? "One value agrees with every observation, so the likelihood keeps climbing as the distribution shrinks onto it."
         : null;
 
+    private bool FitsFixedEnds =>
+        data.Sample.LowerEndpointLimit >= model.Traits.SupportMinimum && data.Sample.UpperEndpointLimit <= model.Traits.SupportMaximum;
+
     public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
     {
         value = double.NegativeInfinity;
-        if (!terrain.Covers(point))
-            return false;
         Sample sample = data.Sample;
+        if (!FitsFixedEnds)
+            return false;
         if (sample.IsCensored && model.Censored is { } censored)
         {
             censored.TryEvaluate(sample, point, data.Constants, out value, gradient, hessian);
@@ -86,13 +91,14 @@ internal sealed class PluginSurface : LikelihoodSurface
 
     public override Edge Locate(ReadOnlySpan<double> point)
     {
-        if (terrain.IsDegenerate(point))
-            return Edge.Reached(null);
-        if (!terrain.IsRemote(point))
-            return default;
+        Edge edge = terrain.Locate(point);
+        if (edge.IsReached || !edge.IsRemote)
+            return edge;
         Span<double> gradient = stackalloc double[Dimension], hessian = stackalloc double[Dimension * Dimension];
         ExtraPasses++;
-        return TryEvaluate(point, out _, gradient, hessian) ? terrain.FindPlateau(point, gradient, hessian) : default;
+        return TryEvaluate(point, out _, gradient, hessian) && terrain.IsPlateau(point, gradient, hessian)
+            ? Edge.Reached(edge.Boundary) with { IsRemote = true }
+            : edge;
     }
 
     public override string? GetIrregularity(ReadOnlySpan<double> point) => terrain.PressesOnEnd(point)
@@ -106,9 +112,10 @@ internal sealed class PluginSurface : LikelihoodSurface
         if (parameters.Where((value, i) => !code.Model.Parameters[i].Allows(value)).Any())
             throw code.Fault($"its {source} gives {Shown()} for this sample, which is outside the parameters' ranges.");
         model.Chart.Place(parameters, data.Extremes, point);
-        if (!terrain.Covers(point))
-            return;
         Real[] p = model.Chart.Parameters(point, data.Extremes);
+        (double lower, double upper) = code.SupportAt(p);
+        if (!FitsFixedEnds || lower >= data.Extremes.Low || upper <= data.Extremes.High)
+            return;
         foreach (double x in (ReadOnlySpan<double>)[.. data.Sketch, data.Sample.LowerEndpointLimit, data.Sample.UpperEndpointLimit])
         {
             if (!data.IsDegenerate && double.IsNaN(code.LogDensity(data.Standardize(x), p).Value))

@@ -19,6 +19,8 @@ internal sealed class StandardSample
         Extremes = new(Standardize(low), Standardize(high), range / Frame.Unit);
         Constants = [Frame.Origin, 1 / Frame.Unit, Extremes.Low, Extremes.High, Extremes.Range];
         Sketch = MakeSketch();
+        Center = Standardize(Sketch[SketchLength / 2]);
+        Spread = Standardize(Sketch[^3]) - Standardize(Sketch[2]) is > 0 and var width ? width : Extremes.Range;
     }
 
     public Sample Sample { get; }
@@ -35,6 +37,12 @@ internal sealed class StandardSample
 
     /// <summary>A few ascending values in the data's units, spread like the sample, that every feasible support contains.</summary>
     public double[] Sketch { get; }
+
+    /// <summary>About the median, standardised.</summary>
+    public double Center { get; }
+
+    /// <summary>About the interquartile range, standardised, but never 0.</summary>
+    public double Spread { get; }
 
     /// <summary>Rounds exactly as the formulas do.</summary>
     public double Standardize(double x) => (x - Frame.Origin) * (1 / Frame.Unit);

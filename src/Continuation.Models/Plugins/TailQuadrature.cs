@@ -22,15 +22,9 @@ internal sealed class TailQuadrature
     private readonly CompiledModel model;
     private readonly StandardSample data;
     private readonly double[] constants;
-    private readonly double center;
-    private readonly double spread;
 
-    public TailQuadrature(CompiledModel model, StandardSample data)
-    {
+    public TailQuadrature(CompiledModel model, StandardSample data) =>
         (this.model, this.data, constants) = (model, data, [.. data.Constants, 0, 0, 0, 0, 0]);
-        center = data.Standardize(data.Sketch[data.Sketch.Length / 2]);
-        spread = data.Standardize(data.Sketch[^2]) - data.Standardize(data.Sketch[1]) is > 0 and var width ? width : data.Extremes.Range;
-    }
 
     public static SumFormula Record(CompiledModel model) => SumFormula.Record(1, model.Dimension, CompiledModel.ConstantCount + 5, (node, v, c) =>
     {
@@ -63,8 +57,8 @@ internal sealed class TailQuadrature
             {
                 double from = hasLower ? data.Standardize(group.Values[row]) : double.NegativeInfinity;
                 double to = hasUpper ? data.Standardize(group.UpperValues[row]) : double.PositiveInfinity;
-                double start = Math.Clamp(center, from, to), height = model.Code.LogDensity(start, p).Value, count = group.Counts[row];
-                double reference = height + Math.Log(Math.Min(spread, to - from));
+                double start = Math.Clamp(data.Center, from, to), height = model.Code.LogDensity(start, p).Value, count = group.Counts[row];
+                double reference = height + Math.Log(Math.Min(data.Spread, to - from));
                 sums.Clear();
                 foreach (double bound in (ReadOnlySpan<double>)[from, to])
                 {
@@ -95,7 +89,7 @@ internal sealed class TailQuadrature
     // A distance over which the density changes by a modest factor.
     private double FirstStep(Real[] p, double start, double bound, double height)
     {
-        double step = Math.Min(Math.Max(spread, Math.Abs(start - center)), Math.Abs(bound - start)), heading = Math.Sign(bound - start);
+        double step = Math.Min(Math.Max(data.Spread, Math.Abs(start - data.Center)), Math.Abs(bound - start)), heading = Math.Sign(bound - start);
         for (int i = 0; i < 20 && !(Math.Abs(model.Code.LogDensity(start + (heading * step / 2), p).Value - height) < 3); i++)
             step /= 4;
         return step;

@@ -11,141 +11,132 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
     private const double Remote = 4;
 
     private readonly ParameterKind[] kinds = model.Code.Kinds;
-    private readonly double[] sketchWeights = [.. data.Sketch.Select(_ => 1.0 / data.Sketch.Length)];
-    private readonly double[] scaledPoint = [.. model.Code.Kinds.Select(_ => double.NaN)];
-    private readonly double[] latestScales = new double[model.Dimension];
+
+    /// <summary>What an ordinary scale parameter is for this sample.</summary>
+    private double Size { get; } =
+        model.Code.Kinds.Contains(ParameterKind.Location) ? data.Spread : Math.Max(data.Spread, Math.Abs(data.Center));
 
     private double LeastGap => field > 0 ? field : field = FindLeastGap();
 
-    /// <summary>Whether the support at a point allows the sample.</summary>
-    public bool Covers(ReadOnlySpan<double> point)
-    {
-        if (!model.Traits.LowerMoves && !model.Traits.UpperMoves)
-            return data.Sample.LowerEndpointLimit >= model.Traits.SupportMinimum && data.Sample.UpperEndpointLimit <= model.Traits.SupportMaximum;
-        (double lower, double upper) = model.Code.SupportAt(model.Chart.Parameters(point, data.Extremes));
-        return lower <= data.Extremes.Low && upper >= data.Extremes.High;
-    }
-
-    /// <summary>A coordinate's natural unit, or less if that would change one observation's log density by several units.</summary>
     public void GetScales(ReadOnlySpan<double> point, Span<double> scales)
     {
-        if (!point.SequenceEqual(scaledPoint))
-        {
-            int size = point.Length;
-            Span<double> gradient = stackalloc double[size], hessian = stackalloc double[size * size];
-            double value = 0;
-            model.Density.Accumulate(data.Sketch, [], sketchWeights, point, data.Constants, ref value, gradient, hessian);
-            for (int i = 0; i < size; i++)
-            {
-                double natural = NaturalScale(point, i), curvature = Math.Abs(hessian[i * (size + 1)]) * natural * natural;
-                latestScales[i] = double.IsFinite(curvature) ? natural / Math.Sqrt(1 + (curvature / 16)) : natural;
-            }
-
-            point.CopyTo(scaledPoint);
-        }
-
-        latestScales.CopyTo(scales);
+        for (int i = 0; i < scales.Length; i++)
+            scales[i] = Scale(point, i);
     }
 
-    /// <summary>Whether the distribution has a spike, touches the sample with an end, or has a parameter beyond all reason.</summary>
-    public bool IsDegenerate(ReadOnlySpan<double> point)
+    /// <summary>How a point lies to the edges, as far as its coordinates alone can tell.</summary>
+    public Edge Locate(ReadOnlySpan<double> point)
     {
-        Extremes<double> extremes = data.Extremes;
-        double logSize = Math.Log(Math.Max(extremes.Range, Math.Abs(extremes.High)));
-
-        // In the data's own units a parameter declared unitless may be a power of the unit.
-        double allowance = model.Traits.Stretches ? 0 : 4 * Math.Abs(logSize);
+        double clearance = Clearance(point);
+        Edge edge = clearance < 1e4 || HasCusps(point) ? Edge.Remote(null) : default;
+        bool isReached = clearance < 1;
         for (int i = 0; i < point.Length; i++)
         {
-            bool isBeyond = kinds[i] switch
-            {
-                ParameterKind.Location => model.Chart.Length(i, point, extremes) < Math.Max(1e-4 * LeastGap, 1e-13 * Math.Abs(point[i]))
-                    || Math.Abs(point[i] - extremes.Low) > 1e4 * extremes.Range,
-                ParameterKind.Scale or ParameterKind.LogScale => point[i] > logSize + 50 || point[i] < Math.Log(LeastGap) - 50,
-                ParameterKind.Probability => Math.Abs(point[i]) > 20,
-                _ => Math.Abs(Depth(point, i)) > 40 + allowance,
-            };
-            if (isBeyond)
-                return true;
+            isReached |= IsDegenerate(point, i);
+            if (Math.Abs(Depth(point, i)) > Remote && edge.Boundary is null)
+                edge = Edge.Remote(model.Relatives.LimitOf(i, Math.Sign(Depth(point, i))));
         }
 
-        if (!model.Traits.LowerMoves && !model.Traits.UpperMoves)
-            return false;
-        (double lower, double upper) = model.Code.SupportAt(model.Chart.Parameters(point, extremes));
-        return (model.Traits.LowerMoves && extremes.Low - lower < Closest(point, model.Traits.LowerCarrier, extremes.Low))
-            || (model.Traits.UpperMoves && upper - extremes.High < Closest(point, model.Traits.UpperCarrier, extremes.High));
+        return isReached ? Edge.Reached(edge.Boundary) with { IsRemote = true } : edge;
     }
 
-    public bool IsRemote(ReadOnlySpan<double> point)
-    {
-        for (int i = 0; i < point.Length; i++)
-        {
-            if (Math.Abs(Depth(point, i)) > Remote)
-                return true;
-        }
-
-        return false;
-    }
-
-    /// <summary>The edge on which a remote coordinate's profile has neither slope nor curvature left, if there is one.</summary>
-    public Edge FindPlateau(ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian)
+    /// <summary>Whether the profile of a remote coordinate has neither slope nor curvature left.</summary>
+    public bool IsPlateau(ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian)
     {
         int size = point.Length;
         Matrix<double> matrix = Matrix<double>.Build.Dense(size, size);
         Vector<double> slopes = Vector<double>.Build.Dense(size);
         for (int i = 0; i < size; i++)
         {
-            slopes[i] = gradient[i] * NaturalScale(point, i);
+            slopes[i] = gradient[i] * Scale(point, i);
             for (int j = 0; j < size; j++)
-                matrix[i, j] = hessian[(i * size) + j] * NaturalScale(point, i) * NaturalScale(point, j);
+                matrix[i, j] = hessian[(i * size) + j] * Scale(point, i) * Scale(point, j);
         }
 
         // With C the inverse Hessian, the profile of coordinate i has curvature 1/Cᵢᵢ and slope (Cg)ᵢ/Cᵢᵢ.
         Matrix<double> inverse = matrix.Inverse();
         Vector<double> step = inverse * slopes;
         double flat = 1e-4 + (1e-9 * data.Sample.Count);
-        Edge edge = default;
         for (int i = 0; i < size; i++)
         {
-            bool isFlat = Math.Abs(Depth(point, i)) > Remote && !(1 + Math.Abs(step[i]) > flat * Math.Abs(inverse[i, i]));
-            if (isFlat && edge.Boundary is null)
-                edge = Edge.Reached(model.Relatives.LimitOf(i, Math.Sign(Depth(point, i))));
+            // A scale that follows a shape to its limit moves many e-folds for each of the shape's.
+            double depth = Math.Abs(Depth(point, i)), stride = Chart.IsWidth(kinds[i]) ? depth / 2 : 1;
+            if (depth > Remote && !(stride * (stride + Math.Abs(step[i])) > flat * Math.Abs(inverse[i, i])))
+                return true;
         }
 
-        return edge;
+        return false;
     }
 
     /// <summary>Whether the density behaves as distance^a with a ≤ 1 at a moving end: the non-regular case.</summary>
-    public bool PressesOnEnd(ReadOnlySpan<double> point)
+    public bool PressesOnEnd(ReadOnlySpan<double> point) => LeastPower(point, double.PositiveInfinity) <= 1.0001;
+
+    // An end at which the density is infinite puts a cusp in the likelihood at every censoring bound that it meets.
+    private bool HasCusps(ReadOnlySpan<double> point) => data.Sample.IsCensored && LeastPower(point, 1e-3 * data.Spread) < 0;
+
+    // The least power of the distance that the density behaves as, at the moving ends within this reach of all the bounds.
+    private double LeastPower(ReadOnlySpan<double> point, double reach)
     {
+        if (!model.Traits.LowerMoves && !model.Traits.UpperMoves)
+            return double.PositiveInfinity;
         Real[] p = model.Chart.Parameters(point, data.Extremes);
         (double lower, double upper) = model.Code.SupportAt(p);
-        double middle = data.Standardize(data.Sketch[data.Sketch.Length / 2]);
-        double Near(double end, double share) => model.Code.LogDensity(end + (share * (middle - end)), p).Value;
-        bool Presses(double end) => double.IsFinite(end) && Near(end, 1e-6) - Near(end, 1e-7) <= 1.0001 * Math.Log(10);
-        return (model.Traits.LowerMoves && Presses(lower)) || (model.Traits.UpperMoves && Presses(upper));
+        double Near(double end, double share) => model.Code.LogDensity(end + (share * (data.Center - end)), p).Value;
+        double Power(double end, bool counts) =>
+            counts && (Near(end, 1e-6) - Near(end, 1e-7)) / Math.Log(10) is var power && !double.IsNaN(power) ? power : double.PositiveInfinity;
+        return Math.Min(
+            Power(lower, model.Traits.LowerMoves && data.Standardize(data.Sample.Minimum) - lower < reach),
+            Power(upper, model.Traits.UpperMoves && upper - data.Standardize(data.Sample.Maximum) < reach));
     }
 
     // How many e-folds a coordinate lies from an ordinary value, with its sign.
     private double Depth(ReadOnlySpan<double> point, int i) => kinds[i] switch
     {
-        ParameterKind.Location => Math.Asinh((point[i] - data.Extremes.Low) / data.Extremes.Range),
-        ParameterKind.Scale or ParameterKind.LogScale => point[i] - Math.Log(data.Extremes.Range),
+        ParameterKind.Location => Math.Asinh((point[i] - data.Center) / data.Spread),
+        ParameterKind.Scale or ParameterKind.LogScale => point[i] - Math.Log(Size),
         ParameterKind.Real => Math.Asinh(point[i]),
         _ => point[i],
     };
 
-    private double NaturalScale(ReadOnlySpan<double> point, int i) => kinds[i] switch
+    private double Scale(ReadOnlySpan<double> point, int i) => kinds[i] switch
     {
-        ParameterKind.Location => model.Chart.Length(i, point, data.Extremes),
+        ParameterKind.Location => model.Chart.Length(i, point, data.Extremes)
+            + (i == model.Relatives.Freed ? 0.5 * Math.Abs(point[i] - data.Center) : 0),
+
+        // With no location it is the scale that places the distribution, so it may move only by the sample's relative width.
+        ParameterKind.Scale or ParameterKind.LogScale => Math.Min(1, 10 * data.Spread / Size),
         ParameterKind.Real => 0.5 * double.Hypot(1, point[i]),
         _ => 1,
     };
 
+    // A spike on one observation, or a parameter beyond all reason.
+    private bool IsDegenerate(ReadOnlySpan<double> point, int i) => kinds[i] switch
+    {
+        ParameterKind.Location => model.Chart.Length(i, point, data.Extremes) < Math.Max(1e-4 * LeastGap, 1e-13 * Math.Abs(point[i]))
+            || Math.Abs(point[i] - data.Center) > 1e4 * data.Extremes.Range,
+        ParameterKind.Scale or ParameterKind.LogScale => Math.Abs(Depth(point, i)) > 150,
+        ParameterKind.Probability => Math.Abs(point[i]) > 20,
+
+        // In the data's own units a parameter declared unitless may be a power of the unit.
+        _ => Math.Abs(Depth(point, i)) > 40 + (model.Traits.Stretches ? 0 : 4 * Math.Abs(Math.Log(Size))),
+    };
+
+    // The gap between a moving end of the support and the sample, in units of the least gap whose digits can be trusted.
+    private double Clearance(ReadOnlySpan<double> point)
+    {
+        Traits traits = model.Traits;
+        if (!traits.LowerMoves && !traits.UpperMoves)
+            return double.PositiveInfinity;
+        (double low, double high, _) = data.Extremes;
+        (double lower, double upper) = model.Code.SupportAt(model.Chart.Parameters(point, data.Extremes));
+        return Math.Min(
+            traits.LowerMoves ? (low - lower) / Closest(point, traits.LowerCarrier, low) : double.PositiveInfinity,
+            traits.UpperMoves ? (upper - high) / Closest(point, traits.UpperCarrier, high) : double.PositiveInfinity);
+    }
+
     private double Closest(ReadOnlySpan<double> point, int carrier, double limit) => carrier < 0
-        ? 1e-6 * LeastGap
-        : (1e-9 * Math.Min(model.Chart.Length(carrier, point, data.Extremes), data.Extremes.Range))
-            + (1e-12 * (Math.Abs(limit) + Math.Abs(point[carrier])));
+        ? 1e-5 * LeastGap
+        : (1e-7 * Math.Min(model.Chart.Length(carrier, point, data.Extremes), data.Spread)) + (1e-12 * Math.Abs(limit));
 
     private double FindLeastGap()
     {

@@ -33,8 +33,8 @@ internal sealed class Traits
         HasSurvival = code.LogSurvival(trials[0].X, GuardedModel.Constants(trials[0].Parameters)) is not null;
         if (HasSurvival && trials.TrueForAll(t => code.LogSurvival(t.X, GuardedModel.Constants(t.Parameters)) is not { Value: <= 0 }))
             throw code.Fault($"its LogSurvival is NaN or positive wherever it was tried, as at {Place(trials[0])}.");
-        Stretches = KeepsForm(new(0, 3.7)) && KeepsForm(new(0, 1.3e3)) && KeepsForm(new(0, 1.7e-3));
-        Shifts = code.Kinds.Contains(ParameterKind.Location) && KeepsForm(new(-2.3, 1)) && KeepsForm(new(170, 1));
+        Stretches = StretchesWith(code.Kinds);
+        Shifts = code.Kinds.Contains(ParameterKind.Location) && KeepsForm(new(-2.3, 1), code.Kinds) && KeepsForm(new(170, 1), code.Kinds);
     }
 
     public bool HasSurvival { get; }
@@ -62,6 +62,9 @@ internal sealed class Traits
     /// <summary>As much of a frame as leaves the family's form unchanged.</summary>
     public Frame Permit(double origin, double unit) => new(Shifts ? origin : 0, Stretches ? unit : 1);
 
+    /// <summary>Whether the family would stretch if its parameters were of these kinds.</summary>
+    public bool StretchesWith(ParameterKind[] kinds) => ((double[])[3.7, 1.3e3, 1.7e-3]).All(unit => KeepsForm(new(0, unit), kinds));
+
     private static bool Agree(double a, double b) => a == b || Math.Abs(a - b) <= 1e-9 * (1 + Math.Min(Math.Abs(a), Math.Abs(b)));
 
     private void RequireNumbers()
@@ -87,10 +90,10 @@ internal sealed class Traits
             && trials.TrueForAll(t => Agree(end([.. t.Parameters.Select((p, j) => j == i ? p + 0.125 : p)]), end(t.Parameters) + 0.125)),
         -1);
 
-    private bool KeepsForm(Frame frame) => trials.TrueForAll(trial =>
+    private bool KeepsForm(Frame frame, ParameterKind[] kinds) => trials.TrueForAll(trial =>
     {
         double Moved(double x) => frame.FromData(x, ParameterKind.Location);
-        Real[] p = GuardedModel.Constants(code.InFrame(frame, trial.Parameters));
+        Real[] p = GuardedModel.Constants([.. trial.Parameters.Select((value, i) => frame.FromData(value, kinds[i]))]);
         (double lower, double upper) = code.SupportAt(GuardedModel.Constants(trial.Parameters));
         (double movedLower, double movedUpper) = code.SupportAt(p);
         return Agree(Moved(lower), movedLower) && Agree(Moved(upper), movedUpper)

@@ -9,12 +9,18 @@ public readonly record struct Edge
     /// <summary>The boundary concerned; null for a ridge that the likelihood climbs without limit.</summary>
     public Boundary? Boundary { get; private init; }
 
+    /// <summary>Whether the point is so far out that a path which stalls there, or has folded back, has met the edge and not failed.</summary>
+    public bool IsRemote { get; init; }
+
     internal int Coordinate { get; private init; }
 
     internal int Heading { get; private init; }
 
     /// <summary>The point is on an edge or beyond it, and is no estimate.</summary>
     public static Edge Reached(Boundary? boundary) => new() { IsReached = true, Boundary = boundary };
+
+    /// <summary>The point <see cref="IsRemote"/>, on the way to this boundary or, if that is null, up a ridge.</summary>
+    public static Edge Remote(Boundary? boundary) => new() { IsRemote = true, Boundary = boundary };
 
     /// <summary>
     /// From here to the edge the profile of <paramref name="coordinate"/> is first concave and then convex, so that

@@ -95,7 +95,8 @@ internal sealed class ModelSearch
         string simpler = seed.Augmentation.Simpler.Name;
         if (sweep.Place(seed.Point) is not { } start)
         {
-            solution.Failure ??= $"no path starts at the {simpler} estimate";
+            if (!Traced.Surface.Locate(Traced.Point).IsRemote)
+                solution.Failure ??= $"no path starts at the {simpler} estimate";
             return;
         }
 

@@ -48,7 +48,7 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
     public StopReason Run(double[] start, int heading, StageRecorder? recorder, out TraceStatistics statistics)
     {
         statistics = default;
-        if (recorder is null)
+        if (recorder is null && !objective.Surface.IsStiff)
         {
             (isLoose, isInDoubt) = (true, false);
             StopReason stop = Trace(start, SweepOptions.Loose(curve, heading), heading, null, ref statistics);
@@ -58,9 +58,10 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
 
         isLoose = false;
         StopReason end = Trace(start, SweepOptions.Exact(curve, heading, recorded: recorder is not null), heading, recorder, ref statistics);
-        return end is StopReason.StepTooSmall or StopReason.DomainEdge or StopReason.StartFailed or StopReason.StepLimit
-            ? March(heading, recorder)
-            : end;
+        if (end is not (StopReason.StepTooSmall or StopReason.DomainEdge or StopReason.StartFailed or StopReason.StepLimit))
+            return end;
+        ReadOnlySpan<double> stalled = last.Point.AsSpan(0, objective.Dimension);
+        return objective.Surface.Locate(stalled) is { IsRemote: true } edge ? End(edge, stalled, recorder) : March(heading, recorder);
     }
 
     private StopReason Trace(double[] start, TraceOptions options, int heading, StageRecorder? recorder, ref TraceStatistics total)
@@ -112,6 +113,8 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
             if (!isStart && Seeds is { Count: > 1 })
                 CoverSeeds(Seeds, node);
             last.CopyFrom(node);
+            if (edge.IsRemote && node.Tangent[curve.Freed] * heading < 0)
+                return StopReason.Unbounded;
             if (isStart || !IsExhausted(edge, node, heading))
                 continue;
             if (!StopsAtFirstMaximum)
