@@ -23,7 +23,8 @@ internal sealed class MemberChecks
             formulas.Add((name, formula, SumFormula.Record(1, model.Dimension, 0, (x, p, _) => formula(x[0], p.ToArray()))));
     }
 
-    public bool HasSupport(double[] parameters) => code.SupportAt(GuardedModel.Constants(parameters)) is var (lower, upper) && lower < upper;
+    public bool HasSupport(double[] parameters) =>
+        code.SupportAt(GuardedModel.Constants(parameters)) is var (lower, upper) && lower < upper;
 
     public IEnumerable<Finding> Check(double[] parameters)
     {
@@ -44,13 +45,14 @@ internal sealed class MemberChecks
             yield return new(FindingKind.TotalMass, Invariant($"The density integrates to {mass:G9} at {place}."));
         foreach (double x in points)
         {
-            if (formulas.Select(formula => CompareDerivatives(formula, x, parameters, spread)).FirstOrDefault(m => m is not null) is { } mismatch)
+            foreach (string mismatch in formulas.Select(formula => CompareDerivatives(formula, x, parameters, spread)).OfType<string>())
                 yield return new(FindingKind.Derivatives, Invariant($"At x = {x:G6}, {place}, {mismatch}."));
             if (code.LogSurvival(x, p) is not { Value: var logSurvival })
                 continue;
             double stated = Math.Exp(logSurvival), share = Integrate(member, x, member.Maximum) / mass;
+            string both = Invariant($"the survival is {stated:G9}, but the density gives {share:G9}");
             if (!ModelChecker.Agree(share, stated))
-                yield return new(FindingKind.Survival, Invariant($"At x = {x:G6}, {place}, the survival is {stated:G9}; the density gives {share:G9}."));
+                yield return new(FindingKind.Survival, Invariant($"At x = {x:G6}, {place}, {both}."));
         }
     }
 
@@ -63,15 +65,18 @@ internal sealed class MemberChecks
             double to = from + (heading * Math.Min(width, Math.Abs(end - from) / 2));
             if (to == from || to == end || !double.IsFinite(to))
                 break;
-            total += GaussLegendre.IntegrateAdaptively(x => x == end ? 0 : member.Density(x), from, to, 1e-11, total);
-            from = to;
+            double piece = GaussLegendre.IntegrateAdaptively(x => x == end ? 0 : member.Density(x), from, to, 1e-10, 1);
+            (total, from) = (total + piece, to);
+            if (panel > 16 && piece < 1e-12)
+                break;
         }
 
         return total;
     }
 
     // Values are differenced for the gradient, and gradients for the Hessian.
-    private string? CompareDerivatives((string Name, Func<Real, Real[], Real> Plain, SumFormula Recorded) formula, double x, double[] at, double spread)
+    private string? CompareDerivatives(
+        (string Name, Func<Real, Real[], Real> Plain, SumFormula Recorded) formula, double x, double[] at, double spread)
     {
         int size = at.Length;
         double[] units = [.. at.Select((value, i) => code.Kinds[i] switch

@@ -50,13 +50,14 @@ public static class ModelChecker
             yield break;
         for (int i = 0; i < kinds.Length; i++)
         {
+            string name = model.Code.Model.Parameters[i].Name;
             ParameterKind[] sameRange = kinds[i] is ParameterKind.Positive or ParameterKind.Scale
                 ? [ParameterKind.Positive, ParameterKind.Scale]
                 : [ParameterKind.Real, ParameterKind.Location, ParameterKind.LogScale];
             foreach (ParameterKind other in sameRange)
             {
                 if (model.Traits.StretchesWith([.. kinds[..i], other, .. kinds[(i + 1)..]]))
-                    yield return new(FindingKind.Kinds, $"'{model.Code.Model.Parameters[i].Name}' is declared {kinds[i]}, but acts as {other}.");
+                    yield return new(FindingKind.Kinds, $"'{name}' is declared {kinds[i]}, but acts as {other}.");
             }
         }
 
@@ -77,7 +78,7 @@ public static class ModelChecker
         {
             double actual = model.Code.LogDensity(x, p).Value, wanted = expected.DensityLn(x);
             if (!Agree(wanted, actual))
-                return [new(FindingKind.Embedding, Invariant($"{place}, where the log density at {x:G6} is {actual:G9}, not {wanted:G9}."))];
+                return [new(FindingKind.Embedding, Invariant($"{place}: log density at {x:G6} is {actual:G9}, not {wanted:G9}."))];
         }
 
         // Every path starts here, and this is where a formula is likeliest to have a special case.

@@ -25,7 +25,7 @@ internal sealed class PluginDistribution : Distribution
         standard = GuardedModel.Constants(model.Code.InFrame(frame, this.parameters));
         (lower, upper) = model.Code.SupportAt(standard);
         if (!(lower < upper))
-            throw new ArgumentException($"{model.Code.Model.Name} has no support at {model.Code.Describe(this.parameters)}.", nameof(parameters));
+            throw new ArgumentException($"The support is empty at {model.Code.Describe(this.parameters)}.", nameof(parameters));
         bulk = new(FindBulk);
     }
 
@@ -47,18 +47,23 @@ internal sealed class PluginDistribution : Distribution
         double z = frame.FromData(x, ParameterKind.Location);
         if (z <= lower || z >= upper)
             return z <= lower ? 0 : double.NegativeInfinity;
-        return model.Code.LogSurvival(z, standard) is { Value: var value } && !double.IsNaN(value) ? Math.Min(value, 0) : base.LogSurvival(x);
+        return model.Code.LogSurvival(z, standard) is { Value: var value } && !double.IsNaN(value)
+            ? Math.Min(value, 0)
+            : base.LogSurvival(x);
     }
 
     // A formula's terms overflow and cancel to NaN far out in a tail or on an end, where the density is 0.
     private double Height(double z) =>
-        z >= lower && z <= upper && model.Code.LogDensity(z, standard).Value is var value && !double.IsNaN(value) ? value : double.NegativeInfinity;
+        z >= lower && z <= upper && model.Code.LogDensity(z, standard).Value is var value && !double.IsNaN(value)
+            ? value
+            : double.NegativeInfinity;
 
     // The mode of the variable that maps the support onto the whole line, where no endpoint is singular, and its width there.
     private (double Center, double Spread) FindBulk()
     {
         double At(double t) => Probes.Spread(t, lower, upper);
-        double Mass(double t) => Height(At(t)) + Math.Log(At(t + 0.5) - At(t - 0.5)) is var mass && double.IsFinite(mass) ? mass : double.NegativeInfinity;
+        double Mass(double t) =>
+            Height(At(t)) + Math.Log(At(t + 0.5) - At(t - 0.5)) is var mass && double.IsFinite(mass) ? mass : double.NegativeInfinity;
         double best = Enumerable.Range(-460, 921).Select(k => Math.Sinh(k / 64.0)).MaxBy(Mass), peak = Mass(best);
         if (!double.IsFinite(peak))
             throw model.Code.Fault(Invariant($"its LogDensity is nowhere finite at {model.Code.Describe(parameters)}."));

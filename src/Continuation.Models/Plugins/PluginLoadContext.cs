@@ -16,7 +16,8 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.
     {
         if (Array.Find(Shared, assembly => assembly.GetName().Name == assemblyName.Name) is { } shared)
             return shared;
-        string file = resolver.ResolveAssemblyToPath(assemblyName) ?? Path.Combine(Path.GetDirectoryName(path)!, $"{assemblyName.Name}.dll");
+        string file = resolver.ResolveAssemblyToPath(assemblyName)
+            ?? Path.Combine(Path.GetDirectoryName(path)!, $"{assemblyName.Name}.dll");
         return File.Exists(file) ? LoadFromAssemblyPath(file) : null;
     }
 

@@ -9,7 +9,7 @@ public static class PluginLoader
     /// <summary>Makes one instance of each public model class in a file, and checks that it can be fitted.</summary>
     /// <param name="path">The assembly. Its dependencies are looked for beside it; no other file is searched for models.</param>
     /// <returns>The models, in the order of their names.</returns>
-    /// <exception cref="PluginException">The file cannot be loaded or has no model, or a model is at fault or its name is taken.</exception>
+    /// <exception cref="PluginException">The file cannot be loaded, has no model, or has a faulty one.</exception>
     public static IReadOnlyList<ILikelihoodModel> Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -28,7 +28,8 @@ public static class PluginLoader
                 FileNotFoundException missing => $"It needs {missing.FileName}, which is not beside it.",
                 _ => $"{thrown.GetType().Name}: {thrown.Message.Trim()}",
             };
-            throw new PluginException($"Cannot load the plugin '{path}'. {cause}", thrown is PluginException ? thrown.InnerException : thrown);
+            throw new PluginException(
+                $"Cannot load the plugin '{path}'. {cause}", thrown is PluginException ? thrown.InnerException : thrown);
         }
     }
 
@@ -38,7 +39,8 @@ public static class PluginLoader
             throw new PluginException(Directory.Exists(path) ? "It is a folder; name the .dll file in it." : "There is no such file.");
         string file = Path.GetFullPath(path);
         Type[] types = [.. new PluginLoadContext(file).LoadFromAssemblyPath(file).GetExportedTypes()
-            .Where(type => type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsAssignableTo(typeof(ILikelihoodModel)))];
+            .Where(type => type is { IsAbstract: false, ContainsGenericParameters: false }
+                && type.IsAssignableTo(typeof(ILikelihoodModel)))];
         return types.Length > 0
             ? types
             : throw new PluginException("It has no model: no public class derives from DistributionModel or implements ILikelihoodModel.");

@@ -102,7 +102,7 @@ internal sealed class PluginSurface : LikelihoodSurface
     }
 
     public override string? GetIrregularity(ReadOnlySpan<double> point) => terrain.PressesOnEnd(point)
-        ? "The density does not vanish faster than linearly at an estimated end of the support, so the usual large-sample theory does not hold."
+        ? "The density is steep at an estimated end of the support, so the usual large-sample theory does not hold."
         : null;
 
     private void Place(double[] parameters, Span<double> point, string source)

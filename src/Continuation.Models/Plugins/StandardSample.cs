@@ -51,7 +51,7 @@ internal sealed class StandardSample
     {
         (double low, double high) = (Sample.LowerEndpointLimit, Sample.UpperEndpointLimit);
         ObservationGroup group = Sample.Exact;
-        foreach (ObservationGroup other in (ReadOnlySpan<ObservationGroup>)[Sample.IntervalCensored, Sample.RightCensored, Sample.LeftCensored])
+        foreach (ObservationGroup other in new[] { Sample.IntervalCensored, Sample.RightCensored, Sample.LeftCensored })
             group = group.Length < SketchLength && other.Length > group.Length ? other : group;
         double[] sketch = new double[SketchLength];
         for (int i = 0; i < sketch.Length; i++)

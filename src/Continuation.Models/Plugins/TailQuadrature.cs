@@ -26,14 +26,17 @@ internal sealed class TailQuadrature
     public TailQuadrature(CompiledModel model, StandardSample data) =>
         (this.model, this.data, constants) = (model, data, [.. data.Constants, 0, 0, 0, 0, 0]);
 
-    public static SumFormula Record(CompiledModel model) => SumFormula.Record(1, model.Dimension, CompiledModel.ConstantCount + 5, (node, v, c) =>
+    public static SumFormula Record(CompiledModel model) =>
+        SumFormula.Record(1, model.Dimension, CompiledModel.ConstantCount + 5, (node, v, c) => Integrand(model, node[0], v, c));
+
+    private static Real Integrand(CompiledModel model, Real node, ReadOnlySpan<Real> v, ReadOnlySpan<Real> c)
     {
         Real[] p = model.Parameters(v, c);
         (Real start, Real bound, Real heading, Real step, Real reference) = (c[^5], c[^4], c[^3], c[^2], c[^1]);
         (Real lower, Real upper) = model.Code.Support(p);
         Real room = Real.IfPositive(heading, upper - start, start - lower), width = heading * (bound - start);
         width = Real.IfPositive(width - room, room, width);
-        Real y = step * node[0], squeeze = 1 + (y * Real.IfPositive(1e100 - (width / step), 1 / width, 0));
+        Real y = step * node, squeeze = 1 + (y * Real.IfPositive(1e100 - (width / step), 1 / width, 0));
         Real x = start + (heading * y / squeeze);
         Real logTerm = model.Code.LogDensity(x, p) - reference + Real.Log(step) - (2 * Real.Log(squeeze));
         Real term = Real.IfPositive(logTerm + 200, Real.Exp(logTerm), 0);
@@ -41,7 +44,7 @@ internal sealed class TailQuadrature
         // Right beside an end the distance to it is rounding noise, which differentiation magnifies if the end moves.
         term = Real.IfPositive(x - lower - (model.Traits.LowerMoves ? 1e-10 * (Real.Abs(x) + step) : 0), term, 0);
         return Real.IfPositive(upper - x - (model.Traits.UpperMoves ? 1e-10 * (Real.Abs(x) + step) : 0), term, 0);
-    });
+    }
 
     /// <summary>Adds the log probability of every censored observation, and its derivatives.</summary>
     public void Accumulate(ReadOnlySpan<double> point, ref double value, Span<double> gradient, Span<double> hessian)
@@ -67,11 +70,12 @@ internal sealed class TailQuadrature
                 }
 
                 value += count * (reference + Math.Log(sums[0]));
+                Span<double> slopes = sums.Slice(1, size), curvatures = sums[(1 + size)..];
                 for (int i = 0; i < size; i++)
                 {
-                    gradient[i] += count * sums[1 + i] / sums[0];
+                    gradient[i] += count * slopes[i] / sums[0];
                     for (int j = 0; j < size; j++)
-                        hessian[(i * size) + j] += count * (sums[1 + size + (i * size) + j] - (sums[1 + i] * sums[1 + j] / sums[0])) / sums[0];
+                        hessian[(i * size) + j] += count * (curvatures[(i * size) + j] - (slopes[i] * slopes[j] / sums[0])) / sums[0];
                 }
             }
         }
@@ -89,7 +93,8 @@ internal sealed class TailQuadrature
     // A distance over which the density changes by a modest factor.
     private double FirstStep(Real[] p, double start, double bound, double height)
     {
-        double step = Math.Min(Math.Max(data.Spread, Math.Abs(start - data.Center)), Math.Abs(bound - start)), heading = Math.Sign(bound - start);
+        double step = Math.Min(Math.Max(data.Spread, Math.Abs(start - data.Center)), Math.Abs(bound - start));
+        double heading = Math.Sign(bound - start);
         for (int i = 0; i < 20 && !(Math.Abs(model.Code.LogDensity(start + (heading * step / 2), p).Value - height) < 3); i++)
             step /= 4;
         return step;
@@ -105,7 +110,8 @@ internal sealed class TailQuadrature
             foreach (ref double sum in sums)
                 sum /= 2;
             (double[] nodes, double[] weights) = Levels[level];
-            model.Integrand.Accumulate(nodes, [], weights, point, constants, ref sums[0], sums.Slice(1, point.Length), sums[(1 + point.Length)..]);
+            model.Integrand.Accumulate(
+                nodes, [], weights, point, constants, ref sums[0], sums.Slice(1, point.Length), sums[(1 + point.Length)..]);
             if (level >= FirstChecked && !(Math.Abs(sums[0] - coarser) > Agreement * sums[0]))
                 break;
         }

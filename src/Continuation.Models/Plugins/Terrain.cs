@@ -71,8 +71,8 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
     /// <summary>Whether the density behaves as distance^a with a ≤ 1 at a moving end: the non-regular case.</summary>
     public bool PressesOnEnd(ReadOnlySpan<double> point) => LeastPower(point, double.PositiveInfinity) <= 1.0001;
 
-    // An end at which the density is infinite puts a cusp in the likelihood at every censoring bound that it meets.
-    private bool HasCusps(ReadOnlySpan<double> point) => data.Sample.IsCensored && LeastPower(point, 1e-3 * data.Spread) < 0;
+    // An end at which the density is infinite or abrupt puts a cusp in the likelihood at every censoring bound that it meets.
+    private bool HasCusps(ReadOnlySpan<double> point) => data.Sample.IsCensored && LeastPower(point, 1e-3 * data.Spread) < 0.25;
 
     // The least power of the distance that the density behaves as, at the moving ends within this reach of all the bounds.
     private double LeastPower(ReadOnlySpan<double> point, double reach)
@@ -83,7 +83,7 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
         (double lower, double upper) = model.Code.SupportAt(p);
         double Near(double end, double share) => model.Code.LogDensity(end + (share * (data.Center - end)), p).Value;
         double Power(double end, bool counts) =>
-            counts && (Near(end, 1e-6) - Near(end, 1e-7)) / Math.Log(10) is var power && !double.IsNaN(power) ? power : double.PositiveInfinity;
+            double.MinNumber(counts ? (Near(end, 1e-6) - Near(end, 1e-7)) / Math.Log(10) : double.NaN, double.PositiveInfinity);
         return Math.Min(
             Power(lower, model.Traits.LowerMoves && data.Standardize(data.Sample.Minimum) - lower < reach),
             Power(upper, model.Traits.UpperMoves && upper - data.Standardize(data.Sample.Maximum) < reach));
@@ -142,7 +142,7 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
     {
         double gap = data.Extremes.Range * data.Frame.Unit;
         Sample sample = data.Sample;
-        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored, sample.IntervalCensored])
+        foreach (ObservationGroup group in new[] { sample.Exact, sample.RightCensored, sample.LeftCensored, sample.IntervalCensored })
         {
             ReadOnlySpan<double> values = group.Values;
             for (int i = 1; i < values.Length; i++)

@@ -70,14 +70,15 @@ internal sealed class Traits
     private void RequireNumbers()
     {
         if (trials.Count == 0)
-            throw code.Fault($"its Support is empty or NaN wherever it was tried, as at {code.Describe(Probes.Parameters(code.Model).First())}.");
+            throw code.Fault("its Support is empty or NaN wherever it was tried.");
         (double[] Parameters, double X, double LogDensity) first = trials[0];
         trials.RemoveAll(trial => !double.IsFinite(trial.LogDensity));
         if (trials.Count == 0)
             throw code.Fault(Invariant($"its LogDensity is not finite wherever it was tried: it is {first.LogDensity} at {Place(first)}."));
     }
 
-    private string Place((double[] Parameters, double X, double) trial) => Invariant($"x = {trial.X:G6}, {code.Describe(trial.Parameters)}");
+    private string Place((double[] Parameters, double X, double) trial) =>
+        Invariant($"x = {trial.X:G6}, {code.Describe(trial.Parameters)}");
 
     // An end belongs to the support if the density there is always finite and positive.
     private double Included(double end, Func<double, double> inward) =>

@@ -110,6 +110,24 @@ public class DistributionModelTests
         Agree(Distributions.Gev.Fit(sample, options), new PluginGev().Fit(sample, options));
     }
 
+    [Theory]
+    [InlineData("gev")]
+    [InlineData("gev-bounded")]
+    [InlineData("weibull3")]
+    public void Standard_errors_and_profile_intervals_are_those_of_the_built_in_model(string name)
+    {
+        (DistributionModel model, double[] values) = Case(name);
+        FitResult expected = (model == Weibull3 ? Distributions.Weibull3 : Distributions.Gev).Fit(values), actual = model.Fit(values);
+        foreach (Quantity quantity in new[] { Quantity.Parameter("shape"), Quantity.Parameter("scale"), Quantity.ReturnLevel(100) })
+        {
+            Near(expected.Measure(quantity).StandardError.Value, actual.Measure(quantity).StandardError.Value, 1e-6);
+            ConfidenceInterval wanted = expected.ProfileInterval(quantity), found = actual.ProfileInterval(quantity);
+            Assert.Equal((wanted.LowerKind, wanted.UpperKind), (found.LowerKind, found.UpperKind));
+            Near(wanted.Lower.Value, found.Lower.Value, 1e-6);
+            Near(wanted.Upper.Value, found.Upper.Value, 1e-6);
+        }
+    }
+
     [Fact]
     public void A_likelihood_that_only_climbs_has_no_maximum_and_has_not_failed()
     {
@@ -123,12 +141,14 @@ public class DistributionModelTests
     public void No_fit_to_a_small_sample_fails()
     {
         DistributionModel[] models = [new LogLogistic(), new Burr(), new NormalMixture(), new PluginGev()];
-        Distribution[] sources = [Distributions.Weibull.Create(0.5, 3), Distributions.Uniform.Create(1, 2), Distributions.Gamma.Create(20, 1)];
+        Distribution[] sources =
+            [Distributions.Weibull.Create(0.5, 3), Distributions.Uniform.Create(1, 2), Distributions.Gamma.Create(20, 1)];
         for (int seed = 0; seed < 24; seed++)
         {
             double[] values = sources[seed % 3].Draw(10 + seed, seed);
             Sample sample = seed % 4 == 0 ? Censor(values) : Sample.FromValues(values);
-            Assert.All(models.Select(model => model.Fit(sample)), fit => Assert.True(fit.Outcome != Outcome.Failed, $"{seed}: {fit.Message}"));
+            Assert.All(
+                models.Select(model => model.Fit(sample)), fit => Assert.True(fit.Outcome != Outcome.Failed, $"{seed}: {fit.Message}"));
         }
     }
 

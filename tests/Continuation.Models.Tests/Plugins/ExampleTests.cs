@@ -69,8 +69,10 @@ public class ExampleTests
     public void The_mixture_ends_where_EM_does(double weight, double mean, double sd)
     {
         double[] values = new NormalMixture().Create(weight, 1, 1, 1 + mean, sd).Draw(300, seed: 5), p = [weight, 1, 1, 1 + mean, sd];
-        for (int iteration = 0; iteration < 3000; iteration++)
+        double previous = 0;
+        for (int iteration = 0; iteration < 3000 && Math.Abs(p[0] - previous) > 1e-12; iteration++)
         {
+            previous = p[0];
             double Part(double x, double share, int at) => share / p[at + 1] * Math.Exp(-0.5 * Math.Pow((x - p[at]) / p[at + 1], 2));
             double[] first = [.. values.Select(x => Part(x, p[0], 1) / (Part(x, p[0], 1) + Part(x, 1 - p[0], 3)))];
             p = [first.Average(), .. Moments(first), .. Moments([.. first.Select(share => 1 - share)])];
@@ -95,6 +97,13 @@ public class ExampleTests
         double[] values = Distributions.Gev.Create(10, 2, shape).Draw(count, seed: 3);
         Agree(Distributions.Gev.Fit(values), new PluginGev().Fit(values));
         Agree(Distributions.Gev.Fit(Censor(values)), new PluginGev().Fit(Censor(values)));
+    }
+
+    [Fact]
+    public void An_endpoint_that_catches_on_censoring_bounds_does_not_fail_the_fit()
+    {
+        Sample sample = Censor(Distributions.Weibull.Create(2, 3).Draw(12, seed: 12002));
+        Agree(Distributions.Gev.Fit(sample), new PluginGev().Fit(sample));
     }
 
     [Fact]

@@ -19,7 +19,8 @@ internal static class Fits
             : Observation.Exact(x)));
     }
 
-    public static void Near(double expected, double actual, double tolerance) => Assert.Equal(expected, actual, tolerance * Math.Abs(expected));
+    public static void Near(double expected, double actual, double tolerance) =>
+        Assert.Equal(expected, actual, tolerance * Math.Abs(expected));
 
     public static void HasEstimate(FitResult fit, double[] expected, double tolerance)
     {

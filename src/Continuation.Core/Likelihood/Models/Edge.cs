@@ -9,7 +9,7 @@ public readonly record struct Edge
     /// <summary>The boundary concerned; null for a ridge that the likelihood climbs without limit.</summary>
     public Boundary? Boundary { get; private init; }
 
-    /// <summary>Whether the point is so far out that a path which stalls there, or has folded back, has met the edge and not failed.</summary>
+    /// <summary>Whether the point is so far out that a path which stalls or folds back there has run off, not failed.</summary>
     public bool IsRemote { get; init; }
 
     internal int Coordinate { get; private init; }

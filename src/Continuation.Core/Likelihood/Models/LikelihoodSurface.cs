@@ -24,7 +24,7 @@ public abstract class LikelihoodSurface
     /// <summary>Maximises over all coordinates but the freed one, in place of Newton's method; null if there is no such way.</summary>
     public virtual ICorrector? ProfileCorrector => null;
 
-    /// <summary>Whether the surface may have valleys far narrower than its scales, so that a search must correct each step tightly.</summary>
+    /// <summary>Whether its valleys may be far narrower than its scales, so that a search must correct each step tightly.</summary>
     public virtual bool IsStiff => false;
 
     /// <summary>Computes the log-likelihood in the data's units, its gradient, and its Hessian by rows.</summary>
