@@ -61,7 +61,8 @@ internal static class Batches
         finally
         {
             stop.Cancel();
-            Task.WhenAll(pending.Select(batch => batch.Task)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            Task rest = Task.WhenAll(pending.Select(batch => batch.Task));
+            rest.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
 
         ArrayBufferWriter<byte> WriteOldest()

@@ -33,12 +33,12 @@ internal abstract class DataVerb : Verb
     {
         string[] inputs = [dataFlags.Path(arguments), .. modelFlags.Plugins(arguments)];
         using Destination destination = outputFlags.Open(arguments, terminal, inputs);
-        var setting = new Setting(modelFlags.Load(arguments), destination.Format, dataFlags.HasGroups(arguments));
+        var setting = new Setting(modelFlags.Load(arguments), destination.Format, destination.WantsReport, dataFlags.HasGroups(arguments));
         return Plan(arguments, setting).Run(dataFlags.Read(arguments, terminal), modelFlags.Threads(arguments), destination, terminal);
     }
 
     /// <summary>Checks the command's own options, before any data are read.</summary>
     protected abstract GroupRun Plan(Arguments arguments, Setting setting);
 
-    protected sealed record Setting(ModelCatalog Catalog, Format Format, bool HasGroups);
+    protected sealed record Setting(ModelCatalog Catalog, Format Format, bool HasReport, bool HasGroups);
 }

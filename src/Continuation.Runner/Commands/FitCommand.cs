@@ -51,6 +51,7 @@ internal sealed class FitCommand : DataVerb
         {
             SkipsUnsuited = isAll,
             Method = how,
+            MeasuresEndpoints = setting.Format != Format.Csv || setting.HasReport,
             Intervals = inference.IsAsked(arguments) ? inference.Intervals(arguments) : null,
         };
         return new(plan.Answer, plan.Refuse, Html) { Bands = plan.Intervals };

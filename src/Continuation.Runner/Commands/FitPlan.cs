@@ -21,6 +21,9 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
 
     public IntervalPlan? Intervals { get; init; }
 
+    /// <summary>Whether the endpoints are shown anywhere. Their errors cost a good part of a fit.</summary>
+    public bool MeasuresEndpoints { get; init; }
+
     public bool Compares => Models.Count > 1;
 
     /// <summary>Every parameter that an estimate can have, on an edge too.</summary>
@@ -31,7 +34,11 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         Sample sample = subject.Sample!;
         var options = new FitOptions { Fixed = Fixed, Cancellation = cancellation };
         if (!Compares)
-            return new FitAnswer(this, subject, [WhyUnsuited(sample, options) is { } why ? throw new UsageException(why) : Fit(Models[0], sample, options)]);
+        {
+            return WhyUnsuited(sample, options) is { } why
+                ? throw new UsageException(why)
+                : new FitAnswer(this, subject, [Fit(Models[0], sample, options)]);
+        }
 
         List<ModelFit> fits = [];
         List<SkippedModel> skipped = [];
@@ -86,13 +93,14 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         Endpoint Measure(Quantity end) => new(result.Measure(end), Intervals?.Find(result, end, options.Cancellation));
         return fit with
         {
-            Lower = fitted.Minimum > form.SupportMinimum ? Measure(Quantity.LowerEndpoint) : null,
-            Upper = double.IsFinite(fitted.Maximum) ? Measure(Quantity.UpperEndpoint) : null,
+            Lower = MeasuresEndpoints && fitted.Minimum > form.SupportMinimum ? Measure(Quantity.LowerEndpoint) : null,
+            Upper = MeasuresEndpoints && double.IsFinite(fitted.Maximum) ? Measure(Quantity.UpperEndpoint) : null,
             Intervals = Intervals is null ? null : FindIntervals(result, Intervals, options.Cancellation),
         };
     }
 
-    private static OrderedDictionary<string, ConfidenceInterval> FindIntervals(FitResult fit, IntervalPlan plan, CancellationToken cancellation) =>
+    private static OrderedDictionary<string, ConfidenceInterval> FindIntervals(
+        FitResult fit, IntervalPlan plan, CancellationToken cancellation) =>
         new(fit.Estimate!.Form.Parameters
             .Where(parameter => parameter.Kind != ParameterKind.Direction)
             .Select(parameter => KeyValuePair.Create(parameter.Name, plan.Find(fit, Quantity.Parameter(parameter.Name), cancellation))));

@@ -71,9 +71,12 @@ internal sealed class PredictCommand : DataVerb
                 new(limits.Find(fit, quantity, cancellation), fit.Measure(quantity).StandardError, predictive);
             return new PredictionAnswer(subject, fit, limits, yang)
             {
-                At = [.. xs.Select(x => new FiguresAt(x, Find(Quantity.Reliability(x), next?.Survival(x)), Find(Quantity.Hazard(x), next?.Hazard(x))))],
+                At = [.. xs.Select(x =>
+                    new FiguresAt(x, Find(Quantity.Reliability(x), next?.Survival(x)), Find(Quantity.Hazard(x), next?.Hazard(x))))],
                 Quantiles = [.. levels.Select(level => new QuantileFigure(
-                    level.P, level.Period, Find(level.Quantity, level.Period is { } t ? next?.InverseSurvival(1 / t) : next?.Quantile(level.P))))],
+                    level.P,
+                    level.Period,
+                    Find(level.Quantity, level.Period is { } t ? next?.InverseSurvival(1 / t) : next?.Quantile(level.P))))],
             };
         }
     }

@@ -88,18 +88,20 @@ internal sealed class ProfileCommand : DataVerb
         {
             Parameter = KomoriNames[0],
             Method = step is null ? "komori-hirose" : "komori-hirose-grid",
-            Explanation = "This is Komori and Hirose's profile. At each shape lambda, tau gives the highest F, which is the log-likelihood " +
-                "plus a constant. It lies between lowerTau and upperTau, and the threshold is -tau/lambda.",
+            Explanation = "This is Komori and Hirose's profile. At each shape lambda, tau gives the highest F, which is the " +
+                "log-likelihood plus a constant. It lies between lowerTau and upperTau, and the threshold is -tau/lambda.",
             KomoriPoints = points,
             Names = KomoriNames,
-            Rows = [.. points.Select(p => new ProfileRow(null, [p.Lambda, p.Tau, p.F, p.LogLikelihood, p.LowerTau, p.UpperTau, p.FAtUpperTau]))],
+            Rows = [.. points.Select(p =>
+                new ProfileRow(null, [p.Lambda, p.Tau, p.F, p.LogLikelihood, p.LowerTau, p.UpperTau, p.FAtUpperTau]))],
         };
     }
 
     private static ProfileAnswer General(ProfileAnswer answer, string[] names, CancellationToken cancellation)
     {
         FitResult fit = answer.Fit;
-        ProfileRow Row(string? stage, PathPoint point) => new(stage, [.. names.Select(n => point.Names.Contains(n) ? point[n] : (double?)null)]);
+        ProfileRow Row(string? stage, PathPoint point) =>
+            new(stage, [.. names.Select(n => point.Names.Contains(n) ? point[n] : (double?)null)]);
         if (fit.Outcome == Outcome.Interior)
         {
             double reach = Math.Max(0.999, answer.Interval.Level);

@@ -79,7 +79,8 @@ internal static class ComparisonText
         {
             page.Table([
                 ["simpler", "larger", "statistic", "p"],
-                .. comparison.Tests.Select(test => new[] { test.Simpler.Name, test.Larger.Name, $"{test.Statistic:F3}", $"{test.PValue:g3}" })]);
+                .. comparison.Tests.Select(test =>
+                    new[] { test.Simpler.Name, test.Larger.Name, $"{test.Statistic:F3}", $"{test.PValue:g3}" })]);
         }
 
         if (comparison.OmittedTests.Count > 0)

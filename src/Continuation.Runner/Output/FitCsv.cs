@@ -6,7 +6,8 @@ namespace Continuation.Runner.Output;
 /// <summary>Writes fits as one table, with columns for every parameter that the models or their edges have.</summary>
 internal static class FitCsv
 {
-    private static readonly string[] ComparisonColumns = ["rank", "aicc", "deltaAicc", "weight", "bic", "andersonDarling", "kolmogorovSmirnov"];
+    private static readonly string[] ComparisonColumns =
+        ["rank", "aicc", "deltaAicc", "weight", "bic", "andersonDarling", "kolmogorovSmirnov"];
 
     public static void Write(Csv csv, FitAnswer answer, bool withHeader)
     {

@@ -32,7 +32,7 @@ internal static class FitJson
             WriteConventions(json, fit.Result?.Estimate);
             json.Candidates(fit.Result);
             if (answer.Plan.Compares)
-                WriteComparison(json, answer, fit);
+                json.Object("comparison", fit.Place, place => WriteComparison(json, answer, place));
             WriteMethod(json, fit);
             json.Number("evaluations", fit.Result?.Evaluations);
             json.WriteString(Message, fit.Message);
@@ -114,7 +114,7 @@ internal static class FitJson
         json.WriteEndObject();
     }
 
-    private static void WriteComparison(Utf8JsonWriter json, FitAnswer answer, ModelFit fit) => json.Object("comparison", fit.Place, place =>
+    private static void WriteComparison(Utf8JsonWriter json, FitAnswer answer, ComparedFit place)
     {
         ModelComparison comparison = answer.Comparison!;
         json.Number("rank", place.Rank);
@@ -128,14 +128,14 @@ internal static class FitJson
         json.Number("andersonDarling", place.Goodness?.AndersonDarling);
         json.Number("kolmogorovSmirnov", place.Goodness?.KolmogorovSmirnov);
         json.WriteString("goodnessReason", place.Goodness?.Reason);
-        json.Objects("tests", comparison.Tests.Where(test => test.Larger == fit.Model), test =>
+        json.Objects("tests", comparison.Tests.Where(test => test.Larger == place.Fit.Model), test =>
         {
             json.WriteString("simpler", test.Simpler.Name);
             json.Number("statistic", test.Statistic);
             json.Number("pValue", test.PValue);
             json.WriteBoolean("oneSided", test.OneSided);
         });
-        json.Objects("omittedTests", comparison.OmittedTests.Where(test => test.Larger == fit.Model), test =>
+        json.Objects("omittedTests", comparison.OmittedTests.Where(test => test.Larger == place.Fit.Model), test =>
         {
             json.WriteString("simpler", test.Simpler.Name);
             json.WriteString("reason", test.Reason);
@@ -145,7 +145,7 @@ internal static class FitJson
             json.WriteString("model", skipped.Model.Name);
             json.WriteString("reason", skipped.Reason);
         });
-    });
+    }
 
     private static void WriteMethod(Utf8JsonWriter json, ModelFit fit)
     {

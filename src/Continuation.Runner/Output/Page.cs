@@ -77,7 +77,8 @@ internal sealed class Page(IBufferWriter<byte> output) : IPage
         }
 
         foreach (string[] row in cells)
-            Line(string.Concat(row.Select((cell, j) => "  " + (hasWords[j] ? cell.PadRight(widths[j]) : cell.PadLeft(widths[j])))).TrimEnd());
+            Line(string.Concat(row.Select((cell, j) =>
+                "  " + (hasWords[j] ? cell.PadRight(widths[j]) : cell.PadLeft(widths[j])))).TrimEnd());
     }
 
     private static bool IsNumeric(string cell) => cell is "" or "inf" or "open" or "fixed" or ['-' or (>= '0' and <= '9'), ..];

@@ -82,7 +82,8 @@ internal sealed record PathAnswer(string Title, IReadOnlyList<Stage> Stages) : I
         string Cell(PathPoint point, string name) => Page.Number(point.Names.Contains(name) ? point[name] : null);
         page.Table([
             ["", "s", .. names],
-            .. marks.Select(mark => (string[])[mark.Label, Page.Rough(mark.Point.ArcLength), .. names.Select(name => Cell(mark.Point, name))])]);
+            .. marks.Select(mark =>
+                (string[])[mark.Label, Page.Rough(mark.Point.ArcLength), .. names.Select(name => Cell(mark.Point, name))])]);
         if (names.Length < all.Count)
             page.Line($"  --format csv gives all {all.Count:N0} coordinates.");
     }

@@ -7,7 +7,7 @@ using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
-/// <summary>A quantity of the fitted distribution with its limits, and its value under Yang's predictive density if that was asked for.</summary>
+/// <summary>A quantity of the fitted distribution with its limits, and Yang's predictive value if that was asked for.</summary>
 internal sealed record Figure(ConfidenceInterval Interval, double? StandardError, double? Predictive)
 {
     public double? Value => Predictive ?? Interval.Estimate;
@@ -56,12 +56,13 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         {
             double? resolution = row.Name is "quantile" or "returnLevel" ? spread : null;
             (ConfidenceInterval interval, double? error, double? predictive) = row.Figure;
-            return [Label(row.Name, row.Argument), Page.Number(interval.Estimate, resolution), Page.Rough(error), .. Words.Limits(interval, resolution),
-                Yang is null ? "" : Page.Number(predictive, resolution)];
+            return [Label(row.Name, row.Argument), Page.Number(interval.Estimate, resolution), Page.Rough(error),
+                .. Words.Limits(interval, resolution), Yang is null ? "" : Page.Number(predictive, resolution)];
         }
 
         page.Heading($"Estimates with {Limits}");
-        page.Table([["", Yang is null ? "estimate" : "plug-in", "std. error", "lower", "upper", Yang is null ? "" : "predictive"], .. Rows.Select(Row)]);
+        string[] header = ["", Yang is null ? "estimate" : "plug-in", "std. error", "lower", "upper", Yang is null ? "" : "predictive"];
+        page.Table([header, .. Rows.Select(Row)]);
         page.Notes(Words.ByReason(Rows.Select(row => (Label(row.Name, row.Argument), row.Figure.Interval.Reason))));
         if (Yang is null)
             return;
@@ -99,7 +100,8 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         var csv = new Csv(output);
         if (withHeader)
             csv.Row(Columns);
-        Csv Start(string name, double argument) => csv.Text(Subject.Group).Text(Fit.Model.Name).Text(Fit.Outcome.Name()).Text(name).Number(argument);
+        Csv Start(string name, double argument) =>
+            csv.Text(Subject.Group).Text(Fit.Model.Name).Text(Fit.Outcome.Name()).Text(name).Number(argument);
         foreach ((string name, double argument, Figure figure) in Rows)
         {
             Start(name, argument).Number(figure.Value).Number(figure.Interval.Estimate).Number(figure.StandardError);
@@ -117,7 +119,8 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         _ => $"{name} at {argument}",
     };
 
-    private static (string, string, double?, double?) Set(string name, string label, PredictionInterval set) => (name, label, set.Lower, set.Upper);
+    private static (string, string, double?, double?) Set(string name, string label, PredictionInterval set) =>
+        (name, label, set.Lower, set.Upper);
 
     private void WriteAt(Utf8JsonWriter json, FiguresAt row)
     {
@@ -132,7 +135,8 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         json.Number("x", row.X);
         WriteValues(Yang?.Predictive ?? Fit.Estimate?.Distribution, row.Reliability.Value, row.Hazard.Value);
         if (Yang is not null)
-            json.Object("plugIn", Yang.PlugIn, plugIn => WriteValues(plugIn, row.Reliability.Interval.Estimate, row.Hazard.Interval.Estimate));
+            json.Object("plugIn", Yang.PlugIn, plugIn =>
+                WriteValues(plugIn, row.Reliability.Interval.Estimate, row.Hazard.Interval.Estimate));
         json.Limits("reliabilityLimits", row.Reliability.Interval);
         json.Limits("hazardLimits", row.Hazard.Interval);
     }

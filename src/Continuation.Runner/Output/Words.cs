@@ -24,14 +24,16 @@ internal static class Words
 
     public static string Number(ParameterValues values, Parameter parameter)
     {
-        Parameter? scale = parameter.Kind == ParameterKind.Location ? values.Definitions.FirstOrDefault(p => p.Kind == ParameterKind.Scale) : null;
+        Parameter? scale =
+            parameter.Kind == ParameterKind.Location ? values.Definitions.FirstOrDefault(p => p.Kind == ParameterKind.Scale) : null;
         return Page.Number(values[parameter.Name], scale is null ? null : values[scale.Name]);
     }
 
     /// <summary>An interval's two limits as cells of a table.</summary>
     public static string[] Limits(ConfidenceInterval? interval, double? resolution)
     {
-        string Cell(double? limit, LimitKind kind) => kind is LimitKind.Edge or LimitKind.NeverDrops ? "open" : Page.Number(limit, resolution);
+        string Cell(double? limit, LimitKind kind) =>
+            kind is LimitKind.Edge or LimitKind.NeverDrops ? "open" : Page.Number(limit, resolution);
         return interval is null ? ["", ""] : [Cell(interval.Lower, interval.LowerKind), Cell(interval.Upper, interval.UpperKind)];
     }
 

@@ -13,7 +13,8 @@ public class FitTests
     [InlineData("fit @kako-1 --model eggm4 --interval profile")]
     [InlineData("fit @no-maximum --model lognormal3 --interval wald")]
     public void Every_field_is_present_whatever_the_outcome(string command) => Assert.Empty(
-        "group model n outcome form logLikelihood parameters fixed standardErrors covariance intervals endpoints conventions candidates evaluations message"
+        ("group model n outcome form logLikelihood parameters fixed standardErrors covariance intervals endpoints conventions " +
+            "candidates evaluations message")
             .Split(' ').Except(Json(command).AsObject().Select(field => field.Key)));
 
     [Fact]
@@ -105,7 +106,8 @@ public class FitTests
         double[] aicc = [.. ranked.Select(fit => (double)fit["comparison"]["aicc"])];
         Assert.Equal(0, run.Exit);
         Assert.Equal(aicc.Order(), aicc);
-        Assert.Equal((2 * 2.00359) + (8.0 * 46 / 41), (double)ranked.Single(fit => (string)fit["model"] == "eggm4")["comparison"]["aicc"], 2e-5);
+        Assert.Equal((2 * 2.00359) + (8.0 * 46 / 41),
+            (double)ranked.Single(fit => (string)fit["model"] == "eggm4")["comparison"]["aicc"], 2e-5);
         Assert.True((bool)run.Objects.Single(fit => (string)fit["model"] == "uniform")["comparison"]["onEdge"]);
         Assert.Matches("Ranking by AICc.* eggm4 .*On an edge, and not ranked.* uniform .*Likelihood-ratio", Run("fit @fibres-15cm").Prose);
     }
@@ -146,7 +148,8 @@ public class FitTests
         string command = $"fit - --model gev,gumbel --by g --level 0.9 --interval wald --format {format}", table = Groups(300);
         Tool expected = Run(command + " --threads 1", table);
         CultureInfo before = CultureInfo.CurrentCulture, other = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (other.NumberFormat.NumberDecimalSeparator, other.NumberFormat.NumberGroupSeparator, other.NumberFormat.NegativeSign) = (",", ".", "~");
+        (other.NumberFormat.NumberDecimalSeparator, other.NumberFormat.NumberGroupSeparator, other.NumberFormat.NegativeSign) =
+            (",", ".", "~");
         CultureInfo.CurrentCulture = other;
         Tool actual = Run(command + " --threads 3", table);
         CultureInfo.CurrentCulture = before;

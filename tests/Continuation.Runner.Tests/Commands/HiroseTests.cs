@@ -91,6 +91,7 @@ public class HiroseTests
         static string StagesOf(Tool run) => run.Output[run.Output.IndexOf("Stage 1", StringComparison.Ordinal)..];
         Assert.Equal(StagesOf(Run($"trace @kako-2 {Route}")), StagesOf(Run("inspect -", saved)));
         Assert.Equal(Run($"trace @kako-2 {Route} --format csv").Output, Run("inspect - --format csv", saved).Output);
-        Assert.Matches(@"\d+ steps, \d+ rejected, \d+ evaluations\. Stop: event .* turning-point \(t\) \S+ -4\.115242", Run("inspect -", saved).Prose);
+        Assert.Matches(@"\d+ steps, \d+ rejected, \d+ evaluations\. Stop: event .* turning-point \(t\) \S+ -4\.115242",
+            Run("inspect -", saved).Prose);
     }
 }

@@ -120,7 +120,8 @@ public sealed class OutputTests : IDisposable
     public void Cancelling_leaves_no_file_behind()
     {
         using var cancellation = new CancellationTokenSource(100);
-        string[] args = [.. Split("simulate --model normal --parameters location=0,scale=1 --n 99 --replicates 2e9 --output"), folder["out"]];
+        string[] args =
+            [.. Split("simulate --model normal --parameters location=0,scale=1 --n 99 --replicates 2e9 --output"), folder["out"]];
         Assert.Equal(130, Cli.Run(args, Stream.Null, Stream.Null, TextWriter.Null, cancellation.Token));
         Assert.Empty(folder.Names);
     }

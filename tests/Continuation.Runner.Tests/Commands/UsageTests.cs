@@ -60,7 +60,8 @@ public class UsageTests
     [Fact]
     public void Every_command_has_help_whose_examples_are_accepted()
     {
-        static string[] Examples(Tool help) => [.. help.Lines.SkipWhile(line => line != "Examples:").Skip(1).Select(line => line.Trim()[13..])];
+        static string[] Examples(Tool help) =>
+            [.. help.Lines.SkipWhile(line => line != "Examples:").Skip(1).Select(line => line.Trim()[13..])];
         string[] commands = [.. Examples(Run("--help")).Select(example => example.Split(' ')[0])];
         Assert.Equal(["fit", "inspect", "models", "predict", "profile", "simulate", "trace"], commands.Order());
         Assert.All(commands.SelectMany(command => Examples(Run(command + " --help"))), example =>
