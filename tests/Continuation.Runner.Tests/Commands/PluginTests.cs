@@ -24,13 +24,13 @@ public class PluginTests
     [InlineData("simulate --model rayleigh --parameters scale=1 --n 5 --threads 2")]
     public void A_plugin_that_throws_on_a_worker_thread_is_bad_input(string command)
     {
-        Tool run = Run(command, "g,x\na,1\na,2\nb,1\nb,2\nb,3\nb,4\nb,5\n", "--plugin", Plugin);
+        Tool run = Run(command, "g,x\na,1\na,2\nb,1\nb,8\nb,9\nb,10\nb,11\n", "--plugin", Plugin);
         Assert.Equal(2, run.Exit);
-        Assert.Matches("error: .*rayleigh.*Five values", run.Error);
+        Assert.Matches("error: .*rayleigh.*Skewed", run.Error);
     }
 }
 
-/// <summary>A model that throws on samples of five.</summary>
+/// <summary>A model that throws on samples skewed to the left.</summary>
 public sealed class Rayleigh() : DistributionModel("rayleigh", "Rayleigh", new Parameter("scale", ParameterKind.Scale))
 {
     public override (Real Lower, Real Upper) Support(ReadOnlySpan<Real> p) => (0, double.PositiveInfinity);
@@ -38,5 +38,5 @@ public sealed class Rayleigh() : DistributionModel("rayleigh", "Rayleigh", new P
     public override Real LogDensity(Real x, ReadOnlySpan<Real> p) => Real.Log(x / (p[0] * p[0])) - (x * x / (2 * p[0] * p[0]));
 
     public override double[] Start(SampleSummary sample) =>
-        sample.Count == 5 ? throw new InvalidOperationException("Five values.") : [sample.Mean];
+        sample.Median - sample.Mean > 0.2 * sample.StandardDeviation ? throw new InvalidOperationException("Skewed.") : [sample.Mean];
 }
