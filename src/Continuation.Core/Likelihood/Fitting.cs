@@ -23,7 +23,7 @@ public static class Fitting
             return new FitResult(constrained.Run(), sample, options, constrained.Passes, TraceAgain);
         }
 
-        var search = new Search(sample, options.Cancellation);
+        var search = new Search(sample, options);
         return new FitResult(search.Solve(model), sample, options, search.Passes, TraceAgain);
     }
 
@@ -46,7 +46,7 @@ public static class Fitting
             return Invariant($"The values span {range}, which is outside 1e-305 to 1e305. Rescale them.");
 
         int free = model.CountParameters() - options.Fixed.Count;
-        int distinct = sample.Exact.Length + sample.RightCensored.Length + sample.LeftCensored.Length + sample.IntervalCensored.Length;
+        int distinct = sample.Rows;
         if (distinct >= free)
             return null;
         return range == 0 && sample.Count > 1
@@ -98,7 +98,7 @@ public static class Fitting
 
     private static List<Stage> TraceAgain(FitResult fit)
     {
-        var search = new Search(fit.Sample, fit.Options.Cancellation) { Stages = [] };
+        var search = new Search(fit.Sample, fit.Options) { Stages = [] };
         search.Solve(fit.Model);
         if (fit.Fixed.Count > 0 && fit.Estimate is { } estimate)
             search.Stages.Add(StageRecorder.OfPeak($"{estimate.Form.Name} with {string.Join(", ", fit.Fixed.Keys)} fixed", estimate.Peak, fit.Evaluations));

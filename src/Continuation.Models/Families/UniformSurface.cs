@@ -9,7 +9,7 @@ internal sealed class UniformSurface(Sample sample) : LikelihoodSurface
 {
     public const string EndpointOnObservation = "An endpoint lies on an observation, where the usual large-sample theory does not hold.";
 
-    private static readonly LikelihoodFormula Formula = new(2, 2, (x, v, c) => -Real.Log(c[1] * Width(v)), (x, v, c) =>
+    private static readonly LikelihoodFormula Formula = new(2, 2, (x, v, c) => -Real.Log(c[1]) - Real.Log(Width(v)), (x, v, c) =>
     {
         Real share = (((x - c[0]) / c[1]) + Real.Square(v[0])) / Width(v);
         return Real.IfPositive(share, Real.IfPositive(1 - share, Real.Log1P(-share), double.NegativeInfinity), 0);

@@ -7,7 +7,7 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
 {
     private const int MostSwitches = 8;
 
-    private readonly Search search = new(sample, options.Cancellation);
+    private readonly Search search = new(sample, new() { Cancellation = options.Cancellation });
     private readonly List<Stage> stages = [];
     private int switches;
 
@@ -29,7 +29,7 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
         }
 
         IReadOnlyList<Stage> recorded = [.. stages];
-        return new FitResult(solution, sample, new() { Cancellation = options.Cancellation }, search.Passes, _ => recorded);
+        return new FitResult(solution, sample, search.Options, search.Passes, _ => recorded);
     }
 
     // An estimate on an edge grows along the larger model's boundary that contains that edge.
@@ -62,7 +62,7 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
             return;
         }
 
-        var recorder = new StageRecorder($"{form.Name} from {origin}", form, objective, start[^1]);
+        var recorder = new StageRecorder($"{form.Name} from {origin}", form, objective);
         int heading = start[^1] < 0 ? -1 : 1;
         (Boundary Boundary, double[] Point)? arrival = null;
         TraceStatistics statistics = default;

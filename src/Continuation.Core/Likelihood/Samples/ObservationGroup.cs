@@ -5,14 +5,15 @@ namespace Continuation.Likelihood;
 /// <summary>The observations of one kind in a <see cref="Sample"/>, sorted, with ties collapsed into counts.</summary>
 public sealed class ObservationGroup
 {
-    internal static readonly ObservationGroup Empty = new([], [], [], 0, 0);
+    internal static readonly ObservationGroup Empty = new([], [], [], 0, 0, 0);
 
     private readonly double[] values;
     private readonly double[] uppers;
     private readonly double[] counts;
+    private readonly int offset;
 
-    internal ObservationGroup(double[] values, double[] uppers, double[] counts, int length, double units) =>
-        (this.values, this.uppers, this.counts, Length, Units) = (values, uppers, counts, length, units);
+    internal ObservationGroup(double[] values, double[] uppers, double[] counts, int offset, int length, double units) =>
+        (this.values, this.uppers, this.counts, this.offset, Length, Units) = (values, uppers, counts, offset, length, units);
 
     /// <summary>The number of distinct observations.</summary>
     public int Length { get; }
@@ -21,30 +22,13 @@ public sealed class ObservationGroup
     public double Units { get; }
 
     /// <summary>The values or censoring bounds in ascending order; for intervals, their lower ends.</summary>
-    public ReadOnlySpan<double> Values => values.AsSpan(0, Length);
+    public ReadOnlySpan<double> Values => values.AsSpan(offset, Length);
 
     /// <summary>The upper ends of intervals. For the other kinds, the same as <see cref="Values"/>.</summary>
-    public ReadOnlySpan<double> UpperValues => uppers.AsSpan(0, Length);
+    public ReadOnlySpan<double> UpperValues => uppers.AsSpan(offset, Length);
 
     /// <summary>How many units each observation stands for.</summary>
-    public ReadOnlySpan<double> Counts => counts.AsSpan(0, Length);
-
-    /// <summary>Groups values that each stand for one unit. The array is sorted in place and kept.</summary>
-    internal static ObservationGroup OfUnits(double[] values)
-    {
-        double[] counts = GC.AllocateUninitializedArray<double>(values.Length);
-        ValueSort.Sort(values, counts);
-        int length = 0;
-        foreach (double value in values)
-        {
-            if (length > 0 && value == values[length - 1])
-                counts[length - 1]++;
-            else
-                (values[length], counts[length++]) = (value + 0.0, 1); // + 0.0 turns −0 into 0
-        }
-
-        return new(values, values, counts, length, values.Length);
-    }
+    public ReadOnlySpan<double> Counts => counts.AsSpan(offset, Length);
 
     /// <summary>Groups counted observations. The list is sorted in place.</summary>
     internal static ObservationGroup OfCounted(List<(double Value, double Upper, double Count)> rows)
@@ -65,13 +49,13 @@ public sealed class ObservationGroup
                 (values[length], uppers[length], counts[length++]) = (value + 0.0, upper + 0.0, count);
         }
 
-        return new(values, uppers, counts, length, units);
+        return new(values, uppers, counts, 0, length, units);
     }
 
     internal int CountNotPositive()
     {
         int count = 0;
-        while (count < Length && values[count] <= 0)
+        while (count < Length && Values[count] <= 0)
             count++;
         return count;
     }
@@ -80,8 +64,8 @@ public sealed class ObservationGroup
     internal ObservationGroup WithUpperEnds(ObservationGroup intervals, int count) => count == 0
         ? this
         : OfCounted([
-            .. Enumerable.Range(0, Length).Select(i => (values[i], values[i], counts[i])),
-            .. Enumerable.Range(0, count).Select(i => (intervals.uppers[i], intervals.uppers[i], intervals.counts[i]))]);
+            .. Enumerable.Range(0, Length).Select(i => (Values[i], Values[i], Counts[i])),
+            .. Enumerable.Range(0, count).Select(i => (intervals.UpperValues[i], intervals.UpperValues[i], intervals.Counts[i]))]);
 
     /// <summary>The rows with positive values, as log(x / reference).</summary>
     internal ObservationGroup ToLogarithms(double reference)
@@ -91,21 +75,38 @@ public sealed class ObservationGroup
             return Empty;
         double[] logs = Logarithms(Values[skipped..], reference);
         double[] upperLogs = uppers == values ? logs : Logarithms(UpperValues[skipped..], reference);
-        return skipped == 0
-            ? new(logs, upperLogs, counts, Length, Units)
-            : new(logs, upperLogs, counts[skipped..Length], logs.Length, Units - counts[..skipped].Sum());
+        return skipped == 0 && offset == 0
+            ? new(logs, upperLogs, counts, 0, Length, Units)
+            : new(logs, upperLogs, Counts[skipped..].ToArray(), 0, logs.Length, Sum(Counts[skipped..]));
+    }
+
+    /// <summary>One of several equal runs of the rows.</summary>
+    internal ObservationGroup Part(int part, int parts)
+    {
+        int start = Workers.StartOf(part, parts, Length), length = Workers.StartOf(part + 1, parts, Length) - start;
+        return new(values, uppers, counts, offset + start, length, Units == Length ? length : Sum(Counts.Slice(start, length)));
+    }
+
+    private static double Logarithm(double value, double reference)
+    {
+        double ratio = value / reference;
+        return ratio is > 0.5 and < 1.5 ? Special.Log1P((value - reference) / reference)
+            : double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(value) - Math.Log(reference);
     }
 
     private static double[] Logarithms(ReadOnlySpan<double> values, double reference)
     {
         double[] logs = GC.AllocateUninitializedArray<double>(values.Length);
         for (int i = 0; i < logs.Length; i++)
-        {
-            double ratio = values[i] / reference;
-            logs[i] = ratio is > 0.5 and < 1.5 ? Special.Log1P((values[i] - reference) / reference)
-                : double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(values[i]) - Math.Log(reference);
-        }
-
+            logs[i] = Logarithm(values[i], reference);
         return logs;
+    }
+
+    private static double Sum(ReadOnlySpan<double> counts)
+    {
+        double sum = 0;
+        foreach (double count in counts)
+            sum += count;
+        return sum;
     }
 }

@@ -4,6 +4,7 @@ namespace Continuation.Likelihood;
 public sealed class Sample
 {
     private Sample? logarithms;
+    private Sample? outline;
 
     internal Sample(ObservationGroup exact, ObservationGroup right, ObservationGroup left, ObservationGroup interval)
     {
@@ -37,21 +38,27 @@ public sealed class Sample
     public bool IsCensored => RightCensored.Length + LeftCensored.Length + IntervalCensored.Length > 0;
 
     /// <summary>The least finite value or bound.</summary>
-    public double Minimum { get; }
+    public double Minimum { get; private set; }
 
     /// <summary>The greatest finite value or bound.</summary>
-    public double Maximum { get; }
+    public double Maximum { get; private set; }
 
     /// <summary>The highest that a distribution's lower endpoint can be: the least exact value or upper bound, or +∞ if there is none.</summary>
-    public double LowerEndpointLimit { get; }
+    public double LowerEndpointLimit { get; private set; }
 
     /// <summary>The lowest that a distribution's upper endpoint can be: the greatest exact value or lower bound, or −∞ if there is none.</summary>
-    public double UpperEndpointLimit { get; }
+    public double UpperEndpointLimit { get; private set; }
+
+    /// <summary>The number of distinct observations.</summary>
+    internal int Rows => Exact.Length + RightCensored.Length + LeftCensored.Length + IntervalCensored.Length;
 
     /// <summary>A sample of exact values.</summary>
+    /// <param name="values">The values, in any order.</param>
+    /// <param name="threads">How many threads may sort a large sample.</param>
     /// <exception cref="ArgumentException">There is no value, or one is not finite.</exception>
-    public static Sample FromValues(ReadOnlySpan<double> values)
+    public static unsafe Sample FromValues(ReadOnlySpan<double> values, int threads = 1)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         if (values.IsEmpty)
             throw new ArgumentException("A sample needs at least one value.", nameof(values));
         for (int i = 0; i < values.Length; i++)
@@ -60,7 +67,17 @@ public sealed class Sample
                 throw new ArgumentException(FormattableString.Invariant($"The value at index {i} is {values[i]}."), nameof(values));
         }
 
-        return new(ObservationGroup.OfUnits(values.ToArray()), ObservationGroup.Empty, ObservationGroup.Empty, ObservationGroup.Empty);
+        if (!Tally.IsLarge(values.Length))
+            return new(Tally.Of(values.ToArray()), ObservationGroup.Empty, ObservationGroup.Empty, ObservationGroup.Empty);
+
+        // Pinned, the span can be read by the sorting threads without a copy.
+        fixed (double* pinned = values)
+        {
+            (nint first, int length) = ((nint)pinned, values.Length);
+            ReadOnlySpan<double> Read(int piece) =>
+                new ReadOnlySpan<double>((double*)first, length)[Workers.StartOf(piece, threads, length)..Workers.StartOf(piece + 1, threads, length)];
+            return new(Tally.Of(Read, threads, length, threads), ObservationGroup.Empty, ObservationGroup.Empty, ObservationGroup.Empty);
+        }
     }
 
     /// <summary>A sample of exact, censored and counted observations.</summary>
@@ -100,7 +117,23 @@ public sealed class Sample
         if (!(reference > 0 && double.IsFinite(reference)))
             throw new InvalidOperationException("Only a sample of positive values has logarithms.");
         ObservationGroup left = LeftCensored.WithUpperEnds(IntervalCensored, IntervalCensored.CountNotPositive()).ToLogarithms(reference);
-        return logarithms = new(Exact.ToLogarithms(reference), RightCensored.ToLogarithms(reference), left, IntervalCensored.ToLogarithms(reference));
+        var logs = new Sample(Exact.ToLogarithms(reference), RightCensored.ToLogarithms(reference), left, IntervalCensored.ToLogarithms(reference));
+        return logarithms = outline is null ? logs : logs.Within(outline.ToLogarithms());
+    }
+
+    /// <summary>
+    /// One of several equal shares of the observations, whose log-likelihoods add up to the whole's. It reports the
+    /// extremes of <paramref name="whole"/>, so that a model gives it the same working coordinates.
+    /// </summary>
+    internal Sample Part(int part, int parts, Sample whole) =>
+        new Sample(Exact.Part(part, parts), RightCensored.Part(part, parts), LeftCensored.Part(part, parts), IntervalCensored.Part(part, parts))
+            .Within(whole);
+
+    private Sample Within(Sample whole)
+    {
+        (outline, Minimum, Maximum) = (whole, whole.Minimum, whole.Maximum);
+        (LowerEndpointLimit, UpperEndpointLimit) = (whole.LowerEndpointLimit, whole.UpperEndpointLimit);
+        return this;
     }
 
     private static double First(ObservationGroup group) => group.Length > 0 ? group.Values[0] : double.PositiveInfinity;

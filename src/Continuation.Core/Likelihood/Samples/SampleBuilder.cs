@@ -37,16 +37,18 @@ public sealed class SampleBuilder
     }
 
     /// <summary>Hands everything added so far to a new sample, and leaves the builder empty.</summary>
+    /// <param name="threads">How many threads may sort a large sample.</param>
     /// <exception cref="InvalidOperationException">Nothing has been added.</exception>
-    public Sample Build()
+    public Sample Build(int threads = 1)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         if (Count == 0)
             throw new InvalidOperationException("A sample needs at least one observation.");
         Count = 0;
         return new Sample(Drain(exact), Drain(right), Drain(left), Drain(interval));
-    }
 
-    private static ObservationGroup Drain(Collector? collector) => collector?.Drain() ?? ObservationGroup.Empty;
+        ObservationGroup Drain(Collector? collector) => collector?.Drain(threads) ?? ObservationGroup.Empty;
+    }
 
     private sealed class Collector
     {
@@ -79,17 +81,14 @@ public sealed class SampleBuilder
             chunk[used++] = value;
         }
 
-        public ObservationGroup Drain()
+        public ObservationGroup Drain(int threads)
         {
-            int full = fullChunks?.Count ?? 0;
-            double[] values = GC.AllocateUninitializedArray<double>((full * LargestChunk) + used);
-            for (int i = 0; i < full; i++)
-                fullChunks![i].CopyTo(values, i * LargestChunk);
-            chunk.AsSpan(0, used).CopyTo(values.AsSpan(full * LargestChunk));
+            int full = fullChunks?.Count ?? 0, length = checked((full * LargestChunk) + used);
+            ObservationGroup units = Tally.IsLarge(length)
+                ? Tally.Of(piece => piece < full ? fullChunks![piece] : chunk.AsSpan(0, used), full + 1, length, threads)
+                : Tally.Of(chunk[..used]);
             List<(double, double, double)>? rows = counted;
             (fullChunks, chunk, used, counted) = (null, [], 0, null);
-
-            ObservationGroup units = ObservationGroup.OfUnits(values);
             if (rows is null)
                 return units;
             for (int i = 0; i < units.Length; i++)

@@ -12,31 +12,32 @@ internal static class Thinning
     // A run is at most this share of its distance, in ranks, from the nearer end.
     private const double RunShare = 0.125;
 
-    public static Sample Thin(Sample sample) => Math.Max(sample.Exact.Length, Math.Max(sample.RightCensored.Length, sample.LeftCensored.Length)) <= LargestUnthinned
-        ? sample
-        : new(Thin(sample.Exact), Thin(sample.RightCensored), Thin(sample.LeftCensored), sample.IntervalCensored);
+    public static Sample Thin(Sample sample, int threads) =>
+        Math.Max(sample.Exact.Length, Math.Max(sample.RightCensored.Length, sample.LeftCensored.Length)) <= LargestUnthinned
+            ? sample
+            : new(Thin(sample.Exact, threads), Thin(sample.RightCensored, threads), Thin(sample.LeftCensored, threads), sample.IntervalCensored);
 
-    private static ObservationGroup Thin(ObservationGroup group)
+    private static ObservationGroup Thin(ObservationGroup group, int threads)
     {
         if (group.Length <= LargestUnthinned)
             return group;
-        ReadOnlySpan<double> values = group.Values, counts = group.Counts;
-        List<(double Value, double Upper, double Count)> rows = [];
-        for (int start = 0, length; start < values.Length; start += length)
+        List<Range> runs = [];
+        for (int start = 0; start < group.Length; start = runs[^1].End.Value)
         {
-            int fromEnd = Math.Min(start, values.Length - 1 - start);
-            length = fromEnd < KeptAtEachEnd ? 1 : (int)(RunShare * fromEnd);
-            if (length == 1)
-                rows.Add((values[start], values[start], counts[start]));
-            else
-                AddGaussRule(values.Slice(start, length), counts.Slice(start, length), rows);
+            int fromEnd = Math.Min(start, group.Length - 1 - start);
+            runs.Add(start..(start + (fromEnd < KeptAtEachEnd ? 1 : (int)(RunShare * fromEnd))));
         }
 
-        return ObservationGroup.OfCounted(rows);
+        var rows = new (double Value, double Upper, double Count)[2 * runs.Count];
+        Workers.Run(runs.Count, threads, i => WriteGaussRule(group.Values[runs[i]], group.Counts[runs[i]], rows.AsSpan(2 * i, 2)));
+        return ObservationGroup.OfCounted([.. rows.Where(row => row.Count > 0)]);
     }
 
-    private static void AddGaussRule(ReadOnlySpan<double> values, ReadOnlySpan<double> counts, List<(double, double, double)> rows)
+    private static void WriteGaussRule(ReadOnlySpan<double> values, ReadOnlySpan<double> counts, Span<(double, double, double)> rows)
     {
+        rows[0] = (values[0], values[0], counts[0]);
+        if (values.Length == 1)
+            return;
         double first = values[0], width = values[^1] - first, total = 0, sum = 0, squares = 0, cubes = 0;
         double perWidth = 1 / width;
         for (int i = 0; i < values.Length; i++)
@@ -51,7 +52,7 @@ internal static class Thinning
         foreach (int side in (ReadOnlySpan<int>)[-1, 1])
         {
             double node = Math.Clamp(first + (width * (mean + lean + (side * radius))), first, values[^1]);
-            rows.Add((node, node, total * (radius - (side * lean)) / (2 * radius)));
+            rows[(side + 1) / 2] = (node, node, total * (radius - (side * lean)) / (2 * radius));
         }
     }
 }

@@ -47,9 +47,10 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
             double length = Length(step), gain = 0, value = objective.Value, noise = 1e-13 * (Math.Abs(value) + 100);
             for (int i = 0; i < size; i++)
                 gain += step[i] * gradient[i];
-            if (isConcave && (length <= FinalStep || (gain <= noise && length < 1e-4 && length > previousLength / 2)))
+            bool isStalled = length > FinalStep && gain <= noise && length < 1e-4 && length > previousLength / 3;
+            if (isConcave && (length <= FinalStep || isStalled))
             {
-                if (kinks.TryRelease(point, scales))
+                if (kinks.TryRelease(point, scales) || (isStalled && TryPassInflection(point, step, scales, 0.01 / length, value + noise)))
                     continue;
                 if (TryMove(point, step, scales, 1, trial))
                     trial.CopyTo(point);
@@ -154,6 +155,16 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
         for (int i = 0; i < size; i++)
             factors[(i * size) + i] += shift;
         return Cholesky.TryFactor(factors, size);
+    }
+
+    // Newton's method stalls in rounding noise at a maximum, but also creeps up to a level inflection. Beyond that the surface rises.
+    private bool TryPassInflection(Span<double> point, ReadOnlySpan<double> step, ReadOnlySpan<double> scales, double share, double level)
+    {
+        Span<double> beyond = stackalloc double[point.Length];
+        bool rises = TryMove(point, step, scales, share, beyond) && objective.TryEvaluate(beyond) && objective.Value > level;
+        if (rises)
+            beyond.CopyTo(point);
+        return objective.TryEvaluate(point) && rises;
     }
 
     private AscentEnd EndAt(ReadOnlySpan<double> point, AscentEnd end) => objective.Surface.Locate(point).IsReached ? AscentEnd.RanOff : end;

@@ -18,7 +18,7 @@ internal sealed class FixedSearch
     public FixedSearch(ILikelihoodModel model, Sample sample, FitOptions options)
     {
         (this.model, solution) = (model, new Solution(model));
-        search = new Search(sample, options.Cancellation) { Visit = (owner, point) => visited.Add((owner, point)) };
+        search = new Search(sample, options) { Visit = (owner, point) => visited.Add((owner, point)) };
         held = options.Fixed;
     }
 

@@ -8,27 +8,29 @@ internal sealed class ModelSearch
     private readonly Search search;
     private readonly ILikelihoodModel model;
     private readonly Solution solution;
-    private readonly Objective exact;
 
     // The surface for the thinned sample, and the one that paths run on: that or its concentrated form.
     private readonly LikelihoodSurface coarseSurface;
     private readonly Objective coarse;
     private Objective? traced;
+    private Objective? exact;
     private ILikelihoodModel? risesFrom;
 
-    public ModelSearch(Search search, ILikelihoodModel model, Sample coarseSample)
+    public ModelSearch(Search search, ILikelihoodModel model)
     {
         (this.search, this.model, solution) = (search, model, new Solution(model));
-        exact = new Objective(model.Bind(search.Sample), search.Cancellation);
-        coarseSurface = coarseSample == search.Sample ? exact.Surface : model.Bind(coarseSample);
-        coarse = coarseSurface == exact.Surface ? exact : new Objective(coarseSurface, search.Cancellation);
+        coarseSurface = model.Bind(search.CoarseSample);
+        coarse = new Objective(coarseSurface, search.Cancellation);
     }
+
+    private Objective Exact => exact ??=
+        search.CoarseSample == search.Sample ? coarse : new Objective(new SummedSurface(model, search, coarseSurface), search.Cancellation);
 
     private Objective Traced => traced ??= coarseSurface.Concentrated is { } surface ? new Objective(surface, search.Cancellation) : coarse;
 
     public Solution Run()
     {
-        (solution.NoMaximumReason, solution.Advice) = (exact.Surface.NoMaximumReason, exact.Surface.NoMaximumAdvice);
+        (solution.NoMaximumReason, solution.Advice) = (coarseSurface.NoMaximumReason, coarseSurface.NoMaximumAdvice);
         if (solution.NoMaximumReason is not null && search.Visit is null)
             return solution;
         bool hasStart = ClimbFromStart();
@@ -42,9 +44,11 @@ internal sealed class ModelSearch
         if (!hasStart && seeds.Count == 0 && model.Boundaries.Count == 0 && (solution.Floor is not null || model.GrowsFrom.Count == 0))
             solution.Failure ??= "it has no start, and no simpler model has an interior maximum to grow from";
         AddBoundaries();
-        search.Passes += exact.Passes + (coarse == exact ? 0 : coarse.Passes) + (traced is null || traced == coarse ? 0 : traced.Passes);
+        search.Passes += coarse.Passes + PassesBesideCoarse(exact) + PassesBesideCoarse(traced);
         return solution.Choose(search.Sample);
     }
+
+    private int PassesBesideCoarse(Objective? other) => other is null || other == coarse ? 0 : other.Passes;
 
     private bool ClimbFromStart()
     {
@@ -106,7 +110,7 @@ internal sealed class ModelSearch
         {
             StageRecorder? recorder = search.Stages is null
                 ? null
-                : new($"{model.Name} from {simpler}, {(heading > 0 ? "forward" : "backward")}", model, Traced, start[^1]);
+                : new($"{model.Name} from {simpler}, {(heading > 0 ? "forward" : "backward")}", model, Traced);
             StopReason stop = sweep.Run(start, heading, recorder, out TraceStatistics statistics);
             search.Stages?.Add(recorder!.Finish(stop, statistics));
             if (stop == StopReason.Closed)
@@ -128,21 +132,21 @@ internal sealed class ModelSearch
     // Polishes a maximum of the thinned sample on the whole one, and lists it unless it is known.
     private Peak? Accept(double[] point, double value)
     {
-        if (coarse != exact)
+        if (coarse != Exact)
         {
-            AscentEnd end = new Ascent(exact).Climb(point);
+            AscentEnd end = new Ascent(Exact).Climb(point);
             if (end is AscentEnd.RanOff or AscentEnd.Failed)
                 return null;
-            value = exact.Value;
+            value = Exact.Value;
         }
 
         foreach (Candidate known in solution.Candidates)
         {
-            if (exact.Distance(known.Peak.Point, point) < 1e-4)
+            if (coarse.Distance(known.Peak.Point, point) < 1e-4)
                 return null;
         }
 
-        var peak = new Peak(model, exact.Surface, point, value);
+        var peak = new Peak(model, coarseSurface, point, value);
         solution.Add(new Candidate(peak, null));
         return peak;
     }
@@ -152,7 +156,7 @@ internal sealed class ModelSearch
         for (int i = 0; i < model.Boundaries.Count; i++)
         {
             Boundary boundary = model.Boundaries[i];
-            if (boundary.Model == risesFrom || !exact.Surface.HasBoundary(boundary))
+            if (boundary.Model == risesFrom || !coarseSurface.HasBoundary(boundary))
                 continue;
             Solution edge = search.Solve(boundary.Model);
             solution.Failure ??= edge.Failure;

@@ -3,15 +3,19 @@ using Continuation.Paths;
 namespace Continuation.Likelihood;
 
 /// <summary>The default search for one sample: solves each model after its simpler ones, and its boundaries with it.</summary>
-internal sealed class Search(Sample sample, CancellationToken cancellation)
+internal sealed class Search(Sample sample, FitOptions options)
 {
     private readonly List<Solution> solutions = [];
-    private readonly Sample coarseSample = Thinning.Thin(sample);
     private int depth;
 
     public Sample Sample => sample;
 
-    public CancellationToken Cancellation => cancellation;
+    /// <summary>The sample that paths are traced on: a thinned copy if it is large.</summary>
+    public Sample CoarseSample { get; } = Thinning.Thin(sample, options.Threads);
+
+    public FitOptions Options => options;
+
+    public CancellationToken Cancellation => options.Cancellation;
 
     public int Passes { get; set; }
 
@@ -31,7 +35,7 @@ internal sealed class Search(Sample sample, CancellationToken cancellation)
 
         if (++depth > 32)
             throw new ArgumentException($"The model {model.Name} grows from itself.", nameof(model));
-        Solution solution = new ModelSearch(this, model, coarseSample).Run();
+        Solution solution = new ModelSearch(this, model).Run();
         depth--;
         solutions.Add(solution);
         return solution;

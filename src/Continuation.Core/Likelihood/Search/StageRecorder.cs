@@ -3,16 +3,17 @@ using Continuation.Paths;
 namespace Continuation.Likelihood;
 
 /// <summary>Records one stage as users see it: t, the log-likelihood and the model's parameters in the data's units.</summary>
-internal sealed class StageRecorder(string name, ILikelihoodModel model, Objective objective, double startScore)
+internal sealed class StageRecorder(string name, ILikelihoodModel model, Objective objective)
 {
     private readonly string[] names = ["t", "logLikelihood", .. model.Parameters.Select(parameter => parameter.Name)];
     private readonly List<PathPoint> points = [];
     private readonly List<PathEvent> events = [];
     private double[]? previous;
     private double arcLength;
+    private double startScore;
 
     /// <summary>Adds a point whose freed quantity has this score.</summary>
-    public void Add(ReadOnlySpan<double> coordinates, double score)
+    public void Add(ReadOnlySpan<double> coordinates, double score, double? logLikelihood = null)
     {
         if (previous is not null)
         {
@@ -26,8 +27,10 @@ internal sealed class StageRecorder(string name, ILikelihoodModel model, Objecti
         double[] values = new double[names.Length];
 
         // A path that starts at a stationary point starts at t = 1, and has no score to measure others by.
-        values[0] = 1 - (score / (startScore == 0 ? 1 : startScore));
-        values[1] = objective.TryEvaluate(coordinates) ? objective.Value : double.NegativeInfinity;
+        if (points.Count == 0)
+            startScore = Math.Abs(score) < 1e-9 ? 1 : score;
+        values[0] = 1 - (score / startScore);
+        values[1] = logLikelihood ?? (objective.TryEvaluate(coordinates) ? objective.Value : double.NegativeInfinity);
         objective.Surface.GetParameters(coordinates, Frame.Identity, values.AsSpan(2));
         points.Add(new PathPoint(names, [.. values], arcLength, []));
     }
@@ -40,8 +43,8 @@ internal sealed class StageRecorder(string name, ILikelihoodModel model, Objecti
     /// <summary>A stage that is only a maximum, found without a path.</summary>
     public static Stage OfPeak(string name, Peak peak, int evaluations)
     {
-        var recorder = new StageRecorder(name, peak.Model, new Objective(peak.Surface, default), 0);
-        recorder.Add(peak.Point, 0);
+        var recorder = new StageRecorder(name, peak.Model, new Objective(peak.Surface, default));
+        recorder.Add(peak.Point, 0, peak.LogLikelihood);
         recorder.Mark(PathEventKind.Maximum);
         return recorder.Finish(StopReason.Event, new(0, 0, evaluations));
     }
