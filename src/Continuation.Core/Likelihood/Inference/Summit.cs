@@ -72,9 +72,14 @@ internal sealed class Summit
     /// <summary>The gradient of a gauge's reading along the constraints; NaN where it has none.</summary>
     public double[] Gradient(Gauge gauge)
     {
-        Chart chart = gauge.StraightestAt(Point);
         double[] gradient = new double[Point.Length];
-        double slope = double.IsNaN(gauge.In(chart).Differentiate(Point, gradient, [])) ? double.NaN : chart.Slope(gauge.Reading);
+        double slope = 1;
+        if (!gauge.In(Chart.Identity).TryGetGentleGradient(Point, gradient))
+        {
+            Chart chart = gauge.StraightestAt(Point);
+            slope = double.IsNaN(gauge.In(chart).Differentiate(Point, gradient, [])) ? double.NaN : chart.Slope(gauge.Reading);
+        }
+
         for (int i = 0; i < gradient.Length; i++)
             gradient[i] *= scales[i] * slope;
         manifold.Project(gradient);

@@ -41,6 +41,9 @@ internal sealed class SmoothFunction(LikelihoodSurface surface, Func<ReadOnlySpa
         return double.IsFinite(roughness) ? value : double.NaN;
     }
 
+    /// <summary>Gives the gradient, unless the function bends too sharply for the first differences tried.</summary>
+    public bool TryGetGentleGradient(ReadOnlySpan<double> point, Span<double> gradient) => Difference(point, function(point), Step, gradient, []) < 2e-5;
+
     /// <summary>The lengths of the gradient and of the Hessian, in scaled coordinates; NaN if there are none.</summary>
     public (double Slope, double Curvature) Sizes(ReadOnlySpan<double> point)
     {

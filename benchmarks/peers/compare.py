@@ -1,0 +1,172 @@
+"""Runs Continuation and its peers on the same inputs, and prints ratios and success rates. Start it with benchmarks/compare."""
+import argparse
+import json
+import os
+import pathlib
+import statistics
+import subprocess
+import time
+import warnings
+
+import numpy as np
+import scipy
+from scipy import stats
+
+import samples
+
+HERE = pathlib.Path(__file__).parent
+AUTO_CONSTANTS = """NDIM=10, IPS=0, IRS=0, ILP=1, ICP=[1], JAC=1, ISP=0, ISW=1, NMX={steps}, NPR=100000, MXBF=0, IID=0
+ITMX=20, ITNW=7, NWTN=3, IADS=1, EPSL=1e-10, EPSU=1e-10, EPSS=1e-9, DS=0.01, DSMIN=1e-9, DSMAX=0.1, UZSTOP={{1: 1.0}}
+"""
+
+
+def numbers(*command):
+    return [float(word) for word in subprocess.run(command, check=True, capture_output=True, text=True).stdout.split()]
+
+
+def run(*command, **options):
+    """Seconds from start to exit, and the peak memory in megabytes."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise RuntimeError(f"{command} ended with status {status}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def by_turns(rounds, *commands, **options):
+    times = [[run(*command, **options)[0] for command in commands] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times)]
+
+
+def row(work, ours, other, ratio):
+    print(f"| {work} | {ours} | {other} | {ratio} |", flush=True)
+
+
+def fit_scipy(model, groups):
+    family, signs = {"gev": (stats.genextreme, [1]), "gamma3": (stats.pearson3, [1]),
+                     "lognormal3": (stats.lognorm, [1, -1]), "eggm4": (stats.gengamma, [1, -1])}[model]
+
+    def attempt(x):
+        try:
+            return family.logpdf(x, *family.fit(x)).sum()
+        except (RuntimeError, ValueError, FloatingPointError):
+            return np.nan
+
+    start = time.perf_counter()
+    results = [[attempt(sign * x) for sign in signs] for x in groups]
+    return (time.perf_counter() - start) / len(groups), results
+
+
+class Comparison:
+    def __init__(self, arguments):
+        self.arguments, self.work, self.tool = arguments, arguments.work, arguments.tool
+        self.rates, self.evd_seconds = [], None
+
+    def library(self, *work):
+        return numbers("dotnet", self.arguments.library, "time", *work)
+
+    def groups(self, model):
+        folder = self.arguments.folder
+        return samples.read(folder / f"{model}.csv") if folder else list(samples.draw(model, 300 if model == "eggm4" else 600))
+
+    def fit_evd(self, model, groups):
+        seconds, *results = numbers("Rscript", HERE / "fit.R", model, samples.write(self.work / "peer.csv", groups))
+        return seconds, [[result] for result in results]
+
+    def small_fits(self):
+        for model, peer, fit in [("gev", "evd", self.fit_evd), *[(m, "SciPy", fit_scipy) for m in ("gev", "gamma3", "lognormal3", "eggm4")]]:
+            groups = self.groups(model)[:None if peer == "evd" else self.arguments.most]
+            path = samples.write(self.work / "groups.csv", groups)
+            ours, (theirs, results) = self.library("fits", model, path)[0], fit(model, groups)
+            row(f"`{model}`, {len(groups)} samples", f"{ours * 1e6:.1f} µs", f"{peer} {theirs * 1e3:.2f} ms", f"{theirs / ours:,.0f} ×")
+            if peer == "evd":
+                self.evd_seconds = theirs
+            lines = subprocess.run([self.tool, "fit", path, "--by", "sample", "--column", "x", "--model", model, "--format", "json"],
+                                   check=True, capture_output=True, text=True).stdout.splitlines()
+            best = {i: f["logLikelihood"] for i, f in enumerate(map(json.loads, lines)) if f["outcome"] == "interior"}
+            _, scaled = fit(model, [(x - x.mean()) / x.std() for x in groups])
+            scaled = [[value - len(x) * np.log(x.std()) for value in values] for x, values in zip(groups, scaled)]
+            shares = [np.mean([any(abs(value - top) < 1e-3 for value in found[i]) for i, top in best.items()]) for found in (results, scaled)]
+            self.rates.append(f"| `{model}` | {peer} | {len(best)} | {shares[0]:.0%} | {shares[1]:.0%} |")
+
+    def censored(self):
+        path = samples.write_life_tests(self.work / "lives.csv", 1000)
+        ours, theirs = self.library("fits", "weibull", path)[0], numbers("Rscript", HERE / "fit.R", "weibull", path)[0]
+        row("right-censored `weibull`, n = 100", f"{ours * 1e6:.1f} µs", f"survreg {theirs * 1e3:.2f} ms", f"{theirs / ours:.0f} ×")
+
+    def many_groups(self):
+        groups = self.groups("gev")
+        evd = self.evd_seconds or self.fit_evd("gev", groups)[0]
+        for count in (6_000, 60_000, 600_000):
+            path = samples.write(self.work / "many.csv", groups, count // len(groups))
+            command = [self.tool, "fit", path, "--by", "sample", "--column", "x", "--model", "gev", "--format", "json", "--threads"]
+            seconds, memory = sorted(run(*command, "1") for _ in range(3 if count < 100_000 else 1))[count < 100_000]
+            row(f"`gev`, {count:,} groups, command line", f"{seconds / count * 1e6:.0f} µs a group, {memory:.0f} MB",
+                f"evd {evd * 1e3:.2f} ms", f"{evd * count / seconds:.0f} ×")
+            if count >= 60_000:
+                two = by_turns(3 if count < 100_000 else 1, [*command, "2"])[0]
+                row("the same on two threads", f"{two:.2f} s", f"one thread {seconds:.2f} s", f"{seconds / two:.2f} ×")
+
+    def large(self):
+        bare, one, two = self.library("large")
+        row("`gev`, n = 1,000,000", f"{one * 1e3:.1f} ms", f"bare pass {bare * 1e3:.2f} ms", f"{one / bare:.1f} passes")
+        row("the same on two threads", f"{two * 1e3:.1f} ms", f"one thread {one * 1e3:.1f} ms", f"{one / two:.2f} ×")
+        path = self.work / "large.csv"
+        with open(path, "w") as file:
+            for seed in range(100):
+                file.writelines(f"{value!r}\n" for value in stats.genextreme.rvs(-0.1, 10, 2, size=100_000, random_state=seed).tolist())
+        seconds, memory = run(self.tool, "fit", path, "--model", "gev", "--threads", "1")
+        row("`gev`, n = 10,000,000, command line", f"{seconds:.1f} s, {memory:.0f} MB", "", "")
+
+    def plugin(self):
+        built_in, plugin = self.library("kernels")
+        row("a plugin's GEV pass, n = 10,000", f"{plugin * 1e6:.0f} µs", f"built-in {built_in * 1e6:.0f} µs", f"{plugin / built_in:.1f} times as long")
+
+    def watson(self):
+        objects = sorted(pathlib.Path("/usr/lib/auto-07p/lib").glob("*.o"))
+        subprocess.run(["gfortran", "-O2", "-fopenmp", HERE / "watson.f90", *objects, "-o", self.work / "watson"], check=True)
+        seconds = {}
+        for steps in (2, 100_000):  # The short run measures AUTO's start, which is taken off.
+            (self.work / "fort.2").write_text(AUTO_CONSTANTS.format(steps=steps))
+            seconds[steps] = by_turns(31, [self.work / "watson"], cwd=self.work)[0]
+        folds = subprocess.run([self.work / "watson"], cwd=self.work, capture_output=True, text=True).stdout.count(" LP ")
+        theirs, (ours, evaluations, our_folds) = seconds[100_000] - seconds[2], self.library("watson")
+        row("Watson's curve, n = 10", f"{ours * 1e3:.2f} ms, {our_folds:.0f} folds, {evaluations:,.0f} evaluations",
+            f"AUTO-07p {theirs * 1e3:.1f} ms, {folds} folds", f"{theirs / ours:.1f} ×")
+
+    def simulation(self):
+        command = [self.tool, "simulate", "--model", "gev", "--parameters", "location=0,scale=1,shape=0.1", "--n", "50",
+                   "--replicates", "300000", "--seed", "1", "--threads"]
+        one, two = by_turns(1, [*command, "1"], [*command, "2"])
+        row("`simulate`, 300,000 replicates, two threads", f"{two:.2f} s", f"one thread {one:.2f} s", f"{one / two:.2f} ×")
+
+    def start(self):
+        path = HERE.parent.parent / "data" / "kako-2.csv"
+        ours, theirs = by_turns(15, [self.tool, "fit", path, "--model", "gev"],
+                                ["Rscript", "-e", f"library(evd); fgev(read.csv({json.dumps(str(path))})$x)"])
+        row("the installed tool, 20 values", f"{ours * 1e3:.0f} ms", f"Rscript {theirs * 1e3:.0f} ms", f"{theirs / ours:.2f} ×")
+
+
+def main():
+    parts = ["small_fits", "censored", "many_groups", "large", "plugin", "watson", "simulation", "start"]
+    parser = argparse.ArgumentParser(prog="benchmarks/compare", description=__doc__)
+    parser.add_argument("folder", nargs="?", type=pathlib.Path, help="a folder with gev.csv, gamma3.csv, lognormal3.csv and eggm4.csv")
+    parser.add_argument("--most", type=int, default=120, help="how many samples SciPy fits for each model")
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    for name in ("--work", "--tool", "--library"):
+        parser.add_argument(name, type=pathlib.Path, required=True, help=argparse.SUPPRESS)
+    comparison = Comparison(parser.parse_args())
+    warnings.simplefilter("ignore")
+    versions = subprocess.run(["dpkg-query", "-W", "r-base-core", "r-cran-evd", "r-cran-survival", "auto-07p"], capture_output=True, text=True)
+    print(f"SciPy {scipy.__version__}", *versions.stdout.replace("\t", " ").splitlines(), sep=", ")
+    print("\n| work | Continuation | beside | ratio |\n|---|---|---|---|")
+    for part in comparison.arguments.only:
+        getattr(comparison, part)()
+    if comparison.rates:
+        print("\n| model | peer | samples with an interior maximum | peer finds it | on standardised data |\n|---|---|---|---|---|")
+        print(*comparison.rates, sep="\n")
+
+
+if __name__ == "__main__":
+    main()
