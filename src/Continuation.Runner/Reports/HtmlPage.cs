@@ -16,7 +16,7 @@ internal sealed class HtmlPage : IPage
     public string? Verdict { get; private set; }
 
     /// <summary>The markup of the plots.</summary>
-    public string Plots { get; set; } = "";
+    public string Plots { get; init; } = "";
 
     /// <summary>Whether the plots come before the tables, which then only list what they show.</summary>
     public bool PlotsLead { get; init; }

@@ -11,21 +11,22 @@ public static class HtmlReport
 
     /// <summary>A report on fits, or on comparisons of them.</summary>
     public static string ForFits(IReadOnlyList<FitSection> sections, ReportOptions? options = null) =>
-        Write(sections, options, section => section.Text);
+        Write(sections, options, section => section.Text, FitPlots.Write, plotsLead: false);
 
     /// <summary>A report on paths.</summary>
     public static string ForTrace(IReadOnlyList<TraceSection> sections, ReportOptions? options = null) =>
-        Write(sections, options, section => section.Text);
+        Write(sections, options, section => section.Text, FitPlots.Write, plotsLead: true);
 
     /// <summary>A report on profile likelihoods.</summary>
     public static string ForProfile(IReadOnlyList<ProfileSection> sections, ReportOptions? options = null) =>
-        Write(sections, options, section => section.Text);
+        Write(sections, options, section => section.Text, FitPlots.Write, plotsLead: true);
 
     /// <summary>A report on predictions.</summary>
     public static string ForPrediction(IReadOnlyList<PredictionSection> sections, ReportOptions? options = null) =>
-        Write(sections, options, section => section.Text);
+        Write(sections, options, section => section.Text, FitPlots.Write, plotsLead: false);
 
-    private static string Write<T>(IReadOnlyList<T> sections, ReportOptions? options, Func<T, Action<IPage>> text)
+    private static string Write<T>(
+        IReadOnlyList<T> sections, ReportOptions? options, Func<T, Action<IPage>> text, Func<T, ReportOptions, string> plots, bool plotsLead)
     {
         ArgumentNullException.ThrowIfNull(sections);
         options ??= new();
@@ -33,7 +34,7 @@ public static class HtmlReport
         foreach (T section in sections.Take(MostSections))
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            pages.Add(new());
+            pages.Add(new() { Plots = pages.Count < MostPlotted ? plots(section, options) : "", PlotsLead = plotsLead });
             text(section)(pages[^1]);
         }
 

@@ -1,0 +1,154 @@
+using Continuation.Likelihood;
+using Continuation.Models.Comparison;
+using Continuation.Runner.Reports.Drawing;
+
+namespace Continuation.Runner.Reports;
+
+internal sealed record NamedDistribution(string Name, Distribution Distribution);
+
+/// <summary>Plots of fitted distributions over their data. The first of the curves is the subject, and the others are its rivals.</summary>
+/// <param name="data">The sample.</param>
+/// <param name="curves">The distributions; there may be none.</param>
+/// <param name="fit">The fit whose limits go with the first curve, if any do.</param>
+/// <param name="options">The kind and level of the limits.</param>
+internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDistribution> curves, FitResult? fit, ReportOptions options)
+{
+    private const int CurveLength = 200;
+
+    private static readonly double[] Probabilities =
+        [0.5, 0.1, 0.9, 0.01, 0.99, 0.001, 0.999, 1e-4, 0.9999, 1e-6, 0.999999, 0.25, 0.75, 0.05, 0.95];
+
+    /// <summary>The values that were asked about, to be marked.</summary>
+    public IReadOnlyList<double> AskedValues { get; init; } = [];
+
+    /// <summary>The probabilities that were asked about, to be marked.</summary>
+    public IReadOnlyList<double> AskedProbabilities { get; init; } = [];
+
+    private Distribution Subject => curves[0].Distribution;
+
+    public IEnumerable<Plot> All() => curves.Count == 0
+        ? [Density(), Survival()]
+        : [Density(), Probability(), Survival(), Hazard(), ReturnLevels()];
+
+    private Plot Density()
+    {
+        Axis x = data.Axis;
+        List<(double From, double To, double Height)> bins = data.Bins();
+        double Height(Distribution distribution, double value) => distribution.Density(value) * x.Stretch(value);
+        double[] inner = x.Between(data.Low, data.High, CurveLength);
+        double bars = bins.Select(bin => bin.Height).DefaultIfEmpty().Max();
+        double peak = curves.SelectMany(curve => inner.Select(value => Height(curve.Distribution, value))).Where(double.IsFinite)
+            .DefaultIfEmpty().Max();
+
+        // A density that is unbounded at an endpoint must not flatten the rest.
+        double top = bars > 0 ? Math.Clamp(peak, bars, 2 * bars) : peak;
+        var plot = new Plot("Density", x, Axis.Linear(x.IsLinear ? "density" : "probability per decade", 0, top > 0 ? top : 1));
+        plot.Add(Shape.Bars, Ink.Bars, data.Name, bins.SelectMany(bin =>
+            new[] { (bin.From, 0), (bin.From, bin.Height), (bin.To, bin.Height), (bin.To, 0), (double.NaN, 0.0) }));
+        Sample sample = data.Sample;
+        if (sample.Exact.Length <= 100)
+            plot.Add(Shape.Tick, Ink.Data, null, SampleView.Marks(sample.Exact).Select(value => (value, plot.Y.Value(0.018))));
+        AddCurves(plot, Height);
+        AddCensored(plot);
+        return plot.Remark(sample.RightCensored.Length + sample.LeftCensored.Length > 0
+            ? "The bars leave out the share that censoring puts beyond the values seen."
+            : null);
+    }
+
+    private Plot Probability()
+    {
+        (double X, double Y)[] points = [.. data.Steps.Select(step => (step.Upper, Subject.Quantile(step.PlottingPosition)))];
+        double[] all = [.. points.SelectMany(point => new[] { point.X, point.Y }).Where(double.IsFinite).DefaultIfEmpty(data.Low)];
+        Axis x = Axis.Spanning(data.Variable, all.Min(), all.Max(), data.Bulk.Low, data.Bulk.High);
+        Axis y = x.Relabel("share below", Probabilities.Select(p => (Subject.Quantile(p), Axis.Label(100 * p, false) + "%")));
+        return new Plot("Probability plot", x, y)
+            .Add(Shape.Line, Ink.Fit, curves[0].Name, [(x.Value(0), x.Value(0)), (x.Value(1), x.Value(1))])
+            .Add(Shape.Dot, Ink.Data, data.Name, points)
+            .Remark($"The scale makes {curves[0].Name} a straight line. Where it fits, the data follow the line.")
+            .Remark(data.Thinning);
+    }
+
+    private Plot Survival()
+    {
+        var plot = new Plot("Survival", data.Axis, Axis.Linear("share above", 0, 1));
+        new Band(fit, options, Inside(), Quantity.Reliability).AddTo(plot);
+        List<(double, double)> stairs = [];
+        foreach (EmpiricalStep step in data.Steps)
+            stairs.AddRange([(step.Lower, 1 - step.Before), (step.Upper, 1 - step.After)]);
+        if (data.Steps is [.., { After: < 1 } last])
+            stairs.Add((data.Sample.Maximum, 1 - last.After));
+        plot.Add(Shape.Line, Ink.Bars, data.Name, stairs);
+        AddCurves(plot, (distribution, x) => distribution.Survival(x));
+        AddCensored(plot);
+        return curves.Count == 0 ? plot : AddAsked(plot, AskedValues, Subject.Survival);
+    }
+
+    private Plot Hazard()
+    {
+        double[] xs = Inside();
+        var band = new Band(fit, options, xs, Quantity.Hazard);
+        double[] rates = [.. xs.Select(Subject.Hazard).Where(double.IsFinite).DefaultIfEmpty(1)];
+        double top = Math.Clamp(band.Values.DefaultIfEmpty().Max(), rates.Max(), 2 * rates.Max());
+        Axis y = data.Axis.IsLinear
+            ? Axis.Linear("failure rate", 0, top)
+            : Axis.Log("failure rate", rates.Where(rate => rate > 1e-12 * top).DefaultIfEmpty().Min(), top);
+        var plot = new Plot("Hazard", data.Axis, y);
+        band.AddTo(plot);
+        AddCurves(plot, (distribution, x) => distribution.Hazard(x));
+        return AddAsked(plot, AskedValues, Subject.Hazard);
+    }
+
+    private Plot ReturnLevels()
+    {
+        double[] asked = [.. AskedProbabilities.Select(p => 1 / (1 - p)).Where(period => period > 1 && double.IsFinite(period))];
+        double shortest = asked.Append(1.05).Min(), longest = asked.Append(Math.Clamp(10.0 * data.Sample.Count, 200, 1e8)).Max();
+        Axis x = Axis.Log("return period, in observations", shortest, longest);
+
+        // The level falls ever more steeply towards a period of 1.
+        Axis spacing = Axis.Log("", shortest - 1, longest - 1);
+        double[] Periods(int count) => [.. spacing.Between(shortest - 1, longest - 1, count).Select(excess => 1 + excess).Where(t => t > 1)];
+        var band = new Band(fit, options, Periods(Band.Length), Quantity.ReturnLevel);
+        (double X, double Y)[] points = [.. data.Steps.Select(step => (1 / (1 - step.PlottingPosition), step.Upper))];
+        double[] levels = [.. Periods(2).Select(period => Subject.InverseSurvival(1 / period))
+            .Concat(points.Where(point => point.X >= shortest).Select(point => point.Y)).Where(double.IsFinite).DefaultIfEmpty(data.Low)];
+        (double low, double high) = (levels.Min(), levels.Max());
+        high = Math.Clamp(band.Values.DefaultIfEmpty(high).Max(), high, high + (high - low));
+        var plot = new Plot("Return levels", x, Axis.Spanning(data.Variable, low, high, data.Bulk.Low, data.Bulk.High));
+        band.AddTo(plot);
+        plot.Add(Shape.Dot, Ink.Data, data.Name, points);
+        AddCurves(plot, (distribution, period) => distribution.InverseSurvival(1 / period), _ => Periods(CurveLength));
+        plot.Remark("One observation in each period exceeds the level, on average.");
+        return AddAsked(plot, asked, period => Subject.InverseSurvival(1 / period));
+    }
+
+    private static Plot AddAsked(Plot plot, IEnumerable<double> xs, Func<double, double> y) =>
+        plot.Add(Shape.Diamond, Ink.Data, "asked for", xs.Select(x => (x, y(x))));
+
+    // At an endpoint the hazard can be infinite, and limits have no meaning.
+    private double[] Inside()
+    {
+        if (curves.Count == 0)
+            return [];
+        double low = Subject.Minimum < data.Low ? data.Low : Math.Max(data.Low, Subject.Quantile(0.005));
+        double high = Subject.Maximum > data.High ? data.High : Math.Min(data.High, Subject.InverseSurvival(0.02));
+        return low < high ? data.Axis.Between(low, high, Band.Length) : [];
+    }
+
+    private void AddCurves(Plot plot, Func<Distribution, double, double> y, Func<Distribution, IEnumerable<double>>? xs = null)
+    {
+        double[] across = plot.X.Between(plot.X.Value(0), plot.X.Value(1), CurveLength);
+        xs ??= distribution => across
+            .Concat(new[] { distribution.Minimum, distribution.Maximum }
+                .Where(end => end > across[0] && end < across[^1]).SelectMany(end => new[] { Math.BitDecrement(end), Math.BitIncrement(end) }))
+            .Order();
+        foreach ((int index, (string name, Distribution distribution)) in curves.Index())
+            plot.Add(index == 0 ? Shape.Line : Shape.Dashes, Ink.Of(index), name, [.. xs(distribution).Select(x => (x, y(distribution, x)))]);
+    }
+
+    private void AddCensored(Plot plot)
+    {
+        IEnumerable<(double, double)> Along(ObservationGroup group) => SampleView.Marks(group).Select(x => (x, plot.Y.Value(0.03)));
+        plot.Add(Shape.Triangle, Ink.Data, "censored: lies above", Along(data.Sample.RightCensored));
+        plot.Add(Shape.Square, Ink.Data, "censored: lies below", Along(data.Sample.LeftCensored));
+    }
+}

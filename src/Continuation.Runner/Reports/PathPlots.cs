@@ -1,0 +1,80 @@
+using System.Text;
+using Continuation.Paths;
+using Continuation.Runner.Reports.Drawing;
+
+namespace Continuation.Runner.Reports;
+
+/// <summary>Each coordinate of a path against t, with its events marked, as in Hirose's figures.</summary>
+internal static class PathPlots
+{
+    private const int MostPaths = 12;
+    private const int MostCoordinates = 6;
+
+    /// <summary>The stages that have a length. The two directions from one start make one path.</summary>
+    public static IGrouping<string, Stage>[] Paths(IEnumerable<Stage> stages) =>
+        [.. stages.Where(stage => stage.Path.Points.Count > 1).GroupBy(stage => Undirected(stage.Name))];
+
+    /// <summary>Two coordinates along each stage, with a break between stages.</summary>
+    public static IEnumerable<(double X, double Y)> Lines(IEnumerable<Stage> stages, string x, string y) =>
+        stages.SelectMany(stage => stage.Path.Points.Select(point => (Read(point, x), Read(point, y))).Append((double.NaN, double.NaN)));
+
+    public static string Write(IEnumerable<Stage> stages)
+    {
+        IGrouping<string, Stage>[] paths = Paths(stages);
+        var html = new StringBuilder();
+        foreach (IGrouping<string, Stage> path in paths.Take(MostPaths))
+        {
+            IReadOnlyList<string> names = path.First().Path.Points[0].Names;
+            if (names.Count < 2)
+                continue;
+            string driver = names.Contains("t") ? "t" : names[^1];
+            string[] others = [.. names.Where(name => name != driver)];
+            bool isSearch = driver == "t" && names.Contains("logLikelihood");
+            html.Append(Markup.Element("h3", $"Path: {Markup.Shorten(path.Key, 200)}"));
+            if (isSearch && path == paths[0])
+                html.Append(Markup.Element("p", "A path starts from the simpler model at t = 0. The likelihood is stationary where t = 1.", "note"));
+            html.Append(Plot.Grid(others.Take(MostCoordinates).Select(name => Draw([.. path], driver, name, isSearch))));
+            if (others.Length > MostCoordinates)
+                html.Append(Markup.Element("p", $"Only the first {MostCoordinates} of {others.Length} coordinates are drawn.", "note"));
+        }
+
+        if (paths.Length > MostPaths)
+            html.Append(Markup.Element("p", $"Only the first {MostPaths} of {paths.Length} paths are drawn.", "note"));
+        return html.ToString();
+    }
+
+    private static Plot Draw(Stage[] stages, string driver, string name, bool isSearch)
+    {
+        (double X, double Y)[] line = [.. Lines(stages, driver, name)];
+        PathEvent[] events = [.. stages.SelectMany(stage => stage.Path.Events)];
+        (double X, double Y) At(PathPoint point) => (Read(point, driver), Read(point, name));
+        double[] ts = [.. line.Select(point => point.X).Where(double.IsFinite).Append(0).Append(1)];
+        Axis x = isSearch ? Axis.Spanning("t", ts.Min(), ts.Max(), 0, 1) : Axis.Of(driver, line.Select(point => point.X));
+        string title = name == "logLikelihood" ? "log-likelihood" : name;
+        var plot = new Plot($"{title} against {driver}", x, Axis.Of(title, line.Select(point => point.Y)));
+        if (isSearch)
+            plot.Add(Shape.Dotted, Ink.Data, "t = 1", [(1, plot.Y.Value(0)), (1, plot.Y.Value(1))]);
+        plot.Add(Shape.Line, Ink.Fit, null, line).Add(Shape.Ring, Ink.Fit, "start", stages.Select(stage => At(stage.Path.Points[0])));
+        foreach (IGrouping<(Shape Shape, string Colour, string Label), PathEvent> alike in events.GroupBy(Mark))
+            plot.Add(alike.Key.Shape, alike.Key.Colour, alike.Key.Label, alike.Select(found => At(found.Point)));
+        bool isInfinite = line.Any(point => double.IsInfinity(point.X) || double.IsInfinity(point.Y));
+        return plot.Remark(isInfinite ? "Points at infinity are not drawn." : null);
+    }
+
+    private static (Shape, string, string) Mark(PathEvent found) => found.Kind switch
+    {
+        PathEventKind.TurningPoint => (Shape.Diamond, Ink.Of(2), "turning point"),
+        PathEventKind.Maximum => (Shape.Disc, Ink.Accent, "maximum"),
+        PathEventKind.Saddle => (Shape.Cross, Ink.Data, "saddle"),
+        PathEventKind.Boundary => (Shape.Square, Ink.Of(3), found.Name is null ? "boundary" : $"boundary: {found.Name}"),
+        PathEventKind.BranchPoint => (Shape.Triangle, Ink.Accent, "branch point"),
+        _ => (Shape.Disc, Ink.Data, PathFile.NameOf(found.Kind) + (found.Name is null ? "" : $": {found.Name}")),
+    };
+
+    private static double Read(PathPoint point, string name) => point.Names.Contains(name) ? point[name] : double.NaN;
+
+    private static string Undirected(string name) =>
+        name.EndsWith(", forward", StringComparison.Ordinal) || name.EndsWith(", backward", StringComparison.Ordinal)
+            ? name[..name.LastIndexOf(',')]
+            : name;
+}
