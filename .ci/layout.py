@@ -15,6 +15,8 @@ MEASURE = """
 function faults(frame) {
   const page = frame.contentDocument, root = page.documentElement, found = [];
   if (root.scrollWidth > root.clientWidth) found.push(`overflow: the page is ${root.scrollWidth} pixels wide`);
+  for (const table of page.querySelectorAll('.table'))
+    if (table.scrollWidth > table.clientWidth) found.push(`overflow: the table that starts '${table.textContent.trim().slice(0, 30)}'`);
   const plots = page.querySelectorAll('figure > svg');
   if (!plots.length) found.push('empty: there is no plot');
   for (const plot of plots) {

@@ -26,6 +26,12 @@ internal sealed class Band
             return;
         }
 
+        if (fit.GetUncertainty() is { StandardErrors: null, Reason: var reason })
+        {
+            remark = $"There is no band. {reason}";
+            return;
+        }
+
         bool isWald = options.IsWald || FitPlots.Rows(fit.Sample) > MostProfiled;
         label = FormattableString.Invariant($"{100 * options.Level:g10}% {(isWald ? "Wald" : "profile-likelihood")} limits, pointwise");
         foreach (double x in xs.Where(double.IsFinite))
@@ -38,8 +44,9 @@ internal sealed class Band
 
         ConfidenceInterval[] all = [.. limits.Select(limit => limit.Interval)];
         ConfidenceInterval? open = Array.Find(all, interval => interval.Lower is null || interval.Upper is null);
-        remark = open is null ? all.Select(interval => interval.Reason).FirstOrDefault(reason => reason is not null)
-            : Values.Any() ? $"The band is shaded only where both limits exist. At the first gap: {open.Reason}"
+        IEnumerable<string> gaps = all.SelectMany(interval => new[] { interval.LowerKind, interval.UpperKind }).Distinct().SelectMany(Gap);
+        remark = open is null ? all.Select(interval => interval.Reason).OfType<string>().FirstOrDefault()
+            : Values.Any() ? $"The band is shaded only where both limits exist. {string.Join(' ', gaps)}"
             : $"There is no band. {open.Reason}";
     }
 
@@ -69,4 +76,13 @@ internal sealed class Band
         plot.Add(Shape.Dotted, Ink.Fit, label, limits.Select(limit => (limit.X, Place(limit.Interval.Lower))));
         plot.Add(Shape.Dotted, Ink.Fit, label, limits.Select(limit => (limit.X, Place(limit.Interval.Upper))));
     }
+
+    private static string[] Gap(LimitKind kind) => kind switch
+    {
+        LimitKind.Edge => ["A limit is open where its profile meets an edge of the model."],
+        LimitKind.NeverDrops => ["A limit is open where its profile never drops far enough."],
+        LimitKind.NotRegular or LimitKind.NoEstimate => ["The theory does not hold at every value."],
+        LimitKind.Failed => ["The search for a limit failed at some values."],
+        _ => [],
+    };
 }

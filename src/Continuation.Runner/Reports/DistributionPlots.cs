@@ -32,8 +32,10 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
 
     private Plot Density()
     {
-        Axis x = data.Axis;
         List<(double From, double To, double Height)> bins = data.Bins();
+        Axis x = data.Axis.IsLinear && bins.Count > 0
+            ? Axis.Linear(data.Variable, Math.Min(data.Low, bins[0].From), Math.Max(data.High, bins[^1].To))
+            : data.Axis;
         double Height(Distribution distribution, double value) => distribution.Density(value) * x.Stretch(value);
         double[] inner = x.Between(data.Low, data.High, CurveLength);
         double bars = bins.Select(bin => bin.Height).DefaultIfEmpty().Max();
@@ -64,7 +66,7 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
         return new Plot("Probability plot", x, y)
             .Add(Shape.Line, Ink.Fit, curves[0].Name, [(x.Value(0), x.Value(0)), (x.Value(1), x.Value(1))])
             .Add(Shape.Dot, Ink.Data, data.Name, points)
-            .Remark($"The scale makes {curves[0].Name} a straight line. Where it fits, the data follow the line.")
+            .Remark("The scale makes the distribution a straight line. Where it fits, the data follow the line.")
             .Remark(data.Thinning);
     }
 
@@ -77,7 +79,7 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
             stairs.AddRange([(step.Lower, 1 - step.Before), (step.Upper, 1 - step.After)]);
         if (data.Steps is [.., { After: < 1 } last])
             stairs.Add((data.Sample.Maximum, 1 - last.After));
-        plot.Add(Shape.Line, Ink.Bars, data.Name, stairs);
+        plot.Add(Shape.Hairline, Ink.Data, data.Name, stairs);
         AddCurves(plot, (distribution, x) => distribution.Survival(x));
         AddCensored(plot);
         return curves.Count == 0 ? plot : AddAsked(plot, AskedValues, Subject.Survival);
@@ -92,7 +94,7 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
         Axis y = data.Axis.IsLinear
             ? Axis.Linear("failure rate", 0, top)
             : Axis.Log("failure rate", rates.Where(rate => rate > 1e-12 * top).DefaultIfEmpty().Min(), top);
-        var plot = new Plot("Hazard", data.Axis, y);
+        var plot = new Plot("Hazard", data.Axis.IsLinear && xs.Length > 0 ? Axis.Linear(data.Variable, xs[0], xs[^1]) : data.Axis, y);
         band.AddTo(plot);
         AddCurves(plot, (distribution, x) => distribution.Hazard(x));
         return AddAsked(plot, AskedValues, Subject.Hazard);
@@ -106,7 +108,8 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
 
         // The level falls ever more steeply towards a period of 1.
         Axis spacing = Axis.Log("", shortest - 1, longest - 1);
-        double[] Periods(int count) => [.. spacing.Between(shortest - 1, longest - 1, count).Select(excess => 1 + excess).Where(t => t > 1)];
+        double[] Periods(int count) =>
+            [.. spacing.Between(shortest - 1, longest - 1, count).Select(excess => 1 + excess).Where(t => t > 1)];
         var band = new Band(fit, options, Periods(Band.Length), Quantity.ReturnLevel);
         (double X, double Y)[] points = [.. data.Steps.Select(step => (1 / (1 - step.PlottingPosition), step.Upper))];
         double[] levels = [.. Periods(2).Select(period => Subject.InverseSurvival(1 / period))
@@ -129,20 +132,22 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
     {
         if (curves.Count == 0)
             return [];
-        double low = Subject.Minimum < data.Low ? data.Low : Math.Max(data.Low, Subject.Quantile(0.005));
-        double high = Subject.Maximum > data.High ? data.High : Math.Min(data.High, Subject.InverseSurvival(0.02));
+        double[] wanted = [.. AskedValues.Concat([data.Sample.Minimum, data.Sample.Maximum, Subject.Quantile(0.01), Subject.Quantile(0.98)])
+            .Where(x => x > Subject.Minimum && x < Subject.Maximum).DefaultIfEmpty(data.Low)];
+        (double low, double high) = (Math.Max(data.Low, wanted.Min()), Math.Min(data.High, wanted.Max()));
         return low < high ? data.Axis.Between(low, high, Band.Length) : [];
     }
 
     private void AddCurves(Plot plot, Func<Distribution, double, double> y, Func<Distribution, IEnumerable<double>>? xs = null)
     {
         double[] across = plot.X.Between(plot.X.Value(0), plot.X.Value(1), CurveLength);
-        xs ??= distribution => across
-            .Concat(new[] { distribution.Minimum, distribution.Maximum }
-                .Where(end => end > across[0] && end < across[^1]).SelectMany(end => new[] { Math.BitDecrement(end), Math.BitIncrement(end) }))
-            .Order();
-        foreach ((int index, (string name, Distribution distribution)) in curves.Index())
-            plot.Add(index == 0 ? Shape.Line : Shape.Dashes, Ink.Of(index), name, [.. xs(distribution).Select(x => (x, y(distribution, x)))]);
+
+        // A curve can jump at an endpoint, so it gets a point just either side.
+        IEnumerable<double> Beside(double end) =>
+            plot.X.Position(end) is > 0 and < 1 and var at ? [plot.X.Value(at - 2e-4), plot.X.Value(at + 2e-4)] : [];
+        xs ??= distribution => across.Concat(Beside(distribution.Minimum)).Concat(Beside(distribution.Maximum)).Order();
+        foreach ((int index, (string name, Distribution curve)) in curves.Index())
+            plot.Add(index == 0 ? Shape.Line : Shape.Dashes, Ink.Of(index), name, [.. xs(curve).Select(x => (x, y(curve, x)))]);
     }
 
     private void AddCensored(Plot plot)

@@ -41,6 +41,14 @@ internal static class Document
           th, td { padding: .3em .5em }
           .plots { grid-template-columns: minmax(0, 1fr) }
         }
+        @media screen and (max-width: 560px) {
+          .wide thead, .wide td:empty { display: none }
+          .wide table, .wide tbody { display: block }
+          .wide tr { display: flex; flex-wrap: wrap; gap: 0 1em; padding: .4em 0; border-bottom: 1px solid #dfe4ea }
+          .wide td { padding: 0; border: 0; min-width: 0; white-space: normal; text-align: left }
+          .wide td:first-child { font-weight: 600 }
+          .wide td[data-name]::before { content: attr(data-name) " "; font-weight: 400; color: #66727f }
+        }
         @media print {
           body { padding: 0; font-size: 10pt }
           .table { overflow: visible }
@@ -91,7 +99,8 @@ internal static class Document
         html.Append("<ol>\n");
         foreach ((int index, HtmlPage page) in pages.Index())
         {
-            html.Append("<li><a href=\"#group-").Append(index + 1).Append("\">").Append(Markup.Escape(Markup.Shorten(page.Title ?? "", 160)));
+            html.Append("<li><a href=\"#group-").Append(index + 1).Append("\">");
+            html.Append(Markup.Escape(Markup.Shorten(page.Title ?? "", 160)));
             html.Append("</a>").Append(Markup.Element("p", Markup.Shorten(page.Verdict ?? "", 400), "note")).Append("</li>\n");
         }
 

@@ -28,7 +28,8 @@ internal static class FitPlots
             html += Markup.Element("p", $"Only the first {MostRivals + 1} models are drawn. Name others with --model to see them.", "note");
         if (IsHuge(fit.Sample))
             return html + Markup.Element("p", "For a sample this large, profile and trace draw the likelihood and the paths.", "note");
-        return html + Titled($"The {fit.Model.Name} likelihood", ProfilePlots.OfSearch(fit, options)) + PathPlots.Write(ProfilePlots.OwnStages(fit));
+        return html + Titled($"The {fit.Model.Name} likelihood", ProfilePlots.OfSearch(fit, options)) +
+            PathPlots.Write(ProfilePlots.OwnStages(fit));
     }
 
     public static string Write(TraceSection section, ReportOptions options) =>
@@ -69,10 +70,11 @@ internal static class FitPlots
     {
         double room = (sample.Maximum - sample.Minimum) / 2;
         return distribution is null ? [] :
-            [Math.Max(distribution.Quantile(0.01), sample.Minimum - room), Math.Min(distribution.Quantile(0.99), sample.Maximum + room)];
+            [Math.Max(distribution.Quantile(0.002), sample.Minimum - room), Math.Min(distribution.Quantile(0.998), sample.Maximum + room)];
     }
 
-    private static NamedDistribution Curve(Candidate estimate, string remark = "") => new(estimate.Form.Name + remark, estimate.Distribution);
+    private static NamedDistribution Curve(Candidate estimate, string remark = "") =>
+        new(estimate.Form.Name + remark, estimate.Distribution);
 
     private static string Titled(string title, IEnumerable<Plot> plots) =>
         Plot.Grid(plots) is { Length: > 0 } grid ? Markup.Element("h3", title) + grid : "";

@@ -8,6 +8,7 @@ internal sealed class HtmlPage : IPage
     private const int MostOpenRows = 25;
     private const int MostRows = 1000;
     private const int LongCell = 24;
+    private const int PhoneCharacters = 36;
 
     private readonly StringBuilder text = new();
 
@@ -59,11 +60,17 @@ internal sealed class HtmlPage : IPage
         int[] columns = [.. Enumerable.Range(0, all.Max(row => row.Length)).Where(j => all.Any(row => Cell(row, j).Length > 0))];
         string[] styles = Array.ConvertAll(columns, j => body.All(row => IsNumeric(Cell(row, j))) ? " class=\"n\""
             : body.Any(row => Cell(row, j).Length > LongCell) ? " class=\"w\"" : "");
-        string Row(string[] row, string tag) =>
-            $"<tr>{string.Concat(columns.Select((j, i) => $"<{tag}{styles[i]}>{Markup.Escape(Cell(row, j).Trim())}</{tag}>"))}</tr>\n";
+
+        // Where a table is wider than the screen, each row becomes a record that names its cells.
+        int width = columns.Sum(j => 1 + all.Take(MostRows).Max(row => Math.Min(Cell(row, j).Length, LongCell)));
+        string size = width > PhoneCharacters ? "wide" : "narrow";
+        string Name(int j) =>
+            headers > 0 && size != "narrow" && Cell(all[0], j).Length > 0 ? $" data-name=\"{Markup.Escape(all[0][j])}\"" : "";
+        string Write(string[] row, string tag, int j, int i) => $"<{tag}{styles[i]}{Name(j)}>{Markup.Escape(Cell(row, j).Trim())}</{tag}>";
+        string Row(string[] row, string tag) => $"<tr>{string.Concat(columns.Select((j, i) => Write(row, tag, j, i)))}</tr>\n";
 
         int count = all.Length - headers;
-        string table = $"<div class=\"table\" tabindex=\"0\"><table>\n{(headers > 0 ? $"<thead>{Row(all[0], "th")}</thead>" : "")}" +
+        string table = $"<div class=\"table {size}\"><table>\n{(headers > 0 ? $"<thead>{Row(all[0], "th")}</thead>" : "")}" +
             $"<tbody>{string.Concat(body.Select(row => Row(row, "td")))}</tbody></table></div>\n";
         string summary = count > MostRows ? $"The first {MostRows} of {count} rows; --format csv gives all" : $"The table's {count} rows";
         text.Append(count > MostOpenRows ? $"<details>{Markup.Element("summary", summary)}{table}</details>\n" : table);

@@ -26,7 +26,11 @@ public static class HtmlReport
         Write(sections, options, section => section.Text, FitPlots.Write, plotsLead: false);
 
     private static string Write<T>(
-        IReadOnlyList<T> sections, ReportOptions? options, Func<T, Action<IPage>> text, Func<T, ReportOptions, string> plots, bool plotsLead)
+        IReadOnlyList<T> sections,
+        ReportOptions? options,
+        Func<T, Action<IPage>> text,
+        Func<T, ReportOptions, string> plots,
+        bool plotsLead)
     {
         ArgumentNullException.ThrowIfNull(sections);
         options ??= new();

@@ -9,6 +9,7 @@ internal static class PathPlots
 {
     private const int MostPaths = 12;
     private const int MostCoordinates = 6;
+    private const string Key = "A path starts from the simpler model at t = 0. The likelihood is stationary where t = 1.";
 
     /// <summary>The stages that have a length. The two directions from one start make one path.</summary>
     public static IGrouping<string, Stage>[] Paths(IEnumerable<Stage> stages) =>
@@ -32,7 +33,7 @@ internal static class PathPlots
             bool isSearch = driver == "t" && names.Contains("logLikelihood");
             html.Append(Markup.Element("h3", $"Path: {Markup.Shorten(path.Key, 200)}"));
             if (isSearch && path == paths[0])
-                html.Append(Markup.Element("p", "A path starts from the simpler model at t = 0. The likelihood is stationary where t = 1.", "note"));
+                html.Append(Markup.Element("p", Key, "note"));
             html.Append(Plot.Grid(others.Take(MostCoordinates).Select(name => Draw([.. path], driver, name, isSearch))));
             if (others.Length > MostCoordinates)
                 html.Append(Markup.Element("p", $"Only the first {MostCoordinates} of {others.Length} coordinates are drawn.", "note"));

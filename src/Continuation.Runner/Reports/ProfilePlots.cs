@@ -14,9 +14,10 @@ internal static class ProfilePlots
     // How far below the lowest candidate a profile is still of interest.
     private const double Depth = 6;
 
-    /// <summary>The search's paths in the fitted model. A fit with fixed parameters records only the free model's, which would mislead.</summary>
+    /// <summary>The search's paths in the fitted model. With parameters fixed they are the free model's, and would mislead.</summary>
     public static Stage[] OwnStages(FitResult fit) => fit.Fixed.Count > 0 ? [] :
-        [.. fit.Stages.Where(stage => stage.Path.Points.Count > 1 && stage.Name.StartsWith($"{fit.Model.Name} from ", StringComparison.Ordinal))];
+        [.. fit.Stages.Where(stage => stage.Path.Points.Count > 1
+            && stage.Name.StartsWith($"{fit.Model.Name} from ", StringComparison.Ordinal))];
 
     /// <summary>The search's paths against each shape, or the last shape's own profile if the search needed no path.</summary>
     public static IEnumerable<Plot> OfSearch(FitResult fit, ReportOptions options)
@@ -50,14 +51,16 @@ internal static class ProfilePlots
     {
         if (points.Count == 0)
             return [];
-        (double X, double Y)[] Line(Func<KomoriHirosePoint, double?> y) => [.. points.Select(point => (point.Lambda, y(point) ?? double.NaN))];
+        (double X, double Y)[] Line(Func<KomoriHirosePoint, double?> y) =>
+            [.. points.Select(point => (point.Lambda, y(point) ?? double.NaN))];
         (double X, double Y)[] line = Line(point => point.LogLikelihood);
         Plot profile = Frame("Komori and Hirose's profile", "lambda", fit, line, "shape")
             .Add(Shape.Line, Ink.Fit, "at the best tau", line)
             .Add(Shape.Dashes, Ink.Of(2), "at the upper bound of tau", Line(point => point.FAtUpperTau - (point.F - point.LogLikelihood)))
             .Remark($"Their F is the log-likelihood plus {Page.Number(points[0].F - points[0].LogLikelihood)}.");
         IEnumerable<KomoriHirosePoint> shown = points.Where(point => profile.X.Position(point.Lambda) is >= 0 and <= 1);
-        Plot tau = new Plot("tau between its bounds", profile.X, Axis.Of("tau", shown.SelectMany(point => new[] { point.Tau, point.LowerTau })))
+        Axis taus = Axis.Of("tau", shown.SelectMany(point => new[] { point.Tau, point.LowerTau }));
+        Plot tau = new Plot("tau between its bounds", profile.X, taus)
             .Add(Shape.Line, Ink.Fit, "best tau", Line(point => point.Tau))
             .Add(Shape.Dashes, Ink.Of(2), "upper bound", Line(point => point.UpperTau))
             .Add(Shape.Dotted, Ink.Data, "lower bound", Line(point => point.LowerTau))
@@ -70,7 +73,11 @@ internal static class ProfilePlots
         Stage[] stages = OwnStages(fit);
         Plot plot = Frame($"Log-likelihood against {name}", name, fit, [.. PathPlots.Lines(stages, name, Height)], name);
         foreach ((int index, IGrouping<string, Stage> path) in PathPlots.Paths(stages).Index())
-            plot.Add(Shape.Line, Ink.Of(index == 0 ? 0 : index + 1), path.Key[(fit.Model.Name.Length + 1)..], PathPlots.Lines(path, name, Height));
+        {
+            string origin = path.Key[(fit.Model.Name.Length + 1)..];
+            plot.Add(Shape.Line, Ink.Of(index == 0 ? 0 : index + 1), origin, PathPlots.Lines(path, name, Height));
+        }
+
         return AddCandidates(plot, fit, name).Remark("Each path of the search is the profile of the quantity that it sets free.");
     }
 
@@ -79,9 +86,11 @@ internal static class ProfilePlots
     {
         (double X, double Y)[] finite = [.. line.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y))];
         double[] heights = [.. finite.Select(point => point.Y).DefaultIfEmpty()];
-        double[] marks = [.. fit.Candidates.Append(fit.Floor).OfType<Candidate>().Select(c => c.LogLikelihood).DefaultIfEmpty(heights.Max())];
+        double[] marks = [.. fit.Candidates.Append(fit.Floor).OfType<Candidate>()
+            .Select(c => c.LogLikelihood).DefaultIfEmpty(heights.Max())];
         double reach = Math.Max(Depth, (marks.Max() - marks.Min()) / 2);
-        double low = Math.Clamp(heights.Min(), marks.Min() - reach, marks.Min()), high = Math.Clamp(heights.Max(), marks.Max(), marks.Max() + reach);
+        double low = Math.Clamp(heights.Min(), marks.Min() - reach, marks.Min());
+        double high = Math.Clamp(heights.Max(), marks.Max(), marks.Max() + reach);
         IEnumerable<double> xs = finite.Where(point => point.Y >= low).Select(point => point.X).Concat(fit.Candidates
             .Where(candidate => candidate.Outcome == Outcome.Interior).Select(candidate => Abscissa(candidate, parameter)));
         return new(title, Axis.Of(axis, xs), Axis.Linear("log-likelihood", low, high));
@@ -94,12 +103,13 @@ internal static class ProfilePlots
         {
             bool isChosen = candidate == fit.Estimate;
             string role = isChosen ? "estimate" : candidate.Outcome == Outcome.Interior ? "other maximum" : candidate.Outcome.Name();
-            string height = Page.Likelihood(candidate.LogLikelihood).Replace('-', '−');
+            double level = candidate.LogLikelihood;
+            string height = Page.Likelihood(level).Replace('-', '−');
             double x = candidate.Outcome == Outcome.Interior ? Abscissa(candidate, parameter) : double.NaN;
             if (double.IsFinite(x))
-                plot.Add(isChosen ? Shape.Disc : Shape.Ring, Ink.Accent, $"{role}, {height}", [(x, candidate.LogLikelihood)]);
+                plot.Add(isChosen ? Shape.Disc : Shape.Ring, Ink.Accent, $"{role}, {height}", [(x, level)]);
             else
-                plot.AddLevel(Shape.Dashes, isChosen ? Ink.Accent : Ink.Of(2 + edges++), $"{role}: {candidate.Form.Name}, {height}", candidate.LogLikelihood);
+                plot.AddLevel(Shape.Dashes, isChosen ? Ink.Accent : Ink.Of(2 + edges++), $"{role}: {candidate.Form.Name}, {height}", level);
         }
 
         return fit is { Estimate: null, Floor: { } floor }

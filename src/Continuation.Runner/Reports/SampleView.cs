@@ -86,15 +86,13 @@ internal sealed class SampleView
         int count = (int)Math.Clamp(Math.Ceiling(2 * Math.Cbrt(seen)), 2, MostBins);
         if (!(high > low))
             return [];
-        if (!Axis.IsLinear)
+        bool isRounded = Sample.Exact.Units > 1.2 * Sample.Exact.Length;
+        if (!isRounded || !Axis.IsLinear)
             return [Math.BitDecrement(low), .. Axis.Between(low, high, count + 1).Skip(1)];
 
         // Rounded values would alias unless each bin holds equally many of the possible ones.
         double grain = Steps.Zip(Steps.Skip(1), (a, b) => b.Upper - a.Upper).DefaultIfEmpty(high - low).Min();
         grain = Math.Max(grain, 1e-6 * (high - low));
-        bool isRounded = Sample.Exact.Units > 1.2 * Sample.Exact.Length;
-        if (!isRounded)
-            return [Math.BitDecrement(low), .. Axis.Between(low, high, count + 1).Skip(1)];
         double width = grain * Math.Max(1, Math.Round((high - low) / count / grain)), start = low - (grain / 2);
         return [.. Enumerable.Range(0, (int)Math.Ceiling((high - start) / width) + 1).Select(i => start + (i * width))];
     }

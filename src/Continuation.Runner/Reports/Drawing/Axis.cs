@@ -38,8 +38,8 @@ internal sealed class Axis
     {
         (low, high) = Widen(low, high);
         var axis = new Axis(low, high, x => x, u => u, _ => 1) { Title = title, IsLinear = true };
-        (double step, int exponent) = RoundStep((high - low) / 6.5);
-        double origin = Math.Max(-low, high) > 2e4 * step ? axis.MeasureFrom(low, exponent + 1) : 0;
+        double step = RoundStep((high - low) / 6.5);
+        double origin = Math.Max(-low, high) > 2e4 * step ? axis.MeasureFrom(Roundest(low - (high - low), high)) : 0;
         double first = Math.Ceiling((axis.Value(0) - origin) / step);
         bool isScientific = Math.Max(origin - low, high - origin) is >= 1e6 or < 1e-3;
         axis.Ticks = [.. Enumerable.Range(0, 9).Select(i => (first + i) * step)
@@ -67,15 +67,14 @@ internal sealed class Axis
     public static Axis Compressed(string title, double low, double high, double centre, double unit)
     {
         int exponent = (int)Math.Floor(Math.Log10(unit));
-        (double origin, unit) = (0, Math.Pow(10, exponent));
-        bool isOffset = Math.Abs(centre) > 20 * unit;
-        origin = isOffset ? Math.Floor(centre / unit) * unit : 0;
+        unit = Math.Pow(10, exponent);
+        double origin = Math.Abs(centre) > 20 * unit ? Roundest(centre - unit, centre + unit) : 0;
         var axis = new Axis(
             low, high, x => Math.Asinh((x - origin) / unit) / Math.Log(10), u => origin + (unit * Math.Sinh(u * Math.Log(10))),
             x => double.Hypot(unit, x - origin) * Math.Log(10))
         { Title = title };
-        if (isOffset)
-            axis.MeasureFrom(centre, exponent);
+        if (origin != 0)
+            axis.MeasureFrom(origin);
         axis.Suffix += " (compressed)";
         int last = Math.Max(exponent, (int)Math.Ceiling(Math.Log10(Math.Max(high - origin, origin - low))));
         axis.Ticks = [(origin, "0"), .. Decades(exponent, last).SelectMany(x => new[] { (origin + x, Label(x)), (origin - x, Label(-x)) })];
@@ -91,7 +90,8 @@ internal sealed class Axis
             return Linear(title, low, high);
         return low > 0 && bulkHigh > 1.5 * bulkLow
             ? Log(title, low, high)
-            : Compressed(title, Math.Max(low, bulkLow - (1e100 * bulk)), Math.Min(high, bulkHigh + (1e100 * bulk)), bulkLow + (bulk / 2), bulk);
+            : Compressed(
+                title, Math.Max(low, bulkLow - (1e100 * bulk)), Math.Min(high, bulkHigh + (1e100 * bulk)), bulkLow + (bulk / 2), bulk);
     }
 
     /// <summary>A scale for the finite ones among some values.</summary>
@@ -142,12 +142,16 @@ internal sealed class Axis
         return !(size > 1e-305) ? (-1, 1) : high - low > LeastRelativeSpan * size ? (low, high) : (low - (size / 10), high + (size / 10));
     }
 
-    private static (double Step, int Exponent) RoundStep(double least)
+    private static double RoundStep(double least)
     {
-        int exponent = (int)Math.Floor(Math.Log10(least));
-        double power = Math.Pow(10, exponent), digits = least / power;
-        return (power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10), exponent);
+        double power = Math.Pow(10, Math.Floor(Math.Log10(least))), digits = least / power;
+        return power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
     }
+
+    private static double Roundest(double low, double high) => Enumerable.Range(0, 16)
+        .Select(digits => Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(high))) - digits))
+        .Select(power => Math.Floor(high / power) * power)
+        .FirstOrDefault(round => round >= low, high);
 
     private static IEnumerable<double> Decades(int first, int last)
     {
@@ -157,9 +161,8 @@ internal sealed class Axis
     }
 
     // Labels far from zero would all look alike, so they count from a round origin that the title gives.
-    private double MeasureFrom(double value, int exponent)
+    private double MeasureFrom(double origin)
     {
-        double power = Math.Pow(10, exponent), origin = Math.Floor(value / power) * power;
         string digits = Math.Abs(origin).ToString("g15", CultureInfo.InvariantCulture);
         Suffix = $" {(origin < 0 ? '+' : '−')} {digits}";
         return origin;

@@ -2,9 +2,11 @@ using static System.FormattableString;
 
 namespace Continuation.Runner.Reports.Drawing;
 
+/// <summary>How a layer is drawn. Those before <see cref="Dot"/> join their points, and the rest mark each.</summary>
 internal enum Shape
 {
     Line,
+    Hairline,
     Dashes,
     Dotted,
     Band,
@@ -32,7 +34,7 @@ internal static class Ink
     public static string Of(int index) => Series[index % Series.Length];
 }
 
-/// <summary>Points drawn in one way. A point that is not finite breaks a line. Layers with one label share an entry in the legend.</summary>
+/// <summary>Points drawn in one way. A point that is not finite breaks a line. Layers with one label share a legend entry.</summary>
 internal sealed record Layer(Shape Shape, string Colour, string? Label, IEnumerable<(double X, double Y)> Points)
 {
     private const double Resolution = 0.6;
@@ -81,6 +83,7 @@ internal sealed record Layer(Shape Shape, string Colour, string? Label, IEnumera
     private string Paint => Shape switch
     {
         Shape.Line => $"fill=\"none\" stroke=\"{Colour}\" stroke-width=\"1.8\"",
+        Shape.Hairline => $"fill=\"none\" stroke=\"{Colour}\"",
         Shape.Dashes => $"fill=\"none\" stroke=\"{Colour}\" stroke-width=\"1.5\" stroke-dasharray=\"6 3\"",
         Shape.Dotted => $"fill=\"none\" stroke=\"{Colour}\" stroke-width=\"1.2\" stroke-dasharray=\"2 2\"",
         Shape.Band => $"fill=\"{Colour}\" fill-opacity=\".16\"",

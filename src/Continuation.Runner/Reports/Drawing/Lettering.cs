@@ -34,7 +34,9 @@ internal static class Lettering
         string length = text.Any(c => c >= '\u0530' && c is not ('−' or '…'))
             ? Invariant($" textLength=\"{Width(text):F0}\" lengthAdjust=\"spacingAndGlyphs\"")
             : "";
-        string place = isUpright ? Invariant($"x=\"{x:F1}\" y=\"{y:F1}\"") : Invariant($"transform=\"translate({x:F1} {y:F1}) rotate(-90)\"");
+        string place = isUpright
+            ? Invariant($"x=\"{x:F1}\" y=\"{y:F1}\"")
+            : Invariant($"transform=\"translate({x:F1} {y:F1}) rotate(-90)\"");
         return $"<text {place} text-anchor=\"{anchor}\"{length}>{Markup.Escape(text)}</text>\n";
     }
 }

@@ -78,7 +78,8 @@ internal sealed class Plot(string title, Axis x, Axis y)
         {
             // Far enough out that a line towards such a point keeps its direction.
             static double Near(double position) => double.IsFinite(position) ? Math.Clamp(position, -300, 300) : double.NaN;
-            IEnumerable<(double X, double Y)> positions = layer.Points.Select(point => (Near(x.Position(point.X)), Near(y.Position(point.Y))));
+            IEnumerable<(double X, double Y)> positions =
+                layer.Points.Select(point => (Near(x.Position(point.X)), Near(y.Position(point.Y))));
             string path = layer.Draw(positions
                 .Where(at => layer.Shape < Shape.Dot || at is ( >= 0 and <= 1, >= 0 and <= 1))
                 .Select(at => (left + (at.X * (Right - left)), Bottom - (at.Y * (Bottom - Top)))));
@@ -91,7 +92,8 @@ internal sealed class Plot(string title, Axis x, Axis y)
         double height = DrawLegend(svg, drawn);
         return Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" role=\"img\" ") +
             Invariant($"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{Lettering.Size}\" fill=\"#1c2530\">\n") +
-            Markup.Element("title", Markup.Shorten(title, 160)) + $"<rect width=\"100%\" height=\"100%\" rx=\"4\" fill=\"#fff\"/>\n{svg}</svg>\n";
+            Markup.Element("title", Markup.Shorten(title, 160)) +
+            $"<rect width=\"100%\" height=\"100%\" rx=\"4\" fill=\"#fff\"/>\n{svg}</svg>\n";
     }
 
     /// <returns>The left edge of the frame.</returns>
@@ -122,7 +124,7 @@ internal sealed class Plot(string title, Axis x, Axis y)
             if (at + Sample + Lettering.Width(label) > Right)
                 (at, baseline) = (Indent, baseline + LineHeight);
             svg.Append(layer.DrawSample(at, baseline - 4)).Append(Lettering.Write(label, at + Sample, baseline, "start"));
-            at += Sample + Lettering.Width(label) + Gap;
+            at += Sample + Lettering.Width(label) + (2 * Gap);
         }
 
         return baseline + 9;
