@@ -1,5 +1,7 @@
 using System.Text;
 using Continuation.Paths;
+using Continuation.Runner.Input;
+using Continuation.Runner.Output;
 using Continuation.Runner.Reports.Drawing;
 
 namespace Continuation.Runner.Reports;
@@ -12,8 +14,19 @@ internal static class PathPlots
     private const string Key = "A path starts from the simpler model at t = 0. The likelihood is stationary where t = 1.";
 
     /// <summary>The stages that have a length. The two directions from one start make one path.</summary>
-    public static IGrouping<string, Stage>[] Paths(IEnumerable<Stage> stages) =>
-        [.. stages.Where(stage => stage.Path.Points.Count > 1).GroupBy(stage => Undirected(stage.Name))];
+    public static List<(string Name, List<Stage> Stages)> Paths(IEnumerable<Stage> stages)
+    {
+        List<(string Name, List<Stage> Stages)> paths = [];
+        foreach (Stage stage in stages.Where(stage => stage.Path.Points.Count > 1))
+        {
+            if (paths is [.., (var name, [var only])] && only.Name == $"{name}, forward" && stage.Name == $"{name}, backward")
+                paths[^1].Stages.Add(stage);
+            else
+                paths.Add((Undirected(stage.Name), [stage]));
+        }
+
+        return paths;
+    }
 
     /// <summary>Two coordinates along each stage, with a break between stages.</summary>
     public static IEnumerable<(double X, double Y)> Lines(IEnumerable<Stage> stages, string x, string y) =>
@@ -21,26 +34,35 @@ internal static class PathPlots
 
     public static string Write(IEnumerable<Stage> stages)
     {
-        IGrouping<string, Stage>[] paths = Paths(stages);
+        List<(string Name, List<Stage> Stages)> paths = Paths(stages);
         var html = new StringBuilder();
-        foreach (IGrouping<string, Stage> path in paths.Take(MostPaths))
+        foreach ((string title, List<Stage> path) in paths.Take(MostPaths))
         {
-            IReadOnlyList<string> names = path.First().Path.Points[0].Names;
+            IReadOnlyList<string> names = path[0].Path.Points[0].Names;
             if (names.Count < 2)
                 continue;
             string driver = names.Contains("t") ? "t" : names[^1];
-            string[] others = [.. names.Where(name => name != driver)];
+            bool IsConstant(int i) => path.All(stage => stage.Path.Points.All(point =>
+                i < point.Names.Count && point[i] == path[0].Path.Points[0][i]));
+            ILookup<bool, int> constant = Enumerable.Range(0, names.Count).Where(i => names[i] != driver).ToLookup(IsConstant);
+            string[] others = [.. constant[false].Select(i => names[i])];
             bool isSearch = driver == "t" && names.Contains("logLikelihood");
-            html.Append(Markup.Element("h3", $"Path: {Markup.Shorten(path.Key, 200)}"));
-            if (isSearch && path == paths[0])
+            html.Append(Markup.Element("h3", $"Path: {Markup.Shorten(title, 200)}"));
+            if (isSearch && path == paths[0].Stages)
                 html.Append(Markup.Element("p", Key, "note"));
             html.Append(Plot.Grid(others.Take(MostCoordinates).Select(name => Draw([.. path], driver, name, isSearch))));
+            if (constant[true].Any())
+            {
+                string values = Report.List(constant[true].Select(i => $"{names[i]} = {Page.Number(path[0].Path.Points[0][i])}"));
+                html.Append(Markup.Element("p", $"Constant along this path: {values}.", "note"));
+            }
+
             if (others.Length > MostCoordinates)
                 html.Append(Markup.Element("p", $"Only the first {MostCoordinates} of {others.Length} coordinates are drawn.", "note"));
         }
 
-        if (paths.Length > MostPaths)
-            html.Append(Markup.Element("p", $"Only the first {MostPaths} of {paths.Length} paths are drawn.", "note"));
+        if (paths.Count > MostPaths)
+            html.Append(Markup.Element("p", $"Only the first {MostPaths} of {paths.Count} paths are drawn.", "note"));
         return html.ToString();
     }
 
@@ -58,8 +80,8 @@ internal static class PathPlots
         plot.Add(Shape.Line, Ink.Fit, null, line).Add(Shape.Ring, Ink.Fit, "start", stages.Select(stage => At(stage.Path.Points[0])));
         foreach (IGrouping<(Shape Shape, string Colour, string Label), PathEvent> alike in events.GroupBy(Mark))
             plot.Add(alike.Key.Shape, alike.Key.Colour, alike.Key.Label, alike.Select(found => At(found.Point)));
-        bool isInfinite = line.Any(point => double.IsInfinity(point.X) || double.IsInfinity(point.Y));
-        return plot.Remark(isInfinite ? "Points at infinity are not drawn." : null);
+        int finite = line.Count(point => double.IsFinite(point.X) && double.IsFinite(point.Y));
+        return plot.Remark(finite < stages.Sum(stage => stage.Path.Points.Count) ? "Points without a finite value are not drawn." : null);
     }
 
     private static (Shape, string, string) Mark(PathEvent found) => found.Kind switch

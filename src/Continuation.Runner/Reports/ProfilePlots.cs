@@ -72,9 +72,9 @@ internal static class ProfilePlots
     {
         Stage[] stages = OwnStages(fit);
         Plot plot = Frame($"Log-likelihood against {name}", name, fit, [.. PathPlots.Lines(stages, name, Height)], name);
-        foreach ((int index, IGrouping<string, Stage> path) in PathPlots.Paths(stages).Index())
+        foreach ((int index, (string title, List<Stage> path)) in PathPlots.Paths(stages).Index())
         {
-            string origin = path.Key[(fit.Model.Name.Length + 1)..];
+            string origin = title[(fit.Model.Name.Length + 1)..];
             plot.Add(Shape.Line, Ink.Of(index == 0 ? 0 : index + 1), origin, PathPlots.Lines(path, name, Height));
         }
 

@@ -75,6 +75,15 @@ public class DocumentTests
         Assert.Equal(2.751, Assert.Single(profile.Points(marks.Single(label => label[0] == 'e'))).X, 0.01);
     }
 
+    [Fact]
+    public void MirrorImagesOfOneNameAreSeparatePaths()
+    {
+        string html = Report("trace @kako-4 --model gpd");
+
+        Assert.Equal(2, Regex.Count(html, "<h3>Path: gpd from exponential2</h3>"));
+        Assert.Matches("Constant along this path: [^<]*direction = -1", html);
+    }
+
     [Theory]
     [InlineData("trace @kako-4 --route gumbel-min,gev-min,eggm4", "lambda against t", "boundary: eggm4-boundary")]
     [InlineData("trace @kako-4 --route gumbel-min,gev-min,eggm4", "lambda against t", "turning point")]
