@@ -60,7 +60,9 @@ internal static class Batches
         }
         finally
         {
-            stop.Cancel();
+            // A finished fit keeps the token, and needs it again to trace its paths for a report.
+            if (pending.Count > 0)
+                stop.Cancel();
             Task rest = Task.WhenAll(pending.Select(batch => batch.Task));
             rest.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
