@@ -58,8 +58,8 @@ internal sealed class HtmlPage : IPage
         int headers = all.Length > 1 && !all[0].Any(cell => cell.Contains(" = ", StringComparison.Ordinal)) ? 1 : 0;
         string[][] body = [.. all.Skip(headers).Take(MostRows)];
         int[] columns = [.. Enumerable.Range(0, all.Max(row => row.Length)).Where(j => all.Any(row => Cell(row, j).Length > 0))];
-        string[] styles = Array.ConvertAll(columns, j => body.All(row => IsNumeric(Cell(row, j))) ? " class=\"n\""
-            : body.Any(row => Cell(row, j).Length > LongCell) ? " class=\"w\"" : "");
+        string[] styles = Array.ConvertAll(columns, j => all.Any(row => Cell(row, j).Length > LongCell) ? " class=\"w\""
+            : body.All(row => IsNumeric(Cell(row, j))) ? " class=\"n\"" : "");
 
         // Where a table is wider than the screen, each row becomes a record that names its cells.
         int width = columns.Sum(j => 1 + all.Take(MostRows).Max(row => Math.Min(Cell(row, j).Length, LongCell)));

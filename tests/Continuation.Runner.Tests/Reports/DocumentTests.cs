@@ -78,7 +78,7 @@ public class DocumentTests
     [Fact]
     public void MirrorImagesOfOneNameAreSeparatePaths()
     {
-        string html = Report("trace @kako-4 --model gpd");
+        string html = Report("trace @kako-4 --model eggm4");
 
         Assert.Equal(2, Regex.Count(html, "<h3>Path: gpd from exponential2</h3>"));
         Assert.Matches("Constant along this path: [^<]*direction = -1", html);
