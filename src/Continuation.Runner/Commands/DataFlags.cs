@@ -26,7 +26,7 @@ internal sealed class DataFlags(Verb verb)
 
     public bool HasGroups(Arguments arguments) => arguments.Has(by);
 
-    public DataSet Read(Arguments arguments, Terminal terminal)
+    public DataSet Read(Arguments arguments, Terminal terminal, IGroupListener? listener)
     {
         arguments.RefuseTogether(header, noHeader);
         var selection = new DataSelection
@@ -46,7 +46,7 @@ internal sealed class DataFlags(Verb verb)
         };
         DataSet data;
         using (Path(arguments) == "-" ? null : terminal.ShowProgress("Reading"))
-            data = DataReader.Read(Path(arguments), terminal.Input, selection, terminal.Cancellation);
+            data = DataReader.Read(Path(arguments), terminal.Input, selection, listener, terminal.Cancellation);
         foreach (string note in data.Notes)
             terminal.Note(note);
         foreach (string warning in data.Warnings)

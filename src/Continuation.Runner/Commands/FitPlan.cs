@@ -32,7 +32,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
     public IAnswer Answer(Subject subject, CancellationToken cancellation)
     {
         Sample sample = subject.Sample!;
-        var options = new FitOptions { Fixed = Fixed, Cancellation = cancellation };
+        var options = new FitOptions { Fixed = Fixed, Threads = subject.Threads, Cancellation = cancellation };
         if (!Compares)
         {
             return WhyUnsuited(sample, options) is { } why

@@ -21,11 +21,13 @@ internal sealed record GroupRun(
     /// <summary>The limits that the report's bands show, if not the default ones.</summary>
     public IntervalPlan? Bands { get; init; }
 
-    public ExitCode Run(DataSet data, int threads, Destination destination, Terminal terminal)
+    public ExitCode Run(Func<IGroupListener?, DataSet> read, int threads, Destination destination, Terminal terminal)
     {
-        var reported = new IAnswer[destination.WantsReport ? Math.Min(data.Groups.Count, HtmlReport.MostSections) : 0];
-        using (ProgressLine? progress = terminal.ShowProgress("Fitting", data.Groups.Count))
-            Batches.Run(data.Groups.Count, threads, Work, destination.Stream, progress, terminal.Cancellation);
+        IAnswer[] reported = [];
+        (DataSet data, int done) = threads > 1 && !destination.WantsReport ? ReadWithHeadStart() : (read(null), 0);
+        reported = new IAnswer[destination.WantsReport ? Math.Min(data.Groups.Count, HtmlReport.MostSections) : 0];
+        using (ProgressLine? progress = terminal.ShowProgress("Fitting", data.Groups.Count - done))
+            Batches.Run(data.Groups.Count - done, threads, Work, destination.Stream, progress, terminal.Cancellation);
         using (destination.WantsReport ? terminal.ShowProgress("Drawing the report") : null)
             destination.Commit(() => Html(reported, Options(data, terminal.Cancellation)));
         if (destination.Format != Format.Text)
@@ -34,19 +36,33 @@ internal sealed record GroupRun(
         failures.Report(data, "met a numerical failure", terminal.Error);
         return errors.Count > 0 ? ExitCode.BadInput : failures.Count > 0 ? ExitCode.NumericsFailed : ExitCode.Answer;
 
+        (DataSet, int) ReadWithHeadStart()
+        {
+            using var headStart = new HeadStart(threads - 1, Render, terminal.Cancellation);
+            return (read(headStart), headStart.Finish(destination.Stream));
+        }
+
         void Work(int start, int end, ArrayBufferWriter<byte> output, CancellationToken cancellation)
         {
-            for (int i = start; i < end; i++)
+            int share = data.Groups.Count == 1 ? threads : 1;
+            for (int i = done + start; i < done + end; i++)
             {
-                cancellation.ThrowIfCancellationRequested();
-                IAnswer answer = AnswerOrRefuse(data, data.Groups[i], cancellation);
-                if (i < reported.Length)
-                    reported[i] = answer;
-                omissions.Add(i, answer.Omission);
-                errors.Add(i, answer.Error);
-                failures.Add(i, answer.Failure);
-                destination.Render(answer, isFirst: i == 0, output);
+                DataGroup group = data.Groups[i];
+                var subject = new Subject(data.ColumnName, group.Name, group.Error is null ? group.ToSample(share) : null) { Threads = share };
+                Render(i, group, subject, output, cancellation);
             }
+        }
+
+        void Render(int index, DataGroup group, Subject subject, IBufferWriter<byte> output, CancellationToken cancellation)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            IAnswer answer = group.Error is { } error ? Refuse(subject, error) : AnswerOrRefuse(subject, cancellation);
+            if (index < reported.Length)
+                reported[index] = answer;
+            omissions.Record(index, answer.Omission);
+            errors.Record(index, answer.Error);
+            failures.Record(index, answer.Failure);
+            destination.Render(answer, isFirst: index == 0, output);
         }
     }
 
@@ -62,45 +78,47 @@ internal sealed record GroupRun(
         return Bands is null ? options : options with { Level = Bands.Level, IsWald = Bands.IsWald };
     }
 
-    private IAnswer AnswerOrRefuse(DataSet data, DataGroup group, CancellationToken cancellation)
+    private IAnswer AnswerOrRefuse(Subject subject, CancellationToken cancellation)
     {
-        if (group.Error is { } error)
-            return Refuse(new(data, group.Name, null), error);
-        var subject = new Subject(data, group.Name, group.ToSample());
         try
         {
             return Answer(subject, cancellation);
         }
-        catch (UsageException e) when (group.Name is not null)
+        catch (UsageException e) when (subject.Group is not null)
         {
             return Refuse(subject, e.Message);
         }
     }
 
-    /// <summary>Counts groups with a fault, and keeps the first in the file's order, whichever thread finds it.</summary>
+    /// <summary>The faults of the groups in the file's order, whichever thread finds them. A group's latest answer counts.</summary>
     private sealed class Tally
     {
-        private readonly Lock gate = new();
-        private (int Index, string? Fault) first = (int.MaxValue, null);
+        private readonly SortedDictionary<int, string> faults = [];
 
-        public int Count { get; private set; }
+        public int Count => faults.Count;
 
-        public void Add(int index, string? fault)
+        public void Record(int index, string? fault)
         {
-            if (fault is null)
+            if (fault is null && Count == 0)
                 return;
-            lock (gate)
-                (Count, first) = (Count + 1, index < first.Index ? (index, fault) : first);
+            lock (faults)
+            {
+                if (fault is null)
+                    faults.Remove(index);
+                else
+                    faults[index] = fault;
+            }
         }
 
         public void Report(DataSet data, string what, Action<string> say)
         {
-            if (first.Fault is null)
+            if (Count == 0)
                 return;
-            say(data.Groups[first.Index].Name is { } name
+            (int index, string fault) = faults.First();
+            say(data.Groups[index].Name is { } name
                 ? $"{Count:N0} of {Input.Report.Counted(data.Groups.Count, "group")} {what}. " +
-                    $"The first is {Input.Report.Quote(name)}: {first.Fault}"
-                : first.Fault);
+                    $"The first is {Input.Report.Quote(name)}: {fault}"
+                : fault);
         }
     }
 }

@@ -63,7 +63,7 @@ internal sealed class PredictCommand : DataVerb
         IAnswer Answer(Subject subject, CancellationToken cancellation)
         {
             Sample sample = subject.Sample!;
-            FitResult fit = chosen.FitOrRefuse(sample, new() { Fixed = known, Cancellation = cancellation });
+            FitResult fit = chosen.FitOrRefuse(sample, new() { Fixed = known, Threads = subject.Threads, Cancellation = cancellation });
             LognormalPrediction? yang =
                 isYang ? UsageException.Check(() => LognormalPrediction.FromSample(sample, known.Find("mu"), known.Find("sigma"))) : null;
             Distribution? next = yang?.Predictive;

@@ -18,15 +18,27 @@ public sealed class DataGroup
     /// <summary>The number of rows skipped because their value is empty or NA.</summary>
     public long Skipped { get; internal set; }
 
-    internal long Units => builder?.Count ?? 0;
+    internal long Units { get; private set; }
 
     /// <summary>Sorts the rows into a sample and releases them. Different groups may do this on different threads at once.</summary>
     /// <exception cref="InvalidOperationException">The group has an <see cref="Error"/>, or has already given up its sample.</exception>
-    public Sample ToSample() =>
-        Interlocked.Exchange(ref builder, null)?.Build()
+    public Sample ToSample(int threads = 1) =>
+        Interlocked.Exchange(ref builder, null)?.Build(threads)
         ?? throw new InvalidOperationException(Error ?? "The group has already given up its sample.");
 
-    internal void Add(Observation observation) => builder?.Add(observation);
+    internal void Add(Observation observation)
+    {
+        builder?.Add(observation);
+        Units += observation.Count;
+    }
+
+    /// <summary>Takes back the sample that it gave up, so that more rows can be added.</summary>
+    internal void TakeBack(Sample sample)
+    {
+        builder = new();
+        foreach (Observation observation in sample.GetObservations())
+            builder.Add(observation);
+    }
 
     internal void Spoil(string error) => (Error, builder) = (Error ?? error, null);
 }

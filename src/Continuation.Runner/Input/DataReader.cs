@@ -5,10 +5,15 @@ public static class DataReader
 {
     private const int HeadBytes = 1 << 15;
 
+    /// <inheritdoc cref="Read(string, Stream, DataSelection, IGroupListener?, CancellationToken)"/>
+    public static DataSet Read(string path, Stream standardInput, DataSelection selection, CancellationToken cancellation) =>
+        Read(path, standardInput, selection, null, cancellation);
+
     /// <summary>Reads the file at <paramref name="path"/>, or <paramref name="standardInput"/> if that is "-".</summary>
     /// <exception cref="InputException">The data cannot be read, or can be read in more than one way.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellation"/> was signalled.</exception>
-    public static DataSet Read(string path, Stream standardInput, DataSelection selection, CancellationToken cancellation)
+    public static DataSet Read(
+        string path, Stream standardInput, DataSelection selection, IGroupListener? listener, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(standardInput);
@@ -30,7 +35,7 @@ public static class DataReader
             var table = new Table((IRowSource?)text ?? workbook!, text?.Delimiter, selection, report, cancellation);
             var columns = new ColumnChoice(table, selection, report);
             var numbers = new NumberReader(table.Rows, columns.Numeric, mark, table.Delimiter, report);
-            var collector = new GroupCollector(table, columns, new ObservationReader(table, columns, numbers, report), report);
+            var collector = new GroupCollector(table, columns, new ObservationReader(table, columns, numbers, report), report, listener);
             return new DataSet(source, columns.Name, report.Notes, report.Warnings, collector.Collect());
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)

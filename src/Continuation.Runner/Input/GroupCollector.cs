@@ -3,7 +3,8 @@ using Continuation.Likelihood;
 namespace Continuation.Runner.Input;
 
 /// <summary>Sends each row of a table to its group, and accounts for every row that gives no observation.</summary>
-internal sealed class GroupCollector(Table table, ColumnChoice columns, ObservationReader observations, Report report)
+internal sealed class GroupCollector(
+    Table table, ColumnChoice columns, ObservationReader observations, Report report, IGroupListener? listener)
 {
     private static readonly string[] SummaryWords = ["total", "totals", "sum", "mean", "average", "median", "grand total"];
 
@@ -84,7 +85,13 @@ internal sealed class GroupCollector(Table table, ColumnChoice columns, Observat
         if (current is not null && name.SequenceEqual(current.Name))
             return current;
         if (byName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out current))
+        {
+            listener?.Reopening();
             return current;
+        }
+
+        if (groups.Count > 0)
+            listener?.Closed(groups[^1], columns.Name);
         if (groups.Count == Limits.Groups)
             throw report.Error(row, $"there are more than {Report.Counted(Limits.Groups, "group")}, which is the limit. Check --by.");
         current = Start(name.ToString());

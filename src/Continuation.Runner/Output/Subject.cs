@@ -4,12 +4,15 @@ using Continuation.Runner.Input;
 namespace Continuation.Runner.Output;
 
 /// <summary>The data that an answer is about. The sample is null if the group's rows could not be read.</summary>
-internal sealed record Subject(DataSet Data, string? Group, Sample? Sample)
+internal sealed record Subject(string ColumnName, string? Group, Sample? Sample)
 {
+    /// <summary>The threads that the work on this group may use.</summary>
+    public int Threads { get; init; } = 1;
+
     /// <summary>Such as "'hours' in group 'A' (20 units, 3 right-censored)".</summary>
     public override string ToString()
     {
-        string name = Report.Quote(Data.ColumnName) + (Group is null ? "" : $" in group '{Group}'");
+        string name = Report.Quote(ColumnName) + (Group is null ? "" : $" in group '{Group}'");
         if (Sample is null)
             return name;
         static string Part(ObservationGroup part, string side) => part.Length == 0 ? "" : $", {part.Units:N0} {side}-censored";

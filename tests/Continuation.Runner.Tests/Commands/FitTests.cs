@@ -167,4 +167,16 @@ public class FitTests
         Assert.Equal(1, (int)modified["modified"]["censoredCount"]);
         Assert.NotNull(modified["parameters"]);
     }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("g3,11.5\ng700,oops\n")]
+    [InlineData("empty,NA\nlast,1\n")]
+    public void Groups_answered_while_the_file_is_read_come_out_as_on_one_thread(string moreRows)
+    {
+        string input = "g,x\nlonely,1\n" + Tool.Groups(3000)[4..] + moreRows;
+        Tool one = Tool.Run("fit - --by g --model gumbel --format json --threads 1", input);
+        Assert.Equal(one, Tool.Run("fit - --by g --model gumbel --format json --threads 3", input));
+        Assert.Equal(moreRows.StartsWith("g3", StringComparison.Ordinal) ? 13 : 12, (int)one.Objects[4]["n"]);
+    }
 }

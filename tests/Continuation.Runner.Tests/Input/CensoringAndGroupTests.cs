@@ -57,7 +57,7 @@ public class CensoringAndGroupTests
         Assert.Contains("no value for 'none'", data.Groups[3].Error);
         Assert.Contains("row 9, column 'g'", data.Groups[4].Error);
         Assert.Contains("row 10", data.Groups[5].Error);
-        Assert.Throws<InvalidOperationException>(data.Groups[2].ToSample);
+        Assert.Throws<InvalidOperationException>(() => data.Groups[2].ToSample());
     }
 
     [Fact]
@@ -77,6 +77,6 @@ public class CensoringAndGroupTests
     {
         DataGroup group = Read("1\n2").Groups[0];
         Assert.Equal(2, group.ToSample().Count);
-        Assert.Throws<InvalidOperationException>(group.ToSample);
+        Assert.Throws<InvalidOperationException>(() => group.ToSample());
     }
 }
