@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Continuation.Likelihood;
 using static System.FormattableString;
 
@@ -57,6 +58,7 @@ public sealed class ModelComparison
     public IReadOnlyList<OmittedTest> OmittedTests { get; }
 
     /// <summary>Fits every model that suits the sample, and compares them.</summary>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The required arguments tell the overloads apart.")]
     public static ModelComparison Compare(Sample sample, IEnumerable<ILikelihoodModel> models, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(sample);
@@ -77,6 +79,7 @@ public sealed class ModelComparison
 
     /// <summary>Compares fits that have been made already, perhaps with parameters fixed.</summary>
     /// <exception cref="ArgumentException">There is no fit, or they are not all of the same <see cref="Likelihood.Sample"/>.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The required arguments tell the overloads apart.")]
     public static ModelComparison Compare(IEnumerable<FitResult> fits, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(fits);
