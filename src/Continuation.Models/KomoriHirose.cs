@@ -17,16 +17,21 @@ public sealed record KomoriHirosePoint(double Lambda, double Tau, double F, doub
 /// <summary>Komori and Hirose's (2004) profile likelihood of the three-parameter lognormal, for a complete sample.</summary>
 public static class KomoriHirose
 {
-    /// <summary>The profile at the points of the path that a fit follows, its stationary points among them, by rising λ.</summary>
+    /// <summary>
+    /// The profile by rising λ: at the points of the path that a fit follows, its stationary points among them, and
+    /// beyond its ends, where no maximum can lie, at every tenth out to ±6.
+    /// </summary>
     /// <exception cref="ArgumentException">The sample is censored, or has fewer than three distinct values.</exception>
     public static IReadOnlyList<KomoriHirosePoint> Profile(Sample sample, CancellationToken cancellation = default)
     {
         KomoriHiroseSurface surface = Bind(sample);
-        IEnumerable<double> lambdas = Distributions.Lognormal3.Fit(sample, new() { Cancellation = cancellation }).Stages
+        double[] traced = [.. Distributions.Lognormal3.Fit(sample, new() { Cancellation = cancellation }).Stages
             .SelectMany(stage => stage.Path.Points)
             .Where(point => point.Names.Contains("shape"))
-            .Select(point => point["shape"]);
-        return Solve(surface, sample, lambdas.Distinct().Order(), accelerate: true, cancellation);
+            .Select(point => point["shape"])];
+        IEnumerable<double> beyond = Enumerable.Range(-60, 121).Select(i => i / 10.0)
+            .Where(lambda => lambda < traced.Min() || lambda > traced.Max());
+        return Solve(surface, sample, traced.Concat(beyond).Distinct().Order(), accelerate: true, cancellation);
     }
 
     /// <summary>The paper's own method: plain bisection at each multiple of <paramref name="step"/> out to ±<paramref name="limit"/>.</summary>

@@ -79,7 +79,11 @@ internal static partial class Special
     /// <summary>δ(1/λ²) ≈ λ²/12 and its derivatives in λ, where δ(b) = lnΓ(b) − (b − ½) log b + b − ½ log 2π.</summary>
     public static (double Value, double First, double Second) StirlingRemainder(double lambda)
     {
+        // The extreme-value models all have λ = ±1, where ψ(2) = 1 − γ and ψ′(2) = π²/6 − 1.
+        const double Gamma = 0.57721566490153286;
         double square = lambda * lambda;
+        if (square == 1)
+            return (1 - HalfLogTwoPi, lambda * ((2 * Gamma) - 1), (2 * Math.PI * Math.PI / 3) - 3 - (6 * Gamma));
         if (square <= 1 / Asymptotic)
         {
             // δ = λ² p(λ⁴).

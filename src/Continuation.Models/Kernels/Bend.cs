@@ -18,7 +18,11 @@ internal readonly struct Bend
     {
         S = s;
         Exp = s == 0 ? 1 : Math.Exp(s);
-        if (Math.Abs(s) < 0.25)
+        if (s == 0)
+        {
+            (Ratio, RatioFirst, RatioSecond) = (1, 1.0 / 2, 1.0 / 3);
+        }
+        else if (Math.Abs(s) < 0.25)
         {
             // Ratio = ∫₀¹ eˢᵗ dt, so its second derivative is Σ sʲ/(j!(j + 3)); the recurrence is stable downwards.
             RatioSecond = Special.Polynomial(

@@ -13,9 +13,6 @@ internal readonly struct LogGammaKernel(Sample sample, bool bends, bool lambdaVa
 {
     public const double HalfLogTwoPi = 0.91893853320467274178;
 
-    // δ(1) = 1 − ½ log 2π.
-    private const double GumbelRemainder = 1 - HalfLogTwoPi;
-
     // Below this size, dividing by λ⁴ would cost the second derivative in λ more than three digits.
     private const double SmallLambda = 0.2;
 
@@ -48,8 +45,7 @@ internal readonly struct LogGammaKernel(Sample sample, bool bends, bool lambdaVa
         Moments sums = SumExact(pass);
         sums.SubtractFrom(ref jet, pass.Width);
         double n = sample.Exact.Units, s = pass.Bend.S, perWidth = 1 / pass.Width;
-        (double remainder, double first, double second) =
-            lambdaVaries ? Special.StirlingRemainder(pass.Lambda) : (pass.Lambda == 0 ? 0 : GumbelRemainder, 0, 0);
+        (double remainder, double first, double second) = Special.StirlingRemainder(pass.Lambda);
         jet.Value += (n * (Math.Log(pass.Width * pass.Bend.Ratio) - HalfLogTwoPi - remainder)) - (s * sums.G);
         jet.Gradient[1] += n * perWidth;
         jet.Gradient[2] += (n * pass.Bend.LogRatioFirst) - sums.G - (s * sums.G1);

@@ -64,6 +64,14 @@ public class KomoriHiroseTests
     }
 
     [Fact]
+    public void The_path_profile_holds_the_maximum_and_reaches_as_far_as_theirs()
+    {
+        IReadOnlyList<KomoriHirosePoint> profile = KomoriHirose.Profile(DataFiles.Complete("bearings"));
+        Assert.Contains(profile, point => Math.Abs(point.Lambda - 0.9095404) < 1e-7);
+        Assert.Equal((-6, 6), (profile[0].Lambda, profile[^1].Lambda));
+    }
+
+    [Fact]
     public void The_augmentation_runs_along_their_profile()
     {
         double[] x = DataFiles.Values("vehicles");

@@ -29,8 +29,8 @@ internal static class Verdict
             : $"The {solution.Model.Name} likelihood has an interior maximum.";
         Candidate highest = solution.Candidates[0];
         return highest.Boundary is { } edge && highest.LogLikelihood > estimate.LogLikelihood
-            ? found + Invariant($" It is higher still ({highest.LogLikelihood:G7}) on an edge, where {edge.Where} and the model becomes ")
-                + $"{highest.Form.Name}. An endpoint on an observation flatters the likelihood, so the interior maximum is the estimate."
+            ? found + Invariant($" It is higher still ({highest.LogLikelihood:G7}) at {highest.Form.Name}, the edge where {edge.Where}.")
+                + " An endpoint on an observation flatters the likelihood, so the interior maximum is the estimate."
             : found;
     }
 

@@ -11,7 +11,9 @@ internal sealed record NamedParameter(Parameter Parameter, int Index, Convention
         .DistinctBy(named => named.Parameter.Name);
 
     public static NamedParameter? Find(ILikelihoodModel model, string name) =>
-        All(model).FirstOrDefault(named => named.Parameter.Name == name);
+        ParameterValues.IndexOf(model.Parameters, name) is >= 0 and int index
+            ? new(model.Parameters[index], index, null)
+            : All(model).FirstOrDefault(named => named.Parameter.Name == name);
 
     public static string Unknown(ILikelihoodModel model, string name) =>
         $"{model.Name} has no parameter '{name}'. It has: {string.Join(", ", All(model).Select(named => named.Parameter.Name))}.";
