@@ -89,29 +89,42 @@ internal static class FitJson
         }
 
         json.WriteStartObject(Conventions);
-        foreach (var named in estimate.Conventions.GroupBy(entry => entry.Convention.Name))
+        IReadOnlyList<(Convention Convention, ParameterValues Values)> all = estimate.Conventions;
+        for (int first = 0; first < all.Count; first++)
         {
-            json.WriteStartObject(named.Key);
-            foreach ((Convention convention, ParameterValues values) in named)
+            // Packages nest under their name, at the place of the first.
+            string name = all[first].Convention.Name;
+            bool isNew = true;
+            for (int i = 0; i < first; i++)
+                isNew &= all[i].Convention.Name != name;
+            if (!isNew)
+                continue;
+            json.WriteStartObject(name);
+            for (int i = first; i < all.Count; i++)
             {
-                if (convention.Package is not null)
-                    json.WriteStartObject(convention.Package);
-                json.Fields(values);
-                if (convention.Function is not null)
-                {
-                    json.WriteString(Function, convention.Function);
-                    json.WriteBoolean(Negated, convention.Negated);
-                }
-
-                if (convention.Package is null)
-                    break;
-                json.WriteEndObject();
+                if (i == first || (all[i].Convention.Name == name && all[i].Convention.Package is not null))
+                    WriteConvention(json, all[i].Convention, all[i].Values);
             }
 
             json.WriteEndObject();
         }
 
         json.WriteEndObject();
+    }
+
+    private static void WriteConvention(Utf8JsonWriter json, Convention convention, ParameterValues values)
+    {
+        if (convention.Package is not null)
+            json.WriteStartObject(convention.Package);
+        json.Fields(values);
+        if (convention.Function is not null)
+        {
+            json.WriteString(Function, convention.Function);
+            json.WriteBoolean(Negated, convention.Negated);
+        }
+
+        if (convention.Package is not null)
+            json.WriteEndObject();
     }
 
     private static void WriteComparison(Utf8JsonWriter json, FitAnswer answer, ComparedFit place)

@@ -27,10 +27,13 @@ internal static class JsonLines
 
     public static void Value(this Utf8JsonWriter json, double? value)
     {
-        if (value is { } x && double.IsFinite(x))
-            json.WriteNumberValue(x);
-        else
+        Span<byte> text = stackalloc byte[ShortestDecimal.LongestText];
+        if (value is not { } x || !double.IsFinite(x))
             json.WriteNullValue();
+        else if (ShortestDecimal.Write(x, text) is > 0 and int length)
+            json.WriteRawValue(text[..length], skipInputValidation: true);
+        else
+            json.WriteNumberValue(x);
     }
 
     public static void Number(this Utf8JsonWriter json, string name, double? value)

@@ -166,4 +166,27 @@ public sealed class OutputTests : IDisposable
             onWrite();
         }
     }
+
+    // The uniform's estimates are the least and greatest values themselves.
+    [Fact]
+    public void Json_numbers_read_back_exactly_and_are_as_short_as_the_runtimes()
+    {
+        var random = new Random(3);
+        double[] values =
+        [
+            .. Enumerable.Range(0, 6000).Select(_ => (random.Next(2) - 0.5) * Math.Pow(10, (24 * random.NextDouble()) - 7)),
+            .. Enumerable.Range(0, 2000).Select(_ => Math.Round(1000 * random.NextDouble(), random.Next(8))),
+            .. Enumerable.Range(-20, 75).Select(e => Math.ScaleB(1, e)).Concat(Enumerable.Range(-6, 23).Select(e => Math.Pow(10, e)))
+                .SelectMany(x => new[] { Math.BitDecrement(x), x, Math.BitIncrement(x) }),
+        ];
+        string input = "g,x\n" + string.Concat(values.Select((x, i) => FormattableString.Invariant($"g{i},{x:R}\ng{i},1e20\n")));
+        static int Digits(string number) => number.Split('E')[0].Replace(".", "").Trim('-', '0').Length;
+        var fits = Tool.Run("fit - --by g --model uniform --format json", input).Objects;
+        Assert.Equal(values.Length, fits.Length);
+        foreach ((double value, var fit) in values.Zip(fits))
+        {
+            Assert.Equal(value, (double)fit["parameters"]["lower"]);
+            Assert.Equal(Digits(FormattableString.Invariant($"{value:R}")), Digits(fit["parameters"]["lower"].ToJsonString()));
+        }
+    }
 }

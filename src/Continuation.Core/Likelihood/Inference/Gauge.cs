@@ -8,7 +8,6 @@ internal sealed class Gauge
 {
     private readonly LikelihoodSurface surface;
     private readonly ILikelihoodModel model;
-    private readonly Func<ReadOnlySpan<double>, double> ofParameters;
     private readonly Chart[] charts;
     private readonly ParameterKind units;
 
@@ -24,16 +23,16 @@ internal sealed class Gauge
         {
             NamedParameter named = NamedParameter.Find(model, quantity.Name)!;
             (units, isExponentiated) = (named.Parameter.Kind, named is { Parameter.Kind: ParameterKind.LogScale, Convention: not null });
-            ofParameters = ReadParameter(named, estimate);
+            OfParameters = ReadParameter(named, estimate);
         }
         else
         {
             Func<Distribution, double> read = ReadFeature(estimate);
             units = ParameterKind.Location;
-            ofParameters = parameters => model.TryCreate(parameters) is { } member ? read(member) : double.NaN;
+            OfParameters = parameters => model.TryCreate(parameters) is { } member ? read(member) : double.NaN;
         }
 
-        Reading = ofParameters(estimate);
+        Reading = OfParameters(estimate);
         double low = surface.Frame.FromData(summit.Sample.LowerEndpointLimit, ParameterKind.Location);
         double high = surface.Frame.FromData(summit.Sample.UpperEndpointLimit, ParameterKind.Location);
         charts = quantity.Kind switch
@@ -50,6 +49,9 @@ internal sealed class Gauge
 
     public Quantity Quantity { get; }
 
+    /// <summary>The reading, given the parameters in the surface's frame.</summary>
+    public Func<ReadOnlySpan<double>, double> OfParameters { get; }
+
     /// <summary>The reading at the estimate.</summary>
     public double Reading { get; }
 
@@ -57,7 +59,7 @@ internal sealed class Gauge
     public Chart Natural => charts[0];
 
     public SmoothFunction In(Chart chart) =>
-        SmoothFunction.OfParameters(model, surface, parameters => chart.Forward(ofParameters(parameters)));
+        SmoothFunction.OfParameters(model, surface, parameters => chart.Forward(OfParameters(parameters)));
 
     /// <summary>The chart with the least curvature for its slope at a point.</summary>
     public Chart StraightestAt(ReadOnlySpan<double> point)

@@ -12,7 +12,7 @@ internal sealed class Inquiry
     // 1 or −1 if the quantity is taken at a point above or below the fitted support.
     private readonly int outside;
 
-    public Inquiry(FitResult fit, Quantity quantity, CancellationToken cancellation)
+    public Inquiry(FitResult fit, Quantity quantity, Summit? known, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(fit);
         ArgumentNullException.ThrowIfNull(quantity);
@@ -38,7 +38,7 @@ internal sealed class Inquiry
         }
         else
         {
-            gauge = new Gauge(quantity, summit = new Summit(fit, cancellation));
+            gauge = new Gauge(quantity, summit = known ?? new Summit(fit, cancellation));
             if (quantity.Kind is QuantityKind.Reliability or QuantityKind.Hazard && !double.IsFinite(gauge.Reading))
                 outside = quantity.Argument > fit.Estimate!.Distribution.Median ? 1 : -1;
             if (outside == 0 ? summit.Fixes(gauge) : Endpoint(fit.Estimate!.Distribution) is { } endpoint && summit.Fixes(endpoint))

@@ -49,11 +49,15 @@ internal sealed class Summit
     /// <summary>Why the usual theory fails here, as a sentence; null if it holds.</summary>
     public string? Irregularity { get; }
 
+    private Stencil Stencil => field ??= new(Model, Objective.Surface, Point, scales);
+
     /// <summary>Whether the model and the fixed parameters leave a quantity no freedom.</summary>
     public bool Fixes(Gauge gauge)
     {
         if (Constraints.Length == Point.Length)
             return true;
+        if (Constraints.Length == 0 && Stencil.Moves(gauge.OfParameters, gauge.Reading))
+            return false;
         SmoothFunction function = gauge.In(Chart.Identity);
         var restorer = new Manifold(Objective.Surface, Constraints);
         double[] moved = new double[Point.Length];
@@ -73,15 +77,14 @@ internal sealed class Summit
     public double[] Gradient(Gauge gauge)
     {
         double[] gradient = new double[Point.Length];
-        double slope = 1;
-        if (!gauge.In(Chart.Identity).TryGetGentleGradient(Point, gradient))
+        if (!Stencil.TryDifferentiate(gauge.OfParameters, gradient))
         {
             Chart chart = gauge.StraightestAt(Point);
-            slope = double.IsNaN(gauge.In(chart).Differentiate(Point, gradient, [])) ? double.NaN : chart.Slope(gauge.Reading);
+            double slope = double.IsNaN(gauge.In(chart).Differentiate(Point, gradient, [])) ? double.NaN : chart.Slope(gauge.Reading);
+            for (int i = 0; i < gradient.Length; i++)
+                gradient[i] *= scales[i] * slope;
         }
 
-        for (int i = 0; i < gradient.Length; i++)
-            gradient[i] *= scales[i] * slope;
         manifold.Project(gradient);
         return gradient;
     }

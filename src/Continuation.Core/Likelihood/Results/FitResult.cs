@@ -48,6 +48,9 @@ public sealed class FitResult
 
     internal FitOptions Options { get; }
 
+    /// <summary>The information at an interior estimate, for brief questions. Lock it to use it.</summary>
+    internal Summit SharedSummit => field ??= new Summit(this, default);
+
     /// <inheritdoc/>
     public override string ToString() => Estimate?.ToString() ?? $"{Outcome} {Model.Name}";
 }

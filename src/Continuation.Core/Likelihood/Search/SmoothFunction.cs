@@ -7,7 +7,7 @@ namespace Continuation.Likelihood;
 internal sealed class SmoothFunction(LikelihoodSurface surface, Func<ReadOnlySpan<double>, double> function)
 {
     // With fourth-order formulas this balances truncation against rounding, at about 1e-12 in the gradient.
-    private const double Step = 1.0 / 1024;
+    public const double Step = 1.0 / 1024;
 
     /// <summary>A function of the model's parameters, measured in the surface's frame.</summary>
     public static SmoothFunction OfParameters(
@@ -40,9 +40,6 @@ internal sealed class SmoothFunction(LikelihoodSurface surface, Func<ReadOnlySpa
 
         return double.IsFinite(roughness) ? value : double.NaN;
     }
-
-    /// <summary>Gives the gradient, unless the function bends too sharply for the first differences tried.</summary>
-    public bool TryGetGentleGradient(ReadOnlySpan<double> point, Span<double> gradient) => Difference(point, function(point), Step, gradient, []) < 2e-5;
 
     /// <summary>The lengths of the gradient and of the Hessian, in scaled coordinates; NaN if there are none.</summary>
     public (double Slope, double Curvature) Sizes(ReadOnlySpan<double> point)
