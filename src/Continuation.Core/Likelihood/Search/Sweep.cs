@@ -7,8 +7,6 @@ namespace Continuation.Likelihood;
 /// <param name="found">Receives each maximum, in working coordinates, and its value.</param>
 internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
 {
-    private const int LongestMarch = 2000;
-
     private readonly Objective objective = curve.Objective;
     private readonly PathCursor cursor = new(curve);
     private readonly Node last = new(curve.Unknowns);
@@ -61,7 +59,10 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         if (end is not (StopReason.StepTooSmall or StopReason.DomainEdge or StopReason.StartFailed or StopReason.StepLimit))
             return end;
         ReadOnlySpan<double> stalled = last.Point.AsSpan(0, objective.Dimension);
-        return objective.Surface.Locate(stalled) is { IsRemote: true } edge ? End(edge, stalled, recorder) : March(heading, recorder);
+        if (objective.Surface.Locate(stalled) is { IsRemote: true } edge)
+            return End(edge, stalled, recorder);
+        end = new March(curve, heading, found, recorder).Run(last.Point, StopsAtFirstMaximum, Visit);
+        return end == StopReason.StepTooSmall && curve.RanOffAt is { } beyond ? End(objective.Surface.Locate(beyond), beyond, recorder) : end;
     }
 
     private StopReason Trace(double[] start, TraceOptions options, int heading, StageRecorder? recorder, ref TraceStatistics total)
@@ -188,58 +189,5 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
 
             seed.IsCovered = objective.Distance(seed.Point, between) < 0.03;
         }
-    }
-
-    // Where an endpoint meets a censoring bound the profile is no smooth curve. From there on, step the freed quantity
-    // itself and maximise over the rest; where the profile rises and then falls, bisect for its top.
-    private StopReason March(int heading, StageRecorder? recorder)
-    {
-        int size = objective.Dimension;
-        double[] here = [.. last.Point], scales = new double[curve.Unknowns];
-        double share = 0.1;
-        for (int step = 0; step < LongestMarch && share > 1e-3; step++)
-        {
-            curve.TryGetScales(here, scales);
-            if (curve.Settle(here, here[curve.Freed] + (share * heading * scales[curve.Freed])) is not { } next)
-            {
-                share /= 4;
-                continue;
-            }
-
-            if (Rises(here, heading) && !Rises(next, heading) && TryBisect(here, next[curve.Freed], heading, recorder) && StopsAtFirstMaximum)
-                return StopReason.Event;
-            (here, share) = (next, Math.Min(0.1, 2 * share));
-            recorder?.Add(here.AsSpan(0, size), here[curve.Score]);
-            Visit?.Invoke(here.AsSpan(0, size));
-            Edge edge = objective.Surface.Locate(here.AsSpan(0, size));
-            if (edge.Coordinate == curve.Freed && edge.Heading == heading && !Rises(here, heading))
-                return StopReason.Exhausted;
-        }
-
-        return curve.RanOffAt is { } beyond ? End(objective.Surface.Locate(beyond), beyond, recorder) : StopReason.StepTooSmall;
-    }
-
-    private bool Rises(double[] point, int heading) => point[curve.Score] * heading > 1e-9;
-
-    private bool TryBisect(double[] rising, double falling, int heading, StageRecorder? recorder)
-    {
-        for (int i = 0; i < 45; i++)
-        {
-            double middle = (rising[curve.Freed] + falling) / 2;
-            if (curve.Settle(rising, middle) is not { } settled)
-                return false;
-            (rising, falling) = Rises(settled, heading) ? (settled, falling) : (rising, middle);
-        }
-
-        // A profile that only levels off has no top.
-        double[] peak = rising[..objective.Dimension], scales = new double[curve.Unknowns];
-        curve.TryGetScales(rising, scales);
-        double further = curve.Settle(rising, falling + (0.01 * heading * scales[curve.Freed])) is null ? double.NegativeInfinity : objective.Value;
-        if (!objective.TryEvaluate(peak) || objective.Value < further + 1e-10)
-            return false;
-        found(peak, objective.Value);
-        recorder?.Add(peak, 0);
-        recorder?.Mark(PathEventKind.Maximum);
-        return true;
     }
 }
