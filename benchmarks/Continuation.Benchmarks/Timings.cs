@@ -19,7 +19,8 @@ internal static class Timings
             ["kernels"] => Kernels(),
             _ => null,
         };
-        Console.WriteLine(numbers is null ? "time fits MODEL FILE | large | watson | kernels" : string.Join(' ', numbers.Select(n => n.ToString("R", CultureInfo.InvariantCulture))));
+        Console.WriteLine(numbers is null ? "time fits MODEL FILE | large | watson | kernels"
+            : string.Join(' ', numbers.Select(n => n.ToString("R", CultureInfo.InvariantCulture))));
         return numbers is null ? 2 : 0;
     }
 

@@ -39,7 +39,10 @@ public static class Distributions
     /// <summary><c>lognormal3</c>, in Munro and Wixley's form: location, scale, shape. It is the normal at shape 0.</summary>
     public static ILikelihoodModel Lognormal3 => LinearModels.Lognormal3;
 
-    /// <summary><c>gamma3</c>, or Pearson type III: location (the mean), scale (the standard deviation), shape (half the skewness).</summary>
+    /// <summary>
+    /// <c>gamma3</c>, or Pearson type III: location (the mean), scale (the standard deviation), shape (half the
+    /// skewness).
+    /// </summary>
     public static ILikelihoodModel Gamma3 => LinearModels.Gamma3;
 
     /// <summary><c>gengamma</c>, in Prentice's form: mu, sigma, q.</summary>

@@ -12,7 +12,8 @@ namespace Continuation.Models;
 /// <param name="LowerTau">The lower bound, at which the threshold is on the nearest value.</param>
 /// <param name="UpperTau">The upper bound τᵤ; null at λ = 0, where it is infinite.</param>
 /// <param name="FAtUpperTau">The bounding curve F(λ, τᵤ); null at λ = 0.</param>
-public sealed record KomoriHirosePoint(double Lambda, double Tau, double F, double LogLikelihood, double LowerTau, double? UpperTau, double? FAtUpperTau);
+public sealed record KomoriHirosePoint(
+    double Lambda, double Tau, double F, double LogLikelihood, double LowerTau, double? UpperTau, double? FAtUpperTau);
 
 /// <summary>Komori and Hirose's (2004) profile likelihood of the three-parameter lognormal, for a complete sample.</summary>
 public static class KomoriHirose
@@ -34,16 +35,21 @@ public static class KomoriHirose
         return Solve(surface, sample, traced.Concat(beyond).Distinct().Order(), accelerate: true, cancellation);
     }
 
-    /// <summary>The paper's own method: plain bisection at each multiple of <paramref name="step"/> out to ±<paramref name="limit"/>.</summary>
+    /// <summary>
+    /// The paper's own method: plain bisection at each multiple of <paramref name="step"/> out to
+    /// ±<paramref name="limit"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">The sample is censored, or has fewer than three distinct values.</exception>
-    public static IReadOnlyList<KomoriHirosePoint> Grid(Sample sample, double step = 0.05, double limit = 6, CancellationToken cancellation = default)
+    public static IReadOnlyList<KomoriHirosePoint> Grid(
+        Sample sample, double step = 0.05, double limit = 6, CancellationToken cancellation = default)
     {
         if (!(limit is > 0 and <= 20))
             throw new ArgumentOutOfRangeException(nameof(limit), limit, "The limit must be above 0 and at most 20.");
         if (!(step >= limit / 1e6 && step <= limit))
             throw new ArgumentOutOfRangeException(nameof(step), step, "The step must lie between a millionth of the limit and the limit.");
         int count = (int)Math.Floor((limit / step) + 1e-9);
-        return Solve(Bind(sample), sample, Enumerable.Range(-count, (2 * count) + 1).Select(i => i * step), accelerate: false, cancellation);
+        return Solve(
+            Bind(sample), sample, Enumerable.Range(-count, (2 * count) + 1).Select(i => i * step), accelerate: false, cancellation);
     }
 
     private static KomoriHiroseSurface Bind(Sample sample)
@@ -71,7 +77,8 @@ public static class KomoriHirose
             double lowerTau = (-lambda * (lambda > 0 ? sample.Minimum : sample.Maximum)) + 0.0, least = surface.LeastWidth(lambda);
             double Tau(double width) => lowerTau + ((sample.Maximum - sample.Minimum) / (width * new Bend(Math.Abs(lambda) * width).Ratio));
             bool isBounded = surface.TryEvaluate([least, lambda], out double bound, gradient, hessian);
-            points.Add(new(lambda, Tau(point[0]), value + constant, value, lowerTau, isBounded ? Tau(least) : null, isBounded ? bound + constant : null));
+            points.Add(new(lambda, Tau(point[0]), value + constant, value, lowerTau, isBounded ? Tau(least) : null, isBounded
+                ? bound + constant : null));
         }
 
         return points;

@@ -40,7 +40,12 @@ public static class Fitting
         if (double.IsInfinity(sample.UpperEndpointLimit))
             return "Every observation is left-censored, so nothing bounds the distribution from below.";
         if (sample.LowerEndpointLimit < model.SupportMinimum)
-            return Invariant($"{model.Name} needs {(model.SupportMinimum > 0 ? "positive values" : $"values of at least {model.SupportMinimum}")}, but the sample has {sample.LowerEndpointLimit}.");
+        {
+            string needed =
+                model.SupportMinimum == double.Epsilon ? "positive values" : Invariant($"values of at least {model.SupportMinimum}");
+            return Invariant($"{model.Name} needs {needed}, but the sample has {sample.LowerEndpointLimit}.");
+        }
+
         double range = sample.Maximum - sample.Minimum;
         if (range is > 1e305 or (> 0 and < 1e-305))
             return Invariant($"The values span {range}, which is outside 1e-305 to 1e305. Rescale them.");
@@ -70,7 +75,8 @@ public static class Fitting
     {
         ArgumentNullException.ThrowIfNull(model);
         if (parameters.Length != model.Parameters.Count)
-            throw new ArgumentException($"{model.Name} takes {string.Join(", ", model.Parameters.Select(p => p.Name))}.", nameof(parameters));
+            throw new ArgumentException(
+                $"{model.Name} takes {string.Join(", ", model.Parameters.Select(p => p.Name))}.", nameof(parameters));
         for (int i = 0; i < parameters.Length; i++)
         {
             if (WhyOutOfRange(model, model.Parameters[i], parameters[i]) is { } reason)
@@ -101,7 +107,8 @@ public static class Fitting
         var search = new Search(fit.Sample, fit.Options) { Stages = [] };
         search.Solve(fit.Model);
         if (fit.Fixed.Count > 0 && fit.Estimate is { } estimate)
-            search.Stages.Add(StageRecorder.OfPeak($"{estimate.Form.Name} with {string.Join(", ", fit.Fixed.Keys)} fixed", estimate.Peak, fit.Evaluations));
+            search.Stages.Add(StageRecorder.OfPeak(
+                $"{estimate.Form.Name} with {string.Join(", ", fit.Fixed.Keys)} fixed", estimate.Peak, fit.Evaluations));
         return search.Stages;
     }
 }

@@ -43,6 +43,7 @@ internal static class EdgeConventions
         string name, string? package, string function, Parameter[] parameters, Func<ReadOnlySpan<double>, double[]> convert) =>
     [
         new(name, parameters, p => p[^1] > 0 ? convert(p) : null) { Package = package, Function = function },
-        new(name, parameters, p => p[^1] < 0 ? convert([-p[0], .. p[1..]]) : null) { Package = package, Function = function, Negated = true },
+        new(name, parameters, p =>
+            p[^1] < 0 ? convert([-p[0], .. p[1..]]) : null) { Package = package, Function = function, Negated = true },
     ];
 }

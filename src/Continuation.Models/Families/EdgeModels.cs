@@ -30,7 +30,8 @@ internal sealed class EdgeModels
             Member = p => new ParetoDistribution(p[0], p[1], p[2], p[3]),
             ConventionSource = EdgeConventions.Gpd,
         };
-        HalfPower = new BuiltInModel("eggm4-boundary", "half exponential power", Location("threshold"), Scale(), Positive("power"), Direction)
+        HalfPower = new BuiltInModel(
+            "eggm4-boundary", "half exponential power", Location("threshold"), Scale(), Positive("power"), Direction)
         {
             GrowsFrom = [new(Exponential2)],
             Boundaries = [Corner],
@@ -63,5 +64,6 @@ internal sealed class EdgeModels
 
     public ILikelihoodModel HalfPower { get; }
 
-    private static Func<Sample, LikelihoodSurface> Surface(EndpointModel model) => sample => new EndpointSurface(model, sample, hasGap: true);
+    private static Func<Sample, LikelihoodSurface> Surface(EndpointModel model) => sample =>
+        new EndpointSurface(model, sample, hasGap: true);
 }

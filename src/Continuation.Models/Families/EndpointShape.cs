@@ -32,7 +32,8 @@ internal sealed class EndpointShape
     }
 
     /// <summary>The coordinate is the log of the rate.</summary>
-    public static EndpointShape Exponential { get; } = new(1, (y, rest, v) => v[0] - (Real.Exp(v[0]) * y), (y, rest, v) => -Real.Exp(v[0]) * y);
+    public static EndpointShape Exponential { get; } =
+        new(1, (y, rest, v) => v[0] - (Real.Exp(v[0]) * y), (y, rest, v) => -Real.Exp(v[0]) * y);
 
     /// <summary>The coordinates are log d and the bend s: d·log(1 + y(eˢ − 1))/s is a unit exponential, and ξ = s/d.</summary>
     public static EndpointShape Pareto { get; } = new(

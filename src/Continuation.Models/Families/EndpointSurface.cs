@@ -64,7 +64,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
     public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
     {
         bool isFinite = model.Shape.Formula(model.Direction, hasGap)
-            .TryEvaluate(sample, point, [limit, model.Direction * range, model.Direction > 0 ? axis.High : axis.Low], out value, gradient, hessian);
+            .TryEvaluate(
+                sample, point, [limit, model.Direction * range, model.Direction > 0 ? axis.High : axis.Low], out value, gradient, hessian);
         value += logJacobian;
         return isFinite;
     }
@@ -107,7 +108,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
         // The estimate itself, unless a value is censored on the endpoint's side: failures over total exposure.
         ObservationGroup beyond = model.Direction > 0 ? sample.RightCensored : sample.LeftCensored;
         double exposure = 0, perRange = model.Direction / range;
-        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored, sample.IntervalCensored])
+        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored,
+            sample.IntervalCensored])
         {
             ReadOnlySpan<double> values = group.Values, counts = group.Counts;
             for (int i = 0; i < values.Length; i++)
@@ -147,7 +149,9 @@ internal sealed class EndpointSurface : LikelihoodSurface
                 return Edge.Reached(null);
 
             // Once y^β is near 1 for every y > 0, only the ridge is left.
-            return Math.Exp(shape) * -Math.Log(axis.FirstGap(model.Direction)) < 0.5 && shape < 0 ? Edge.Near(null, ShapeIndex, -1) : default;
+            return Math.Exp(shape) * -Math.Log(axis.FirstGap(model.Direction)) < 0.5 && shape < 0
+                ? Edge.Near(null, ShapeIndex, -1)
+                : default;
         }
 
         if (shape <= -Math.Exp(point[0]) || shape < -Bend.Largest / 3)
@@ -155,7 +159,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
         if (shape > Bend.Largest / 3)
             return Edge.Reached(null);
         int heading = shape > 0 ? 1 : -1;
-        return Math.Abs(shape) > axis.NearBend(heading * model.Direction) ? Edge.Near(heading > 0 ? null : model.Corner, ShapeIndex, heading) : default;
+        return Math.Abs(shape) > axis.NearBend(heading * model.Direction)
+            ? Edge.Near(heading > 0 ? null : model.Corner, ShapeIndex, heading) : default;
     }
 
     public override string? GetIrregularity(ReadOnlySpan<double> point)

@@ -71,7 +71,8 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
                 return false;
             (least, most) = gradient[Width] > 0 ? (point[Width], most) : (least, point[Width]);
             double newton = -gradient[Width] / hessian[0];
-            if (most - least <= precision * least || (accelerate && hessian[0] < 0 && Math.Abs(newton) <= precision * Scale(point[Width]) / 2))
+            if (most - least <= precision * least
+                || (accelerate && hessian[0] < 0 && Math.Abs(newton) <= precision * Scale(point[Width]) / 2))
                 return true;
             ExtraPasses++;
             point[Width] = accelerate && iteration < 20 ? point[Width] + newton : Bisect(least, most, lambda);

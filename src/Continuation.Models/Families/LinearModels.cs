@@ -46,7 +46,8 @@ internal static class LinearModels
     private static BuiltInModel Bent(
         string name, string description, LambdaRule lambda, ILikelihoodModel simpler, Func<IReadOnlyList<Convention>> conventions)
     {
-        static Boundary On(EdgeModels edge, string where) => new(edge.Exponential2, where) { ParentParameters = p => [p[0] + (p[2] * p[1]), p[1], p[2]] };
+        static Boundary On(EdgeModels edge, string where) =>
+            new(edge.Exponential2, where) { ParentParameters = p => [p[0] + (p[2] * p[1]), p[1], p[2]] };
         var slice = new Slice(lambda, (m, p) => (p[0], p[1], p[2]) = (m.Location, m.Scale, m.Kappa))
         {
             Bends = true,
@@ -101,8 +102,10 @@ internal static class LinearModels
             Bends = true,
             LowerEndpoint = Steep(EdgeModels.Lower, OnSmallest),
             UpperEndpoint = Steep(EdgeModels.Upper, OnLargest),
-            LargeLambda = new(EdgeModels.Upper.Gpd, "lambda is infinite and the density ends abruptly at the top") { Entry = point => -point[2] },
-            LargeNegativeLambda = new(EdgeModels.Lower.Gpd, "lambda is minus infinity and the density starts abruptly") { Entry = point => point[2] },
+            LargeLambda =
+                new(EdgeModels.Upper.Gpd, "lambda is infinite and the density ends abruptly at the top") { Entry = point => -point[2] },
+            LargeNegativeLambda =
+                new(EdgeModels.Lower.Gpd, "lambda is minus infinity and the density starts abruptly") { Entry = point => point[2] },
         };
         return new("eggm4", "four-parameter generalized gamma", Location(), Scale(), Signed("kappa"), Signed("lambda"))
         {

@@ -30,7 +30,8 @@ internal static class LogModels
     {
         SupportMinimum = double.Epsilon,
         GrowsFrom = [new(Exponential) { Freed = p => p[0], RouteOnly = true }],
-        Surface = Surface(new(LambdaRule.EqualsScale, (m, p) => (p[0], p[1]) = (1 / (m.Scale * m.Scale), Math.Exp(m.Location) * m.Scale * m.Scale))),
+        Surface = Surface(
+            new(LambdaRule.EqualsScale, (m, p) => (p[0], p[1]) = (1 / (m.Scale * m.Scale), Math.Exp(m.Location) * m.Scale * m.Scale))),
         Member = p => new GeneralizedGammaDistribution(Math.Log(p[0]) + Math.Log(p[1]), 1 / Math.Sqrt(p[0]), 1 / Math.Sqrt(p[0])),
         ConventionSource = Conventions.Gamma,
     };

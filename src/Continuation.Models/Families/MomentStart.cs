@@ -32,13 +32,15 @@ internal static class MomentStart
     public static (double Mean, double Deviation) MeanAndDeviation(Sample sample, Axis axis)
     {
         double units = 0, sum = 0, squares = 0, origin = axis.Low, perRange = 1 / axis.Range;
-        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored, sample.IntervalCensored])
+        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored,
+            sample.IntervalCensored])
         {
             ReadOnlySpan<double> lows = group.Values, highs = group.UpperValues, counts = group.Counts;
             units += group.Units;
             for (int i = 0; i < lows.Length; i++)
             {
-                double share = double.ClampNative((lows[i] - origin + (highs[i] - origin)) * 0.5 * perRange, 0, 1), weighted = counts[i] * share;
+                double share = double.ClampNative((lows[i] - origin + (highs[i] - origin)) * 0.5 * perRange, 0, 1),
+                    weighted = counts[i] * share;
                 (sum, squares) = (sum + weighted, squares + (weighted * share));
             }
         }

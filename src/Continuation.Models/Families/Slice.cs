@@ -17,7 +17,10 @@ internal enum LambdaRule
     EqualsScale,
 }
 
-/// <summary>A member of the four-parameter family, measured in some frame. For a model of log x, location and scale are those of log x.</summary>
+/// <summary>
+/// A member of the four-parameter family, measured in some frame. For a model of log x, location and scale are those of
+/// log x.
+/// </summary>
 internal readonly record struct Member(double Location, double Scale, double Kappa, double Lambda, double LowerEndpoint);
 
 /// <summary>The part of the four-parameter family that one model covers, and its edges.</summary>

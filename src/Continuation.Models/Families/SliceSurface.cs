@@ -156,7 +156,8 @@ internal sealed class SliceSurface : LikelihoodSurface
         (double low, double high, double s, double lambda) = Unpack(point);
         if (high - low < 1e-9)
             return Edge.Reached(null);
-        if (slice.Lambda == LambdaRule.Free && LargeShape.IsBeyond(lambda * lambda, Math.Max(lambda * low, lambda * high) - Math.Log(lambda * lambda), sample))
+        if (slice.Lambda == LambdaRule.Free
+            && LargeShape.IsBeyond(lambda * lambda, Math.Max(lambda * low, lambda * high) - Math.Log(lambda * lambda), sample))
             return Edge.Reached(lambda > 0 ? slice.LargeLambda : slice.LargeNegativeLambda);
         return slice.Bends ? LocateBend(s, lambda * s / (high - low), BendIndex) : default;
     }
@@ -179,7 +180,9 @@ internal sealed class SliceSurface : LikelihoodSurface
 
     // Where a censoring bound limits the endpoint, the likelihood is bounded beyond λκ = 1 too, and that is no edge.
     public override bool HasBoundary(Boundary boundary) =>
-        ReferenceEquals(boundary, slice.LowerEndpoint) ? axis.IsExact(1) : !ReferenceEquals(boundary, slice.UpperEndpoint) || axis.IsExact(-1);
+        ReferenceEquals(boundary, slice.LowerEndpoint)
+            ? axis.IsExact(1)
+            : !ReferenceEquals(boundary, slice.UpperEndpoint) || axis.IsExact(-1);
 
     public override string? GetIrregularity(ReadOnlySpan<double> point)
     {

@@ -33,18 +33,29 @@ internal readonly struct Axis
             + "Fix the scale or shape at a known value, or fit the exponential."
         : null;
 
-    /// <summary>Whether the limit on the lower (side 1) or upper (side −1) endpoint is an exact value alone, which the endpoint can touch.</summary>
+    /// <summary>
+    /// Whether the limit on the lower (side 1) or upper (side −1) endpoint is an exact value alone, which the endpoint
+    /// can touch.
+    /// </summary>
     public bool IsExact(int side) => side > 0
-        ? sample.Exact.Values.StartsWith(Low) && !sample.LeftCensored.Values.StartsWith(Low) && !sample.IntervalCensored.UpperValues.Contains(Low)
-        : sample.Exact.Values.EndsWith(High) && !sample.RightCensored.Values.EndsWith(High) && !sample.IntervalCensored.Values.EndsWith(High);
+        ? sample.Exact.Values.StartsWith(Low) && !sample.LeftCensored.Values.StartsWith(Low)
+            && !sample.IntervalCensored.UpperValues.Contains(Low)
+        : sample.Exact.Values.EndsWith(High) && !sample.RightCensored.Values.EndsWith(High)
+            && !sample.IntervalCensored.Values.EndsWith(High);
 
-    /// <summary>The distance from that limit to the nearest other value or bound that an endpoint would feel, as a share of the range.</summary>
+    /// <summary>
+    /// The distance from that limit to the nearest other value or bound that an endpoint would feel, as a share of the
+    /// range.
+    /// </summary>
     public double FirstGap(int side)
     {
-        double gap = Math.Min(Inward(sample.Exact.Values, side), Inward((side > 0 ? sample.LeftCensored : sample.RightCensored).Values, side));
+        double gap =
+            Math.Min(Inward(sample.Exact.Values, side), Inward((side > 0 ? sample.LeftCensored : sample.RightCensored).Values, side));
         foreach (double bound in side > 0 ? sample.IntervalCensored.UpperValues : sample.IntervalCensored.Values)
             gap = Math.Min(gap, Inward([bound], side));
-        foreach (ObservationGroup passed in (ReadOnlySpan<ObservationGroup>)[side > 0 ? sample.RightCensored : sample.LeftCensored, sample.IntervalCensored])
+        foreach (ObservationGroup passed in (ReadOnlySpan<ObservationGroup>)[side > 0
+            ? sample.RightCensored
+            : sample.LeftCensored, sample.IntervalCensored])
         {
             foreach (double bound in side > 0 ? passed.Values : passed.UpperValues)
             {

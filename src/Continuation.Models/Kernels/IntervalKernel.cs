@@ -36,7 +36,8 @@ internal static class IntervalKernel
             }
 
             sums.Add(low with { Value = default }, lowShare, -count * odds, bends: true, TBelow.HasLambda);
-            sums.Add(high with { Value = default }, highShare, count * hasHigh * (odds + Vector<double>.One), bends: true, TBelow.HasLambda);
+            sums.Add(high with { Value = default }, highShare, count * hasHigh * (odds + Vector<double>.One), bends: true,
+                TBelow.HasLambda);
             Vector<double> root = Vector.SquareRoot(odds) * Vector.SquareRoot(odds + Vector<double>.One);
             Vector<double> lowSlope = root * low.W, highSlope = root * hasHigh * high.W;
             difference[0] = lowSlope - highSlope;

@@ -32,7 +32,9 @@ internal readonly struct LogGammaKernel(Sample sample, bool bends, bool lambdaVa
 
     /// <summary>The sums over the exact values.</summary>
     public Moments SumExact(in Pass pass) =>
-        !bends ? SumExact<StraightWarp>(pass) : Math.Abs(pass.Bend.S) < Bend.SeriesLimit ? SumExact<SeriesWarp>(pass) : SumExact<LogWarp>(pass);
+        !bends ? SumExact<StraightWarp>(pass) : Math.Abs(pass.Bend.S) < Bend.SeriesLimit
+            ? SumExact<SeriesWarp>(pass)
+            : SumExact<LogWarp>(pass);
 
     private Moments SumExact<TWarp>(in Pass pass)
         where TWarp : struct, IWarp =>
@@ -70,6 +72,7 @@ internal readonly struct LogGammaKernel(Sample sample, bool bends, bool lambdaVa
         where TLoss : struct, ILoss
     {
         if (group.Length > 0)
-            (bends ? Moments.Of<BoundWarp, TLoss>(group, pass) : Moments.Of<StraightWarp, TLoss>(group, pass)).SubtractFrom(ref jet, pass.Width);
+            (bends ? Moments.Of<BoundWarp, TLoss>(group, pass) : Moments.Of<StraightWarp, TLoss>(group, pass))
+                .SubtractFrom(ref jet, pass.Width);
     }
 }

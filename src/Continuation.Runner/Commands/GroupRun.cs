@@ -48,7 +48,8 @@ internal sealed record GroupRun(
             for (int i = done + start; i < done + end; i++)
             {
                 DataGroup group = data.Groups[i];
-                var subject = new Subject(data.ColumnName, group.Name, group.Error is null ? group.ToSample(share) : null) { Threads = share };
+                var subject =
+                    new Subject(data.ColumnName, group.Name, group.Error is null ? group.ToSample(share) : null) { Threads = share };
                 Render(i, group, subject, output, cancellation);
             }
         }

@@ -24,7 +24,8 @@ internal static class ShortestDecimal
         int decimals = 16 - (((exponent + 52) * 78913) >> 18), shift = 2 - exponent - decimals;
         ulong five = PowersOfFive[decimals];
         UInt128 middle = Math.BigMul(4 * mantissa, five);
-        ulong low = (ulong)((middle - (mantissa == 1UL << 52 ? five : 2 * five)) >> shift), high = (ulong)((middle + (2 * five) - 1) >> shift);
+        ulong low = (ulong)((middle - (mantissa == 1UL << 52 ? five : 2 * five)) >> shift),
+            high = (ulong)((middle + (2 * five) - 1) >> shift);
         ulong digits = (ulong)(middle >> shift);
         bool roundsUp = (ulong)(middle >> (shift - 1)) % 2 == 1;
         for (; low / 10 < high / 10 && decimals > 0; decimals--)

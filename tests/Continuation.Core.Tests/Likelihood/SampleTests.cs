@@ -45,7 +45,8 @@ public class SampleTests
     [Fact]
     public void Logarithms_open_a_lower_bound_of_zero()
     {
-        Sample logs = Sample.FromObservations([Observation.Between(0, 2), Observation.Between(2, 8), Observation.RightCensored(0)]).ToLogarithms();
+        Sample logs =
+            Sample.FromObservations([Observation.Between(0, 2), Observation.Between(2, 8), Observation.RightCensored(0)]).ToLogarithms();
         Assert.Equal([Observation.LeftCensored(0), Observation.Between(0, Math.Log(4))], logs.GetObservations());
     }
 

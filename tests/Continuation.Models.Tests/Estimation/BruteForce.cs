@@ -32,7 +32,8 @@ internal static class BruteForce
     {
         double low = x.Min(), high = x.Max(), gap = (high - low) / (Math.Exp(Math.Abs(position)) - 1);
         double[] y = [.. x.Select(v => Math.Log(gap + (position > 0 ? v - low : high - v)))];
-        double sum = y.Sum(), mean = sum / y.Length, spread = Math.Sqrt(y.Average(v => (v - mean) * (v - mean))), side = Math.Sign(position);
+        double sum = y.Sum(), mean = sum / y.Length, spread = Math.Sqrt(y.Average(v => (v - mean) * (v - mean))),
+            side = Math.Sign(position);
         double At(double logSize)
         {
             double size = Math.Exp(logSize), lambda = lambdaOf(side * size), b = 1 / (lambda * lambda), rate = side * lambda / size;

@@ -51,7 +51,8 @@ public class CensoredTests
             {
                 double[] moved = [.. estimate.Parameters.Values];
                 moved[i / 2] *= i % 2 == 0 ? 1.0001 : 0.9999;
-                Assert.False(LogLikelihood(estimate.Form.Create(moved), sample) > estimate.LogLikelihood + 1e-7, $"seed {seed}: {estimate}");
+                Assert.False(
+                    LogLikelihood(estimate.Form.Create(moved), sample) > estimate.LogLikelihood + 1e-7, $"seed {seed}: {estimate}");
             }
         }
     }
@@ -78,7 +79,8 @@ public class CensoredTests
     [Fact]
     public void One_failure_after_every_censoring_time_leaves_no_maximum()
     {
-        FitResult fit = Weibull.Fit(Sample.FromObservations([Observation.RightCensored(2), Observation.RightCensored(4), Observation.Exact(5)]));
+        FitResult fit =
+            Weibull.Fit(Sample.FromObservations([Observation.RightCensored(2), Observation.RightCensored(4), Observation.Exact(5)]));
         Assert.Equal(Outcome.None, fit.Outcome);
         Assert.Equal(11, Exponential.Fit(fit.Sample).Estimate.Parameters["scale"], 1e-12);
     }
@@ -92,5 +94,6 @@ public class CensoredTests
 
     private static double LogLikelihood(Distribution d, Sample sample) => sample.GetObservations().Sum(o => o.Count * (o.Lower == o.Upper
         ? d.DensityLn(o.Lower)
-        : Math.Log(o.Lower > d.Median ? d.Survival(o.Lower) - d.Survival(o.Upper) : d.CumulativeDistribution(o.Upper) - d.CumulativeDistribution(o.Lower))));
+        : Math.Log(o.Lower > d.Median ? d.Survival(o.Lower) - d.Survival(o.Upper)
+        : d.CumulativeDistribution(o.Upper) - d.CumulativeDistribution(o.Lower))));
 }

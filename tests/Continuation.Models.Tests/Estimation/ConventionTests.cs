@@ -54,11 +54,13 @@ public class ConventionTests
     [InlineData("eggm4-boundary", new[] { 5.0, 2.0, 3.0, -1.0 }, "scipy", "halfgennorm(-x, loc=-5, scale=2, beta=3)", 0.494130543394981)]
     [InlineData("uniform", new[] { 3.0, 5.5 }, "scipy", "uniform(x, loc=3, scale=2.5)", 0.4)]
     [InlineData("uniform", new[] { 3.0, 5.5 }, "stats", "dunif(x, min=3, max=5.5)", 0.4)]
-    public void The_other_tool_gives_our_density_at_the_converted_values(string name, double[] parameters, string tool, string call, double density)
+    public void The_other_tool_gives_our_density_at_the_converted_values(
+        string name, double[] parameters, string tool, string call, double density)
     {
         ILikelihoodModel model = SearchTests.Named(name);
         Convention convention = model.Conventions.Single(c => (c.Package ?? c.Name) == tool && c.Convert(parameters) is not null);
-        IEnumerable<string> arguments = convention.Parameters.Zip(convention.Convert(parameters), (p, v) => FormattableString.Invariant($"{p.Name}={v:G12}"));
+        IEnumerable<string> arguments =
+            convention.Parameters.Zip(convention.Convert(parameters), (p, v) => FormattableString.Invariant($"{p.Name}={v:G12}"));
         Assert.Equal(call, $"{convention.Function}({(convention.Negated ? "-x" : "x")}, {string.Join(", ", arguments)})");
         Assert.Equal(density, model.Create(parameters).Density(4), 1e-10 * density);
     }

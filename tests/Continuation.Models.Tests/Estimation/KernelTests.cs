@@ -94,7 +94,8 @@ public class KernelTests
     [MemberData(nameof(HighPrecision))]
     public void A_pass_is_accurate_at_and_near_zero_shapes(double[] point, double[] expected)
     {
-        (double value, double[] gradient, double[] hessian) = Pass(Distributions.Eggm4.Bind(Sample.FromValues([0, 0.5, 1.25, 2, 2, 3.5, 4.75, 6, 8])), point);
+        (double value, double[] gradient, double[] hessian) =
+            Pass(Distributions.Eggm4.Bind(Sample.FromValues([0, 0.5, 1.25, 2, 2, 3.5, 4.75, 6, 8])), point);
         double[] actual = [value, .. gradient, .. hessian.Where((_, k) => k % 4 >= k / 4)];
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= 2e-11 * (1 + Math.Abs(a)));
     }
@@ -110,7 +111,8 @@ public class KernelTests
             LikelihoodSurface surface = model.Bind(seed < 4 ? RandomSamples.Censored(x, seed) : Sample.FromValues(x));
             foreach (double shape in new[] { 0, 1e-7, -0.05, 0.19, -0.7 })
             {
-                bool hasEndpoint = model.Parameters[^1].Kind == ParameterKind.Direction || model.CountParameters() == 1 || model == Distributions.Uniform;
+                bool hasEndpoint = model.Parameters[^1].Kind == ParameterKind.Direction || model.CountParameters() == 1
+                    || model == Distributions.Uniform;
                 double[] point = (hasEndpoint ? new[] { 0.41, 0.33 + shape, 0.27 } : [-1.5, 1.3, shape, -shape])[..surface.Dimension];
                 (_, double[] gradient, double[] hessian) = Pass(surface, point);
                 for (int i = 0; i < point.Length; i++)

@@ -80,7 +80,9 @@ public class SearchTests
         for (int seed = 0; seed < 10; seed++)
         {
             // The last is large enough to be thinned and summed in parts.
-            double[] x = RandomSamples.SuitedTo(Named(name), seed < 9 ? RandomSamples.Smooth(seed, 10, 3000) : RandomSamples.Smooth(1, 70_000, 70_000));
+            double[] x = RandomSamples.SuitedTo(Named(name), seed < 9
+                ? RandomSamples.Smooth(seed, 10, 3000)
+                : RandomSamples.Smooth(1, 70_000, 70_000));
             foreach (Candidate candidate in Named(name).Fit(x).Candidates)
                 Assert.Equal(x.Sum(candidate.Distribution.DensityLn), candidate.LogLikelihood, 1e-9 * x.Length);
         }
@@ -94,14 +96,16 @@ public class SearchTests
         for (int seed = 0; seed < 20; seed++)
         {
             // Multiples of 2⁻²⁰ survive the shift exactly.
-            double[] x = [.. RandomSamples.SuitedTo(model, RandomSamples.Smooth(seed, 8, 200)).Select(v => Math.Round(v * 1048576) / 1048576)];
+            double[] x =
+                [.. RandomSamples.SuitedTo(model, RandomSamples.Smooth(seed, 8, 200)).Select(v => Math.Round(v * 1048576) / 1048576)];
             FitResult plain = model.Fit(x);
             AssertSame(plain, model.Fit([.. x.Select(v => v * 1e200)]), new(0, 1e200));
             AssertSame(plain, model.Fit([.. x.Select(v => v * 1e-200)]), new(0, 1e-200));
             if (model.SupportMinimum < 0)
                 AssertSame(plain, model.Fit([.. x.Select(v => v + 1e7)]), new(1e7, 1));
             new Random(seed).Shuffle(x);
-            Assert.Equal(plain.Candidates.SelectMany(c => c.Parameters.Values), model.Fit(x).Candidates.SelectMany(c => c.Parameters.Values));
+            Assert.Equal(
+                plain.Candidates.SelectMany(c => c.Parameters.Values), model.Fit(x).Candidates.SelectMany(c => c.Parameters.Values));
         }
     }
 
@@ -118,7 +122,8 @@ public class SearchTests
             double[] x = RandomSamples.Smooth(seed, 8, 200);
             FitResult fit = Named(name).Fit(x), mirrored = Named(mirror).Fit([.. x.Select(v => -v)]);
             Assert.Equal(fit.Outcome, mirrored.Outcome);
-            Assert.Equal(fit.Candidates.Select(c => c.LogLikelihood), mirrored.Candidates.Select(c => c.LogLikelihood), (a, b) => Math.Abs(a - b) < 1e-8);
+            Assert.Equal(fit.Candidates.Select(c => c.LogLikelihood), mirrored.Candidates.Select(c => c.LogLikelihood), (a, b) =>
+                Math.Abs(a - b) < 1e-8);
             Assert.Equal(fit.Estimate?.Distribution.Quantile(0.1) ?? 0, -mirrored.Estimate?.Distribution.Quantile(0.9) ?? 0, 1e-7);
         }
     }
@@ -155,8 +160,10 @@ public class SearchTests
     public void The_thread_count_changes_no_bit()
     {
         double[] x = RandomSamples.Smooth(2, 300_000, 300_000);
-        FitResult one = Gev.Fit(Sample.FromValues(x), new() { Threads = 1 }), three = Gev.Fit(Sample.FromValues(x, threads: 3), new() { Threads = 3 });
-        Assert.Equal([one.Estimate.LogLikelihood, .. one.Estimate.Parameters.Values], [three.Estimate.LogLikelihood, .. three.Estimate.Parameters.Values]);
+        FitResult one = Gev.Fit(Sample.FromValues(x), new() { Threads = 1 }),
+            three = Gev.Fit(Sample.FromValues(x, threads: 3), new() { Threads = 3 });
+        Assert.Equal([one.Estimate.LogLikelihood, .. one.Estimate.Parameters.Values],
+            [three.Estimate.LogLikelihood, .. three.Estimate.Parameters.Values]);
     }
 
     [Theory]

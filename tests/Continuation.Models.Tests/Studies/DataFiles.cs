@@ -16,7 +16,8 @@ internal static class DataFiles
     /// <summary>A file with the columns lower, upper and count.</summary>
     public static Sample Bounds(string name) => Sample.FromObservations(
         File.ReadLines(Path.Combine(AppContext.BaseDirectory, "data", name + ".csv")).Skip(1)
-            .Select(line => line.Split(',').Select(cell => cell == "" ? (double?)null : double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
+            .Select(line =>
+                line.Split(',').Select(cell => cell == "" ? (double?)null : double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
             .Select(row => Observation.Between(row[0] ?? double.NegativeInfinity, row[1] ?? double.PositiveInfinity, (long)row[2])));
 
     public static Sample Censor(double[] sorted, int below, int above) => Sample.FromObservations([

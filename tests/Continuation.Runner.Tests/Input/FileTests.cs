@@ -87,7 +87,8 @@ public class FileTests
         var context = new WatchingContext();
         Assembly runner = context.LoadFromAssemblyPath(typeof(DataReader).Assembly.Location);
         object selection = Activator.CreateInstance(runner.GetType(typeof(DataSelection).FullName));
-        runner.GetType(typeof(DataReader).FullName).GetMethods().Single(m => m.Name == nameof(DataReader.Read) && m.GetParameters().Length == 4)
+        runner.GetType(typeof(DataReader).FullName).GetMethods().Single(m =>
+            m.Name == nameof(DataReader.Read) && m.GetParameters().Length == 4)
             .Invoke(null, ["-", new MemoryStream("id,x\n1,1.5\n2,2.5"u8.ToArray()), selection, CancellationToken.None]);
         Assert.Contains("Continuation.Core", context.Requested);
         Assert.All(context.Requested, name => Assert.DoesNotMatch("Excel|RegularExpressions|Compression|Hashing|CodePages|Xml|Data", name));

@@ -7,9 +7,11 @@ namespace Continuation.Runner.Tests.Manual;
 /// <summary>Keeps the manual true: its code is code that runs, its output is the tool's, and its links lead somewhere.</summary>
 public partial class ManualTests
 {
-    private static readonly string Root = typeof(ManualTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "Root").Value;
+    private static readonly string Root =
+        typeof(ManualTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "Root").Value;
 
-    private static IEnumerable<string> Pages => Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Append(Path.Combine(Root, "README.md"));
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Append(Path.Combine(Root, "README.md"));
 
     [Fact]
     public void Every_csharp_block_is_a_snippet_of_a_test_or_an_example()
@@ -27,7 +29,8 @@ public partial class ManualTests
         Assert.All(Blocks("console"), block =>
         {
             string[] lines = block.TrimEnd().Split('\n');
-            string[] arguments = [.. lines[0].Split(' ').Skip(2).Select(word => word.StartsWith("data/", StringComparison.Ordinal) ? Path.Combine(Root, word) : word)];
+            string[] arguments = [.. lines[0].Split(' ').Skip(2).Select(word =>
+                word.StartsWith("data/", StringComparison.Ordinal) ? Path.Combine(Root, word) : word)];
             using var output = new MemoryStream();
             Assert.Equal(0, Cli.Run(arguments, Stream.Null, output, TextWriter.Null, default));
             foreach (string excerpt in string.Join('\n', lines.Skip(1)).Split("…"))

@@ -1,6 +1,8 @@
 namespace Continuation.Likelihood;
 
-/// <summary>A model's parameters one and two small steps either side of a point, from which any function of them has its gradient.</summary>
+/// <summary>
+/// A model's parameters one and two small steps either side of a point, from which any function of them has its gradient.
+/// </summary>
 internal sealed class Stencil
 {
     private readonly int count;

@@ -38,7 +38,8 @@ public sealed class LikelihoodFormula
     /// <summary>Computes the log-likelihood, its gradient and its Hessian by rows.</summary>
     /// <returns>False if the value is not finite.</returns>
     public bool TryEvaluate(
-        Sample sample, ReadOnlySpan<double> variables, ReadOnlySpan<double> constants, out double value, Span<double> gradient, Span<double> hessian)
+        Sample sample, ReadOnlySpan<double> variables, ReadOnlySpan<double> constants, out double value, Span<double> gradient,
+            Span<double> hessian)
     {
         ArgumentNullException.ThrowIfNull(sample);
         value = 0;

@@ -42,7 +42,8 @@ public abstract class LikelihoodSurface
 
     /// <summary>Places a point of a simpler model in this one.</summary>
     /// <returns>The working coordinate that the default search sets free from there, or −1 if it should not start there.</returns>
-    public virtual int Embed(Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point) => -1;
+    public virtual int Embed(
+        Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point) => -1;
 
     /// <summary>Converts a point of <see cref="Concentrated"/> into one of this surface.</summary>
     public virtual void Expand(ReadOnlySpan<double> concentratedPoint, Span<double> point) => concentratedPoint.CopyTo(point);

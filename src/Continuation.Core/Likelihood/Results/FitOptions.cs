@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Continuation.Likelihood;
 
 /// <summary>How to fit.</summary>
@@ -6,13 +8,15 @@ public sealed record FitOptions
     internal static readonly FitOptions Default = new();
 
     /// <summary>Parameters held at known values, by their name in the model or in its threshold convention.</summary>
-    public IReadOnlyDictionary<string, double> Fixed { get; init; } = System.Collections.ObjectModel.ReadOnlyDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Fixed { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>How many threads may share the passes over a large sample. The result does not depend on it.</summary>
     public int Threads
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(Threads), value, "A fit needs at least one thread.");
+        init => field = value >= 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Threads), value, "A fit needs at least one thread.");
     } = 1;
 
     /// <summary>Ends the fit with an <see cref="OperationCanceledException"/>.</summary>

@@ -8,7 +8,8 @@ public sealed class FitResult
     private readonly Func<FitResult, IReadOnlyList<Stage>> traceStages;
     private IReadOnlyList<Stage>? stages;
 
-    internal FitResult(Solution solution, Sample sample, FitOptions options, int evaluations, Func<FitResult, IReadOnlyList<Stage>> traceStages) =>
+    internal FitResult(
+        Solution solution, Sample sample, FitOptions options, int evaluations, Func<FitResult, IReadOnlyList<Stage>> traceStages) =>
         (Solution, Sample, Options, Evaluations, this.traceStages) = (solution, sample, options, evaluations, traceStages);
 
     /// <summary>The model that was asked for.</summary>
@@ -23,7 +24,10 @@ public sealed class FitResult
     /// <summary>Where the estimate lies, or why there is none.</summary>
     public Outcome Outcome => Solution.Outcome;
 
-    /// <summary>The maximum-likelihood estimate; null if the outcome is <see cref="Outcome.None"/> or <see cref="Outcome.Failed"/>.</summary>
+    /// <summary>
+    /// The maximum-likelihood estimate; null if the outcome is <see cref="Outcome.None"/> or
+    /// <see cref="Outcome.Failed"/>.
+    /// </summary>
     public Candidate? Estimate => Solution.Estimate;
 
     /// <summary>Every local maximum found, highest first.</summary>

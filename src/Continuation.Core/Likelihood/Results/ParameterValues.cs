@@ -48,7 +48,8 @@ public sealed class ParameterValues : IReadOnlyDictionary<string, double>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join(", ", this.Select(pair => FormattableString.Invariant($"{pair.Key} = {pair.Value:G7}")));
+    public override string ToString() =>
+        string.Join(", ", this.Select(pair => FormattableString.Invariant($"{pair.Key} = {pair.Value:G7}")));
 
     internal static int IndexOf(IReadOnlyList<Parameter> parameters, string name)
     {

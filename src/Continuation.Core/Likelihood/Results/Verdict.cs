@@ -37,10 +37,13 @@ internal static class Verdict
     private static string ExplainEdge(Solution solution, Candidate estimate, Boundary boundary)
     {
         string place = boundary.IsCorner ? "in a corner" : "on a boundary";
-        var text = new StringBuilder(solution.IsRoute ? $"This route finds no interior {solution.Model.Name} maximum" : $"The {solution.Model.Name} likelihood has no interior maximum");
+        var text = new StringBuilder(solution.IsRoute
+            ? $"This route finds no interior {solution.Model.Name} maximum"
+            : $"The {solution.Model.Name} likelihood has no interior maximum");
         if (solution.Candidates.Exists(candidate => candidate.Outcome == Outcome.Interior))
             text.Append(" as high as the ").Append(solution.Floor!.Model.Name).Append(" fit");
-        text.Append(". The estimate lies ").Append(place).Append(", where ").Append(boundary.Where).Append(". Use ").Append(estimate.Form.Name);
+        text.Append(". The estimate lies ").Append(place).Append(", where ").Append(boundary.Where).Append(". Use ")
+            .Append(estimate.Form.Name);
         return text.Append(", the model that holds there; the parameters given are its own.").ToString();
     }
 

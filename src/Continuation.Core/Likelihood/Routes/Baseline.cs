@@ -63,7 +63,8 @@ internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Actio
         double[] point = start[..size], gradient = new double[size], step = new double[size];
         double[] jacobian = new double[size * size], curvatures = new double[size * size * size], matrix = new double[size * size];
         recorder.Add(point, start[^1]);
-        SmoothFunction[] chart = Chart(model, model.Conventions.FirstOrDefault(c => c.Name == conventionName), point) ?? Chart(model, null, point) ?? [];
+        SmoothFunction[] chart = Chart(model, model.Conventions.FirstOrDefault(c => c.Name == conventionName), point)
+            ?? Chart(model, null, point) ?? [];
         var solver = new SmallSolver(size);
         for (; steps < 100 && chart.Length == size && objective.TryEvaluate(point); steps++)
         {
@@ -113,7 +114,8 @@ internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Actio
     private SmoothFunction[]? Chart(ILikelihoodModel model, Convention? convention, double[] point)
     {
         SmoothFunction[] varying = [.. (convention?.Parameters ?? model.Parameters)
-            .Select((parameter, i) => SmoothFunction.OfParameters(model, objective.Surface, new NamedParameter(parameter, i, convention).From))
+            .Select((parameter, i) =>
+                SmoothFunction.OfParameters(model, objective.Surface, new NamedParameter(parameter, i, convention).From))
             .Where(function =>
             {
                 double[] gradient = new double[point.Length];

@@ -35,7 +35,9 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
     // An estimate on an edge grows along the larger model's boundary that contains that edge.
     private void Grow(Solution solution, Candidate from)
     {
-        Boundary? boundary = from.Boundary is null ? null : solution.Model.Boundaries.FirstOrDefault(b => b.Model.GrowsFrom.Any(a => a.Simpler == from.Form));
+        Boundary? boundary = from.Boundary is null
+            ? null
+            : solution.Model.Boundaries.FirstOrDefault(b => b.Model.GrowsFrom.Any(a => a.Simpler == from.Form));
         ILikelihoodModel form = boundary?.Model ?? solution.Model;
         if (AugmentationOf(form, from.Form) is { } augmentation)
             Climb(solution, form, boundary, augmentation, from.Peak, from.Form.Name, null);
@@ -43,7 +45,8 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
             solution.Failure = $"the route reached {from.Form.Name}, an edge from which {form.Name} cannot grow";
     }
 
-    private void Climb(Solution solution, ILikelihoodModel form, Boundary? boundary, Augmentation augmentation, Peak from, string origin, double? entry)
+    private void Climb(
+        Solution solution, ILikelihoodModel form, Boundary? boundary, Augmentation augmentation, Peak from, string origin, double? entry)
     {
         // An edge model keeps its endpoint on the observation, which its concentrated surface does by construction.
         LikelihoodSurface surface = form.Bind(sample);
@@ -81,7 +84,9 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
         else
         {
             var baseline = new Baseline(curve, recorder, Arrive);
-            stop = options.Method == RouteMethod.Naive ? baseline.StepInT(start, heading) : baseline.Newton(form, options.NewtonCoordinates, start);
+            stop = options.Method == RouteMethod.Naive
+                ? baseline.StepInT(start, heading)
+                : baseline.Newton(form, options.NewtonCoordinates, start);
             (statistics, solution.Failure) = (baseline.Statistics, baseline.Failure);
         }
 

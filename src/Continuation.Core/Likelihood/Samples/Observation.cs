@@ -41,6 +41,7 @@ public readonly record struct Observation
         return new(lower, upper, count);
     }
 
-    private static double Finite(double value, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string? name = null) =>
+    private static double Finite(
+        double value, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string? name = null) =>
         double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "An observation must be a finite number.");
 }

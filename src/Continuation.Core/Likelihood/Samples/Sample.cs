@@ -43,10 +43,16 @@ public sealed class Sample
     /// <summary>The greatest finite value or bound.</summary>
     public double Maximum { get; private set; }
 
-    /// <summary>The highest that a distribution's lower endpoint can be: the least exact value or upper bound, or +∞ if there is none.</summary>
+    /// <summary>
+    /// The highest that a distribution's lower endpoint can be: the least exact value or upper bound, or +∞ if there is
+    /// none.
+    /// </summary>
     public double LowerEndpointLimit { get; private set; }
 
-    /// <summary>The lowest that a distribution's upper endpoint can be: the greatest exact value or lower bound, or −∞ if there is none.</summary>
+    /// <summary>
+    /// The lowest that a distribution's upper endpoint can be: the greatest exact value or lower bound, or −∞ if there is
+    /// none.
+    /// </summary>
     public double UpperEndpointLimit { get; private set; }
 
     /// <summary>The number of distinct observations.</summary>
@@ -74,8 +80,8 @@ public sealed class Sample
         fixed (double* pinned = values)
         {
             (nint first, int length) = ((nint)pinned, values.Length);
-            ReadOnlySpan<double> Read(int piece) =>
-                new ReadOnlySpan<double>((double*)first, length)[Workers.StartOf(piece, threads, length)..Workers.StartOf(piece + 1, threads, length)];
+            int Start(int piece) => Workers.StartOf(piece, threads, length);
+            ReadOnlySpan<double> Read(int piece) => new((double*)first + Start(piece), Start(piece + 1) - Start(piece));
             return new(Tally.Of(Read, threads, length, threads), ObservationGroup.Empty, ObservationGroup.Empty, ObservationGroup.Empty);
         }
     }
@@ -117,7 +123,8 @@ public sealed class Sample
         if (!(reference > 0 && double.IsFinite(reference)))
             throw new InvalidOperationException("Only a sample of positive values has logarithms.");
         ObservationGroup left = LeftCensored.WithUpperEnds(IntervalCensored, IntervalCensored.CountNotPositive()).ToLogarithms(reference);
-        var logs = new Sample(Exact.ToLogarithms(reference), RightCensored.ToLogarithms(reference), left, IntervalCensored.ToLogarithms(reference));
+        var logs = new Sample(
+            Exact.ToLogarithms(reference), RightCensored.ToLogarithms(reference), left, IntervalCensored.ToLogarithms(reference));
         return logarithms = outline is null ? logs : logs.Within(outline.ToLogarithms());
     }
 
@@ -126,7 +133,8 @@ public sealed class Sample
     /// extremes of <paramref name="whole"/>, so that a model gives it the same working coordinates.
     /// </summary>
     internal Sample Part(int part, int parts, Sample whole) =>
-        new Sample(Exact.Part(part, parts), RightCensored.Part(part, parts), LeftCensored.Part(part, parts), IntervalCensored.Part(part, parts))
+        new Sample(Exact.Part(part, parts), RightCensored.Part(part, parts), LeftCensored.Part(part, parts),
+            IntervalCensored.Part(part, parts))
             .Within(whole);
 
     private Sample Within(Sample whole)

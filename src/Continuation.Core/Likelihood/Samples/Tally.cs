@@ -50,7 +50,8 @@ internal static class Tally
         int[] distinct = new int[buckets.Count];
         Workers.Run(buckets.Count, threads, i =>
         {
-            Span<double> sorted = values.AsSpan(buckets[i].Start, buckets[i].Length), scratch = counts.AsSpan(buckets[i].Start, buckets[i].Length);
+            Span<double> sorted = values.AsSpan(buckets[i].Start, buckets[i].Length),
+                scratch = counts.AsSpan(buckets[i].Start, buckets[i].Length);
             ValueSort.SortInto(scratch, sorted);
             distinct[i] = Collapse(sorted, scratch);
         });

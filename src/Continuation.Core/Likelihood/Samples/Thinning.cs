@@ -15,7 +15,8 @@ internal static class Thinning
     public static Sample Thin(Sample sample, int threads) =>
         Math.Max(sample.Exact.Length, Math.Max(sample.RightCensored.Length, sample.LeftCensored.Length)) <= LargestUnthinned
             ? sample
-            : new(Thin(sample.Exact, threads), Thin(sample.RightCensored, threads), Thin(sample.LeftCensored, threads), sample.IntervalCensored);
+            : new(Thin(sample.Exact, threads), Thin(sample.RightCensored, threads), Thin(sample.LeftCensored, threads),
+                sample.IntervalCensored);
 
     private static ObservationGroup Thin(ObservationGroup group, int threads)
     {

@@ -59,7 +59,8 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
 
             previousLength = length;
             double share = Math.Min(1, LongestStep / length), least = isConcave && gain <= 100 * noise ? value - (100 * noise) : value;
-            for (int tries = 1; !(TryMove(point, step, scales, share, trial) && objective.TryEvaluate(trial) && objective.Value > least); tries++)
+            for (int tries = 1; !(TryMove(point, step, scales, share, trial) && objective.TryEvaluate(trial)
+                && objective.Value > least); tries++)
             {
                 // Steps that keep falling short zigzag across a kink, or start on one.
                 if (manifold is null && tries == (iteration < 8 ? 5 : 1) && kinks.TryMoveOnto(point, step, scales, share, trial))
@@ -167,9 +168,11 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
         return objective.TryEvaluate(point) && rises;
     }
 
-    private AscentEnd EndAt(ReadOnlySpan<double> point, AscentEnd end) => objective.Surface.Locate(point).IsReached ? AscentEnd.RanOff : end;
+    private AscentEnd EndAt(ReadOnlySpan<double> point, AscentEnd end) =>
+        objective.Surface.Locate(point).IsReached ? AscentEnd.RanOff : end;
 
-    private bool TryMove(ReadOnlySpan<double> point, ReadOnlySpan<double> step, ReadOnlySpan<double> scales, double share, Span<double> trial)
+    private bool TryMove(
+        ReadOnlySpan<double> point, ReadOnlySpan<double> step, ReadOnlySpan<double> scales, double share, Span<double> trial)
     {
         for (int i = 0; i < point.Length; i++)
             trial[i] = point[i] + (share * step[i] * scales[i]);

@@ -11,8 +11,11 @@ internal struct Kinks(Objective objective)
     /// <summary>One bit for each coordinate that is on a kink.</summary>
     public long Held { get; private set; }
 
-    /// <summary>Bisects a step that overshoots for its highest point. If the slope jumps there, moves onto that kink and holds it.</summary>
-    public bool TryMoveOnto(scoped ReadOnlySpan<double> point, scoped ReadOnlySpan<double> step, scoped ReadOnlySpan<double> scales, double share, scoped Span<double> onto)
+    /// <summary>
+    /// Bisects a step that overshoots for its highest point. If the slope jumps there, moves onto that kink and holds it.
+    /// </summary>
+    public bool TryMoveOnto(scoped ReadOnlySpan<double> point, scoped ReadOnlySpan<double> step, scoped ReadOnlySpan<double> scales,
+        double share, scoped Span<double> onto)
     {
         int size = point.Length;
         Span<double> before = stackalloc double[size], after = stackalloc double[size];
@@ -76,7 +79,8 @@ internal struct Kinks(Objective objective)
         return false;
     }
 
-    private static void Place(ReadOnlySpan<double> point, ReadOnlySpan<double> step, ReadOnlySpan<double> scales, double share, Span<double> placed)
+    private static void Place(
+        ReadOnlySpan<double> point, ReadOnlySpan<double> step, ReadOnlySpan<double> scales, double share, Span<double> placed)
     {
         for (int i = 0; i < point.Length; i++)
             placed[i] = point[i] + (share * step[i] * scales[i]);

@@ -47,7 +47,10 @@ internal sealed class ProfileCurve : Curve, ICorrector
 
     public override ICorrector? Corrector => isCoordinate && objective.Surface.ProfileCorrector is not null ? this : null;
 
-    /// <summary>Maximises over the other directions with ψ held at a value, and returns that point of the curve; null if there is none.</summary>
+    /// <summary>
+    /// Maximises over the other directions with ψ held at a value, and returns that point of the curve; null if there is
+    /// none.
+    /// </summary>
     public double[]? Settle(ReadOnlySpan<double> from, double value)
     {
         double[] point = from[..size].ToArray();
@@ -55,13 +58,17 @@ internal sealed class ProfileCurve : Curve, ICorrector
             point[Freed] = value;
         AscentEnd end = isCoordinate
             ? new Ascent(objective).Climb(point, Freed)
-            : new Ascent(objective, new Manifold(objective.Surface, [.. functions[..^1], new(objective.Surface, at => functions[^1].At(at) - value)]))
+            : new Ascent(objective,
+                new Manifold(objective.Surface, [.. functions[..^1], new(objective.Surface, at => functions[^1].At(at) - value)]))
                 .Climb(point);
         RanOffAt = end == AscentEnd.RanOff ? point : null;
         return end is AscentEnd.Maximum or AscentEnd.Kink ? Lift(point) : null;
     }
 
-    /// <summary>Completes working coordinates on or near the curve with the multipliers that fit them best; null outside the domain.</summary>
+    /// <summary>
+    /// Completes working coordinates on or near the curve with the multipliers that fit them best; null outside the
+    /// domain.
+    /// </summary>
     public double[]? Lift(ReadOnlySpan<double> coordinates)
     {
         if (!objective.TryEvaluate(coordinates))
@@ -75,7 +82,8 @@ internal sealed class ProfileCurve : Curve, ICorrector
         }
 
         int count = functions.Length;
-        Span<double> gradients = stackalloc double[count * size], normal = stackalloc double[count * count], fitted = stackalloc double[count];
+        Span<double> gradients = stackalloc double[count * size], normal = stackalloc double[count * count],
+            fitted = stackalloc double[count];
         for (int j = 0; j < count; j++)
         {
             point[Freed] = functions[j].Differentiate(coordinates, gradients.Slice(j * size, size), []);

@@ -41,7 +41,8 @@ internal sealed class SummedSurface : LikelihoodSurface
         return !double.IsNaN(value = terms[0]);
     }
 
-    public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters) => outline.GetParameters(point, frame, parameters);
+    public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters) =>
+        outline.GetParameters(point, frame, parameters);
 
     public override void GetScales(ReadOnlySpan<double> point, Span<double> scales) => outline.GetScales(point, scales);
 

@@ -35,7 +35,8 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         curve.TryGetScales(start, scales);
         for (int i = 0; i < objective.Dimension; i++)
         {
-            if (i != curve.Freed && Math.Abs(objective.Gradient[i]) > 1e-3 * Math.Abs(objective.Hessian[i * (objective.Dimension + 1)]) * scales[i])
+            if (i != curve.Freed
+                && Math.Abs(objective.Gradient[i]) > 1e-3 * Math.Abs(objective.Hessian[i * (objective.Dimension + 1)]) * scales[i])
                 return curve.Settle(start, start[curve.Freed]);
         }
 
@@ -55,14 +56,17 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         }
 
         isLoose = false;
-        StopReason end = Trace(start, SweepOptions.Exact(curve, heading, recorded: recorder is not null), heading, recorder, ref statistics);
+        StopReason end =
+            Trace(start, SweepOptions.Exact(curve, heading, recorded: recorder is not null), heading, recorder, ref statistics);
         if (end is not (StopReason.StepTooSmall or StopReason.DomainEdge or StopReason.StartFailed or StopReason.StepLimit))
             return end;
         ReadOnlySpan<double> stalled = last.Point.AsSpan(0, objective.Dimension);
         if (objective.Surface.Locate(stalled) is { IsRemote: true } edge)
             return End(edge, stalled, recorder);
         end = new March(curve, heading, found, recorder).Run(last.Point, StopsAtFirstMaximum, Visit);
-        return end == StopReason.StepTooSmall && curve.RanOffAt is { } beyond ? End(objective.Surface.Locate(beyond), beyond, recorder) : end;
+        return end == StopReason.StepTooSmall && curve.RanOffAt is { } beyond
+            ? End(objective.Surface.Locate(beyond), beyond, recorder)
+            : end;
     }
 
     private StopReason Trace(double[] start, TraceOptions options, int heading, StageRecorder? recorder, ref TraceStatistics total)
@@ -136,7 +140,8 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         Cubic score = step[curve.Score];
         (double first, double second) = score.Extrema();
         double doubt = SweepOptions.LooseError * cursor.Metric.Scale(curve.Score);
-        return (first is > 0 and <= 1 && Math.Abs(score.At(first)) < doubt) || (second is > 0 and <= 1 && Math.Abs(score.At(second)) < doubt);
+        return (first is > 0 and <= 1 && Math.Abs(score.At(first)) < doubt)
+            || (second is > 0 and <= 1 && Math.Abs(score.At(second)) < doubt);
     }
 
     // The crossing came from loosely corrected points, so Newton's method has the last word. It usually costs no pass.
@@ -144,7 +149,8 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
     {
         Span<double> point = stackalloc double[crossing.Length];
         (objective.IsEvaluatedNear(crossing) ? objective.Point : crossing).CopyTo(point);
-        if (!objective.TryEvaluate(point) || !objective.IsConcave() || new Ascent(objective).Climb(point) is AscentEnd.RanOff or AscentEnd.Failed)
+        if (!objective.TryEvaluate(point) || !objective.IsConcave()
+            || new Ascent(objective).Climb(point) is AscentEnd.RanOff or AscentEnd.Failed)
             return false;
         found(point.ToArray(), objective.Value);
         return true;

@@ -12,17 +12,18 @@ internal static class SweepOptions
     private static readonly ConcurrentDictionary<(int Freed, int Score, int Heading), TraceOptions> LooseOptions = new();
 
     /// <summary>About one pass a step.</summary>
-    public static TraceOptions Loose(ProfileCurve curve, int heading) => LooseOptions.GetOrAdd((curve.Freed, curve.Score, heading), static key => new()
-    {
-        Parameter = key.Freed,
-        Backward = key.Heading < 0,
-        Events = [EventRule.Target(key.Score, 0)],
-        Tolerance = 1e-3,
-        InitialStep = 0.5,
-        MaximumStep = 1,
-        Angle = 0.5,
-        MaximumSteps = 500,
-    });
+    public static TraceOptions Loose(ProfileCurve curve, int heading) =>
+        LooseOptions.GetOrAdd((curve.Freed, curve.Score, heading), static key => new()
+        {
+            Parameter = key.Freed,
+            Backward = key.Heading < 0,
+            Events = [EventRule.Target(key.Score, 0)],
+            Tolerance = 1e-3,
+            InitialStep = 0.5,
+            MaximumStep = 1,
+            Angle = 0.5,
+            MaximumSteps = 500,
+        });
 
     /// <summary>Fully corrected. A recorded path also has its turning points, and is fine enough to plot.</summary>
     public static TraceOptions Exact(ProfileCurve curve, int heading, bool recorded) => new()
