@@ -19,12 +19,6 @@ internal static class IncompleteGamma
     /// <summary>log Q(shape, x).</summary>
     public static TailJet LogUpper(double shape, double logX) => LogTail(TailJet.Shape(shape), TailJet.Argument(logX), upper: true);
 
-    /// <summary>log P(shape, x) alone.</summary>
-    public static double LogLowerValue(double shape, double logX) => LogTail<TailValue>(new(shape), new(logX), upper: false).Value;
-
-    /// <summary>log Q(shape, x) alone.</summary>
-    public static double LogUpperValue(double shape, double logX) => LogTail<TailValue>(new(shape), new(logX), upper: true).Value;
-
     /// <summary>Either tail, at a shape a and a point that the uniform expansion does not cover.</summary>
     public static T LogTailBySeries<T>(T a, T logX, bool upper)
         where T : struct, ITailNumber<T>

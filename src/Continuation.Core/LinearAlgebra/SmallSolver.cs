@@ -14,17 +14,6 @@ internal sealed class SmallSolver(int size) : IAugmentedSolver
 
     public int DeterminantSign { get; private set; }
 
-    public double LogDeterminant
-    {
-        get
-        {
-            double sum = 0;
-            for (int k = 0; k < size; k++)
-                sum -= Math.Log(Math.Abs(factors[(k * size) + k]));
-            return sum;
-        }
-    }
-
     public bool TryFactor(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> border)
     {
         int n = size;
