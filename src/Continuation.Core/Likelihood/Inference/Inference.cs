@@ -47,7 +47,11 @@ public static class Inference
     {
         double z = NormalScore(level);
         var inquiry = new Inquiry(fit, quantity, null, cancellation);
-        return new(inquiry.Value, level, inquiry.ProfileLimit(-1, z), inquiry.ProfileLimit(1, z), inquiry.Warning);
+        bool hasRival = inquiry.Settled is null && fit.Candidates.Any(other =>
+            other != fit.Estimate && other.Outcome == Outcome.Interior && other.LogLikelihood > fit.Estimate!.LogLikelihood - (z * z / 2));
+        string? warning = inquiry.Warning
+            ?? (hasRival ? "Another maximum is almost as high, so values around it may be plausible even if they lie outside." : null);
+        return new(inquiry.Value, level, inquiry.ProfileLimit(-1, z), inquiry.ProfileLimit(1, z), warning);
     }
 
     /// <summary>

@@ -60,7 +60,7 @@ internal sealed class Inquiry
     private Gauge? Barrier { get; }
 
     private string Beyond =>
-        Invariant($"{quantity.Argument} lies beyond the reach of the fitted distribution, where {quantity.Name} is {Value}");
+        Invariant($"{quantity.Argument} lies beyond the reach of the fitted distribution, where {quantity.InWords} is {Value}");
 
     /// <summary>Why a fit has no interior estimate, as a sentence; null if it has one.</summary>
     public static string? WhyNotInterior(FitResult fit) => fit.Estimate switch
@@ -124,7 +124,7 @@ internal sealed class Inquiry
     {
         QuantityKind.LowerEndpoint => $"The fitted {form.Name} has no lower endpoint.",
         QuantityKind.UpperEndpoint => $"The fitted {form.Name} has no upper endpoint.",
-        _ => $"The fitted {form.Name} has no finite {quantity.Name}.",
+        _ => $"In the fitted {form.Name}, {quantity.InWords} is not finite.",
     };
 
     private double ErrorOfReading(out string? reason)
@@ -136,7 +136,7 @@ internal sealed class Inquiry
         double largest = gradient.Max(Math.Abs);
         gradient = Array.ConvertAll(gradient, entry => entry / largest);
         double error = largest * Math.Sqrt(summit.Covariance(gradient, gradient));
-        reason = error > 0 ? null : $"{quantity.Name} has no slope at the estimate, so the delta method does not apply.";
+        reason = error > 0 ? null : $"At the estimate {quantity.InWords} has no slope, so the delta method does not apply.";
         return error;
     }
 }

@@ -5,7 +5,7 @@ internal readonly struct ProfileEndings(Gauge gauge, int heading)
 {
     private string Side => heading < 0 ? "lower" : "upper";
 
-    private string Name => gauge.Quantity.Name;
+    private string Name => gauge.Quantity.InWords;
 
     public Limit Found(double reading) => gauge.ToData(reading) is var value && double.IsFinite(value)
         ? new(LimitKind.Found, value)
@@ -21,7 +21,8 @@ internal readonly struct ProfileEndings(Gauge gauge, int heading)
     };
 
     public Limit OnEdge(Edge edge) => Open(LimitKind.Edge, edge.Boundary is { } boundary
-        ? $"before it has dropped enough, the profile runs to an edge where {boundary.Where}, and the model becomes {boundary.Model.Name}"
+        ? $"before it has dropped enough, the profile runs into {boundary.Model.Name}, the edge where {boundary.Where}. "
+            + "It is not followed along that edge, where the usual theory fails"
         : "before it has dropped enough, the profile climbs a ridge towards a degenerate distribution");
 
     public Limit RunsOff() => Open(
@@ -37,5 +38,5 @@ internal readonly struct ProfileEndings(Gauge gauge, int heading)
     public Limit Failed() =>
         new(LimitKind.Failed, Reason: $"The profile could not be followed to the {Side} limit, though one may exist.");
 
-    private Limit Open(LimitKind kind, string clause) => new(kind, Reason: $"There is no {Side} limit: {clause}.");
+    private Limit Open(LimitKind kind, string clause) => new(kind, Reason: $"The interval is left open on its {Side} side: {clause}.");
 }

@@ -33,7 +33,7 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
         {
             earlier = hops == MaximumHops - 20 ? Excess(Last) : earlier;
             function = gauge.In(chart = gauge.StraightestAt(Last));
-            if (((isOnCurve ? Trace() : null) ?? Hop(ref share)) is { } limit)
+            if (((isOnCurve ? Trace() : null) ?? Hop(ref share)) is { } limit && !(limit.Kind == LimitKind.Found && TryJumpBranch()))
                 return limit;
         }
 
@@ -157,6 +157,29 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
         }
 
         return ranInto is { } edge ? endings.OnEdge(edge) : Explain(here, length, isStationary: !(slope > 1e-3 * curvature));
+    }
+
+    // Grouped data give a threshold model one branch of maxima for each bin that its endpoint can lie in or on the edge
+    // of. Another can be higher at the limit than the one followed, and the walk must then go on along that.
+    private bool TryJumpBranch()
+    {
+        if (summit.Sample.IntervalCensored.Length == 0 || Last.Length - summit.Constraints.Length < 3)
+            return false;
+        double[] scales = new double[Last.Length];
+        objective.Surface.GetScales(Last, scales);
+        double value = function.At(Last);
+        for (int probe = 0; probe < 2 * Last.Length; probe++)
+        {
+            double[] start = [.. Last];
+            start[probe / 2] += probe % 2 == 0 ? scales[probe / 2] : -scales[probe / 2];
+            if (Settle(start, value, out double[] point) is AscentEnd.Maximum or AscentEnd.Kink && Excess(point) < -1e-3)
+            {
+                Advance(point);
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // Why the walk can go no further.

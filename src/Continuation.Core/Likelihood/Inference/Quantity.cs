@@ -31,6 +31,17 @@ public sealed class Quantity
 
     internal double Argument { get; }
 
+    internal string InWords => Kind switch
+    {
+        QuantityKind.Quantile => Invariant($"the {Argument} quantile"),
+        QuantityKind.ReturnLevel => Invariant($"the return level for {Argument} periods"),
+        QuantityKind.Reliability => Invariant($"the reliability at {Argument}"),
+        QuantityKind.Hazard => Invariant($"the hazard at {Argument}"),
+        QuantityKind.LowerEndpoint => "the lower endpoint",
+        QuantityKind.UpperEndpoint => "the upper endpoint",
+        _ => Name,
+    };
+
     /// <summary>A parameter of the fitted form, or of a convention whose parameters can be held fixed.</summary>
     /// <exception cref="ArgumentException"><paramref name="name"/> is empty.</exception>
     public static Quantity Parameter(string name)

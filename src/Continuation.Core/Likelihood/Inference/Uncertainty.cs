@@ -14,4 +14,7 @@ public sealed class Uncertainty
 
     /// <summary>Why something is null, in plain words; null if nothing is.</summary>
     public string? Reason { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => StandardErrors?.ToString() ?? Reason!;
 }

@@ -44,7 +44,7 @@ internal static class Verdict
             text.Append(" as high as the ").Append(solution.Floor!.Model.Name).Append(" fit");
         text.Append(". The estimate lies ").Append(place).Append(", where ").Append(boundary.Where).Append(". Use ")
             .Append(estimate.Form.Name);
-        return text.Append(", the model that holds there; the parameters given are its own.").ToString();
+        return text.Append(", the model that holds there and whose parameters are given, or compare other families.").ToString();
     }
 
     private static string ExplainNone(Solution solution)
@@ -57,7 +57,7 @@ internal static class Verdict
             text.Append(" as high as the ").Append(solution.Floor!.Model.Name).Append(" fit");
         text.Append(": it keeps climbing towards a degenerate distribution, so any parameters reported would be arbitrary.");
         if (solution.Floor is { Estimate: { } simpler })
-            text.Append(" Use ").Append(simpler.Form.Name).Append(" instead, the best of the simpler models.");
+            text.Append(" Use ").Append(simpler.Form.Name).Append(" instead, the best of the simpler models, or compare other families.");
         return solution.Advice is { } advice ? text.Append(' ').Append(advice).ToString() : text.ToString();
     }
 }
