@@ -11,6 +11,7 @@ internal sealed class DataFlags(Verb verb)
     private readonly Option<string> column = verb.Flag("--column", "C", "The column of values: a name, or a position from 1.");
     private readonly Option<string> by = verb.Flag("--by", "C", "Treat each group named in this column on its own.");
     private readonly Option<string> status = verb.Flag("--status", "C", "The column with 1 for observed and 0 for right-censored.");
+    private readonly Option<string> censored = verb.Flag("--censored", "C", "The column with 1 for right-censored and 0 for observed.");
     private readonly Option<string> lower = verb.Flag("--lower", "C", "The column of lower bounds; empty is open.");
     private readonly Option<string> upper = verb.Flag("--upper", "C", "The column of upper bounds; equal bounds are an exact value.");
     private readonly Option<string> count = verb.Flag("--count", "C", "The column that says how many units a row stands for.");
@@ -34,6 +35,7 @@ internal sealed class DataFlags(Verb verb)
             Column = arguments.Text(column),
             By = arguments.Text(by),
             Status = arguments.Text(status),
+            Censored = arguments.Text(censored),
             Lower = arguments.Text(lower),
             Upper = arguments.Text(upper),
             Count = arguments.Text(count),

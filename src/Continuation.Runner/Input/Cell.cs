@@ -18,8 +18,6 @@ internal static class Cell
 {
     private static readonly string[] MissingWords = ["NA", "N/A", "#N/A"];
     private static readonly string[] NonFiniteWords = ["NaN", "Inf", "Infinity", "∞"];
-    private static readonly string[] ObservedWords = ["F", "true", "failed", "failure", "fail", "observed"];
-    private static readonly string[] CensoredWords = ["S", "false", "suspended", "suspension", "censored", "survived"];
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {
@@ -33,14 +31,6 @@ internal static class Cell
     public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || (text[0] is 'N' or 'n' or '#' && IsAny(text, MissingWords));
 
     public static bool IsNonFinite(ReadOnlySpan<char> text) => IsAny(text.TrimStart("+-\u2212"), NonFiniteWords);
-
-    /// <summary>True for an observed value, false for a right-censored one, null for anything else.</summary>
-    public static bool? Status(ReadOnlySpan<char> text)
-    {
-        if (!text.IsEmpty && text[0] is '0' or '1')
-            return text.Length == 1 || (text[1] is '.' or ',' && !text[2..].ContainsAnyExcept('0')) ? text[0] == '1' : null;
-        return IsAny(text, ObservedWords) ? true : IsAny(text, CensoredWords) ? false : null;
-    }
 
     public static CellKind Kind(ReadOnlySpan<char> text)
     {

@@ -10,7 +10,9 @@ internal sealed class ColumnChoice
     public ColumnChoice(Table table, DataSelection selection, Report report)
     {
         (this.table, this.report) = (table, report);
-        (By, Status, Count) = (Take("--by", selection.By), Take("--status", selection.Status), Take("--count", selection.Count));
+        YesIsCensored = selection.Censored is not null;
+        (By, Status) = (Take("--by", selection.By), Take(StatusFlag(YesIsCensored), selection.Censored ?? selection.Status));
+        Count = Take("--count", selection.Count);
         (Value, Lower) = (Take("--column", selection.Column), Take("--lower", selection.Lower));
         Upper = Take("--upper", selection.Upper);
 
@@ -35,12 +37,12 @@ internal sealed class ColumnChoice
 
         foreach (int column in free)
         {
-            if (column != Value && profiles[column].Flag is { } flag && !taken.ContainsValue(flag))
+            if (column != Value && profiles[column].Flag is { } flag && !taken.ContainsValue(flag) && !(flag == "--status" && Status >= 0))
                 WarnUnused(column, flag);
         }
 
-        if (Status >= 0 && table.Names[Status].ToLowerInvariant() is ['c', 'e', 'n', 's', ..] or ['s', 'u', 's', 'p', ..])
-            report.Warnings.Add($"In {table.Describe(Status)}, 1 and true were read as observed, 0 and false as censored. Check that.");
+        if (Status >= 0)
+            WarnIfInverted(rows);
         if (!table.HasHeader && Value >= 0 && IsLoneYear(rows, Value))
             report.Warnings.Add($"Read {Report.Quote(rows[0][Value])} in {rows[0].Place} as a value. If it is a name, give --header.");
     }
@@ -50,6 +52,9 @@ internal sealed class ColumnChoice
     public int By { get; }
 
     public int Status { get; }
+
+    /// <summary>Whether 1 and yes in the <see cref="Status"/> column mark the censored values, and not the observed ones.</summary>
+    public bool YesIsCensored { get; }
 
     public int Lower { get; }
 
@@ -66,11 +71,19 @@ internal sealed class ColumnChoice
     {
         if (selection.Lower is null != selection.Upper is null)
             throw new InputException("--lower and --upper go together: give both. An empty cell in either is an open end.");
-        if (selection.Lower is not null && (selection.Column ?? selection.Status) is not null)
-            throw new InputException("--lower and --upper give the values and their censoring, so leave out --column and --status.");
+        if (selection.Status is not null && selection.Censored is not null)
+            throw new InputException("Give --status, where 1 is observed, or --censored, where 1 is right-censored, not both.");
+        if (selection.Lower is not null && (selection.Column ?? selection.Status ?? selection.Censored) is not null)
+        {
+            throw new InputException("--lower and --upper give the values and their censoring, " +
+                $"so leave out --column and {StatusFlag(selection.Censored is not null)}.");
+        }
+
         if (selection.Skip < 0)
             throw new InputException("--skip takes a number of rows, 0 or more.");
     }
+
+    private static string StatusFlag(bool yesIsCensored) => yesIsCensored ? "--censored" : "--status";
 
     private static bool IsLoneYear(List<Row> rows, int column) =>
         rows.Count > 2 && ColumnProfile.IsYear(Numeral.Whole(rows[0][column]))
@@ -134,6 +147,18 @@ internal sealed class ColumnChoice
             "--count" => ", so each row counts once",
             _ => "",
         };
-        report.Warnings.Add($"Did not use {table.Describe(column)}{effect}. To use it, give {flag} {table.Argument(column)}.");
+        string advice = flag == "--status" && StatusWords.YesIsCensored(table.Names[column]) == true
+            ? $"--censored {table.Argument(column)}, which reads 1 and yes as right-censored"
+            : $"{flag} {table.Argument(column)}";
+        report.Warnings.Add($"Did not use {table.Describe(column)}{effect}. To use it, give {advice}.");
+    }
+
+    private void WarnIfInverted(List<Row> rows)
+    {
+        if (StatusWords.YesIsCensored(table.Names[Status]) != !YesIsCensored || !new ColumnProfile(rows, Status, "").HasAnswers)
+            return;
+        (string read, string meant) = YesIsCensored ? ("censored", "observed") : ("observed", "censored");
+        report.Warnings.Add($"In {table.Describe(Status)}, 1, yes and true were read as {read}, but its name says the opposite. " +
+            $"If they mark {meant} values, the results are wrong: give {StatusFlag(!YesIsCensored)} {table.Argument(Status)} instead.");
     }
 }

@@ -10,12 +10,12 @@ internal sealed class ColumnProfile
         "run", "site", "station", "label", "name", "month",
     ];
 
-    private static readonly string[] StatusNames = ["status", "event", "failed", "censored", "censor", "censoring", "cens", "suspended"];
     private static readonly string[] CountNames = ["counts", "freq", "frequency", "n", "qty", "quantity"];
 
     public ColumnProfile(List<Row> rows, int column, string name)
     {
         int wholes = 0, years = 0, days = 0, rises = 0, falls = 0, repeats = 0, restarts = 0, observed = 0, censored = 0;
+        int unclear = 0, codes = 0;
         double first = double.NaN, previous = double.NaN;
         foreach (Row row in rows)
         {
@@ -23,10 +23,13 @@ internal sealed class ColumnProfile
             CellKind kind = Cell.Kind(cell);
             if (kind == CellKind.Missing)
                 continue;
-            bool? status = Cell.Status(cell);
+            bool? status = StatusWords.IsObserved(cell);
+            HasAnswers |= StatusWords.Answer(cell) is not null;
+            unclear += StatusWords.IsUnclear(cell) ? 1 : 0;
             (observed, censored) = (observed + (status == true ? 1 : 0), censored + (status == false ? 1 : 0));
             (Numbers, Others) = kind == CellKind.Number ? (Numbers + 1, Others) : (Numbers, Others + 1);
             double value = Numeral.Whole(cell);
+            codes += kind == CellKind.Number && (status is not null || value == 2 || cell is "-1") ? 1 : 0;
             if (double.IsNaN(value))
                 continue;
             first = wholes++ == 0 ? value : first;
@@ -50,13 +53,16 @@ internal sealed class ColumnProfile
         string last = words.Length > 0 ? words[^1] : "";
         IsNamedLabel = (Cell.IsAny(last, DateNames) && (words.Length == 1 || years == Numbers))
             || (whole && (Cell.IsAny(name, LabelNames) || Cell.IsAny(last, ["id", "no", "nr", "#", "index"])));
+        bool isNamedStatus = !IsNamedLabel && codes == Numbers && StatusWords.IsName(name);
+        bool holdsStatuses = (IsStatus && !(IsSequence && wholes == 2))
+            || (unclear > 0 && unclear + observed + censored == Numbers + Others);
         Flag = words switch
         {
             [var word] when Cell.IsAny(word, ["lower", "upper", "count", "status"]) => "--" + word.ToLowerInvariant(),
             [var side, var word] when Cell.IsAny(side, ["lower", "upper"]) && Cell.IsAny(word, ["bound", "limit"]) =>
                 "--" + side.ToLowerInvariant(),
+            _ when isNamedStatus || holdsStatuses => "--status",
             _ when IsSequence => null,
-            _ when IsStatus || (Cell.IsAny(name, StatusNames) && observed + censored >= Numbers) => "--status",
             _ when whole && Cell.IsAny(name, CountNames) => "--count",
             _ => null,
         };
@@ -76,6 +82,9 @@ internal sealed class ColumnProfile
 
     /// <summary>Whether every cell is a status, and both kinds occur.</summary>
     public bool IsStatus { get; }
+
+    /// <summary>Whether a cell says 1, 0, yes or no, and so could be read the wrong way round.</summary>
+    public bool HasAnswers { get; }
 
     /// <summary>The flag that the column seems meant for, if it is not the data.</summary>
     public string? Flag { get; }

@@ -14,6 +14,9 @@ public sealed record DataSelection
     /// <summary><c>--status</c>: the column that tells observed values from right-censored ones.</summary>
     public string? Status { get; init; }
 
+    /// <summary><c>--censored</c>: the same, for a column where 1, yes or true marks a right-censored value.</summary>
+    public string? Censored { get; init; }
+
     /// <summary><c>--lower</c>: the column of lower bounds.</summary>
     public string? Lower { get; init; }
 
@@ -43,5 +46,5 @@ public sealed record DataSelection
     public int? Skip { get; init; }
 
     /// <summary>The columns asked for, in any role.</summary>
-    internal string[] Columns => Array.FindAll([Column, By, Status, Lower, Upper, Count], column => column is not null)!;
+    internal string[] Columns => Array.FindAll([Column, By, Status, Censored, Lower, Upper, Count], column => column is not null)!;
 }

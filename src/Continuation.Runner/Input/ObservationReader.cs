@@ -27,10 +27,11 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
         if (columns.Status >= 0)
         {
             ReadOnlySpan<char> status = row[columns.Status];
-            if (Cell.Status(status) is not bool observed)
+            if (StatusWords.IsObserved(status, columns.YesIsCensored) is not bool observed)
             {
+                (string seen, string unseen) = columns.YesIsCensored ? ("0, no, false", "1, yes, true") : ("1, yes, true", "0, no, false");
                 return At(row, columns.Status, $"{(status.IsEmpty ? "an empty cell" : Report.Quote(status))} is not a status. " +
-                    "Write 1, F, failed or true for an observed value, and 0, S, suspended or false for a right-censored one.");
+                    $"Write {seen}, F or failed for an observed value, and {unseen}, S or suspended for a right-censored one.");
             }
 
             if (censoring == (observed ? Censoring.Right : Censoring.Left))

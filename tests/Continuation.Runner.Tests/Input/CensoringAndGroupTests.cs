@@ -11,6 +11,10 @@ public class CensoringAndGroupTests
     [InlineData("F", "s")]
     [InlineData("Failed", "SUSPENDED")]
     [InlineData("TRUE", "false")]
+    [InlineData("yes", "No")]
+    [InlineData("Y", "n")]
+    [InlineData("Fail", "Pass")]
+    [InlineData("dead", "alive")]
     public void A_status_has_many_spellings(string observed, string censored)
     {
         DataSet data = Read($"s,x,n\n{observed},5,2\n{censored},7,3\n{observed},9,0", "--status s --count n");
@@ -25,9 +29,48 @@ public class CensoringAndGroupTests
         Assert.Equal(("2 >5 <1 3..4", 1), (Show(data), data.Groups[0].Skipped));
     }
 
+    [Theory]
+    [InlineData("Failed?", "yes", "no", "--status")]
+    [InlineData("Outcome", "Fail", "Pass", "--status")]
+    [InlineData("Outcome", "cracked", "intact", "--status")]
+    [InlineData("z", "Y", "N", "--status")]
+    [InlineData("z", "T", "F", "--status")]
+    [InlineData("z", "0", "1", "--status")]
+    [InlineData("event", "2", "1", "--status")]
+    [InlineData("not censored", "1", "0", "--status")]
+    [InlineData("Status (0 = censored)", "1", "0", "--status")]
+    [InlineData("Censored", "0", "1", "--censored")]
+    [InlineData("IsSuspended", "no", "yes", "--censored")]
+    [InlineData("right_censored", "", "x", "--censored")]
+    public void An_unused_status_draws_a_warning_with_the_flag_that_reads_it(string name, string first, string second, string flag)
+    {
+        DataSet data = Read($"h,{name}\n5.5,{first}\n7,{second}\n8,{first}\n12,{second}");
+        Assert.Equal("5.5 7 8 12", Show(data));
+        Assert.Contains($"marks no value as censored. To use it, give {flag} ", Assert.Single(data.Warnings));
+    }
+
     [Fact]
-    public void A_status_column_named_for_censoring_draws_a_warning() =>
-        Assert.Contains("read as observed", Assert.Single(Read("x,censored\n5,1\n7,0", "--status censored").Warnings));
+    public void Data_named_for_failure_are_not_a_status() => Assert.Empty(Read("sex,time to failure\nF,5\nM,17\nF,9").Warnings);
+
+    [Theory]
+    [InlineData("0", "1")]
+    [InlineData("no", "Yes")]
+    [InlineData("false", "TRUE")]
+    [InlineData("F", "S")]
+    public void Censored_turns_yes_and_no_round_but_not_words(string observed, string censored)
+    {
+        DataSet data = Read($"x,Suspended\n5,{observed}\n7,{censored}", "--censored Suspended");
+        Assert.Equal(("5 >7", 0), (Show(data), data.Warnings.Count));
+    }
+
+    [Fact]
+    public void A_flag_that_contradicts_the_name_of_its_column_draws_a_warning()
+    {
+        Assert.Contains("give --censored censored", Assert.Single(Read("x,censored\n5,1\n7,0", "--status censored").Warnings));
+        Assert.Contains("give --status failed", Assert.Single(Read("x,failed\n5,yes\n7,no", "--censored failed").Warnings));
+        Assert.Empty(Read("x,censored\n5,F\n7,S", "--status censored").Warnings);
+        Assert.Contains("not both", Refusal("x,a,b\n5,1,0", "--status a --censored b"));
+    }
 
     [Theory]
     [InlineData("5,2", "--status b", "column 'b': '2' is not a status")]

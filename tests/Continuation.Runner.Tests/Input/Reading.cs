@@ -31,6 +31,7 @@ internal static class Reading
                 ["column", var value] => selection with { Column = value },
                 ["by", var value] => selection with { By = value },
                 ["status", var value] => selection with { Status = value },
+                ["censored", var value] => selection with { Censored = value },
                 ["lower", var value] => selection with { Lower = value },
                 ["upper", var value] => selection with { Upper = value },
                 ["count", var value] => selection with { Count = value },
