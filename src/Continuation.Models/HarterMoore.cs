@@ -62,6 +62,7 @@ public static class HarterMoore
     /// <summary>
     /// Their remedy for a likelihood without a maximum: censors the smallest exact value and its ties at the next value, and keeps
     /// it only as a bound on the threshold. It always censors; the paper does so only after the plain fit has found nothing.
+    /// The estimate is never mirrored: without a maximum that has a lower threshold, the outcome is <see cref="Outcome.None"/>.
     /// </summary>
     /// <exception cref="ArgumentException">See <see cref="WhyNotModifiable"/>.</exception>
     public static ModifiedResult Modified(Sample sample, FitOptions? options = null)
@@ -72,16 +73,23 @@ public static class HarterMoore
         Sample censored = Sample.FromObservations(sample.GetObservations()
             .Select(o => o.Upper <= smallest ? Observation.LeftCensored(sample.Exact.Values[1], o.Count) : o));
         FitResult free = Distributions.Lognormal3.Fit(censored, options);
+
+        // Their threshold is a lower one, so a mirrored fit is no answer.
+        if (free.Estimate is { } estimate && double.IsFinite(estimate.Distribution.Maximum))
+            free = Distributions.Lognormal3.Fit(censored, Fixing(options, "direction", 1));
         if (free.Outcome == Outcome.Failed || free.Estimate?.Distribution.Minimum <= bound)
             return new(free, smallest, ties, bound, IsOnBound: false);
 
         // The bound holds the estimate only if the likelihood presses against it. If not, the trouble is at the sample's other end.
-        FitOptions onBound = options with { Fixed = new Dictionary<string, double>(options.Fixed) { ["threshold"] = bound } };
+        FitOptions onBound = Fixing(options, "threshold", bound);
         var equations = new HarterMooreEquations(censored, onBound.Fixed);
         Iterate(equations, onBound, 10_000);
         bool presses = free.Estimate is not null || equations.ThresholdScore(equations.LogGap) >= 0;
         return new(presses ? Distributions.Lognormal3.Fit(censored, onBound) : free, smallest, ties, bound, presses);
     }
+
+    private static FitOptions Fixing(FitOptions options, string name, double value) =>
+        options with { Fixed = new Dictionary<string, double>(options.Fixed) { [name] = value } };
 
     private static (CyclicStop Stop, int Cycles) Iterate(HarterMooreEquations equations, FitOptions options, int maximumCycles)
     {

@@ -100,6 +100,16 @@ public class HarterMooreTests
     }
 
     [Fact]
+    public void The_modified_procedure_never_gives_a_mirrored_fit()
+    {
+        Sample leftSkewed = Sample.FromValues([.. DataFiles.Values("bearings").Select(x => -x)]);
+        Assert.True(double.IsFinite(Distributions.Lognormal3.Fit(leftSkewed).Estimate.Distribution.Maximum));
+        ModifiedResult result = HarterMoore.Modified(leftSkewed);
+        Assert.Equal((Outcome.None, false), (result.Fit.Outcome, result.IsOnBound));
+        Assert.Contains("skewed the other way", result.Message);
+    }
+
+    [Fact]
     public void What_the_procedures_cannot_take_is_refused_with_the_cause()
     {
         Sample bearings = DataFiles.Complete("bearings");
