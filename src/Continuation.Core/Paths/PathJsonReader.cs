@@ -22,7 +22,13 @@ internal sealed class PathJsonReader
         catch (Exception error) when (error is JsonException or (InvalidOperationException and not ObjectDisposedException))
         {
             // Invalid Unicode surfaces only when a string is decoded, as an InvalidOperationException.
-            throw new FormatException($"The path file is not valid JSON: {error.Message}", error);
+            string fault = error switch
+            {
+                JsonException { LineNumber: { } line, BytePositionInLine: { } position } => $" at line {line + 1}, byte {position + 1}",
+                JsonException => ": an object has the same name twice",
+                _ => ": a string is not valid Unicode",
+            };
+            throw new FormatException($"The path file is not valid JSON{fault}.", error);
         }
     }
 

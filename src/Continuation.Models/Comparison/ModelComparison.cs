@@ -41,7 +41,8 @@ public sealed class ModelComparison
 
     /// <summary>
     /// The estimates on a boundary or in a corner, and any other with an endpoint on an observation, by AICc.
-    /// Such an endpoint flatters the likelihood by more than AICc charges, so they cannot be compared with <see cref="Ranked"/>.
+    /// Such an endpoint flatters the likelihood by more than AICc charges, and on any edge the fit is really another model's.
+    /// <see cref="ComparedFit.Reason"/> says which holds.
     /// </summary>
     public IReadOnlyList<ComparedFit> OnEdge { get; }
 

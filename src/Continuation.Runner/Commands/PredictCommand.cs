@@ -10,6 +10,9 @@ namespace Continuation.Runner.Commands;
 /// <summary><c>predict</c>: reliabilities, hazards, quantiles and return levels, with limits.</summary>
 internal sealed class PredictCommand : DataVerb
 {
+    private const string NoLimitsOnBound =
+        "The threshold lies on its bound, so errors and limits would leave out its uncertainty. None are given.";
+
     private readonly Option<string> model;
     private readonly Option<string[]> at;
     private readonly Option<string[]> quantile;
@@ -25,7 +28,8 @@ internal sealed class PredictCommand : DataVerb
         quantile = Flags("--quantile", "P,...", "Give these quantiles; 0.1 is the B10 life.");
         period = Flags("--return-period", "T,...", "Give the levels that one observation in T exceeds.");
         inference = new(this, "The kind of limits. Default: profile.");
-        method = Flag("--method", "plugin|mlpd", "mlpd adds Yang's prediction of the next value, for lognormal.");
+        method = Flag("--method", "plugin|mlpd|modified",
+            "mlpd adds Yang's prediction of the next value, for lognormal; modified is Harter and Moore's fit of lognormal3.");
         model.Required = true;
     }
 
@@ -39,7 +43,10 @@ internal sealed class PredictCommand : DataVerb
     protected override GroupRun Plan(Arguments arguments, Setting setting)
     {
         ILikelihoodModel chosen = setting.Catalog.Require(arguments.Text(model)!);
-        bool isYang = arguments.Choice(method, "plugin", "mlpd") == "mlpd";
+        string? how = arguments.Choice(method, "plugin", "mlpd", "modified");
+        (bool isYang, bool isModified) = (how == "mlpd", how == "modified");
+        if (isModified && chosen != Distributions.Lognormal3)
+            throw new UsageException("--method modified is Harter and Moore's, for --model lognormal3 alone.");
         if (isYang && chosen != Distributions.Lognormal)
             throw new UsageException("--method mlpd is Yang's predictive density, for --model lognormal alone.");
         Dictionary<string, double> known = inference.Fixed(arguments, [chosen]);
@@ -57,20 +64,29 @@ internal sealed class PredictCommand : DataVerb
         string Html(IAnswer[] answers, ReportOptions options) => HtmlReport.ForPrediction([.. answers.Select(Section)], options);
 
         PredictionSection Section(IAnswer answer) => answer is PredictionAnswer found
-            ? new(found.WriteText, found.Fit, found.Yang) { At = xs, Probabilities = [.. levels.Select(level => level.P)] }
+            ? new(found.WriteText, found.Fit, found.Yang)
+            {
+                At = xs,
+                Probabilities = [.. levels.Select(level => level.P)],
+                HasLimits = found.Modified?.IsOnBound != true,
+            }
             : new(answer.WriteText, null);
 
         IAnswer Answer(Subject subject, CancellationToken cancellation)
         {
             Sample sample = subject.Sample!;
-            FitResult fit = chosen.FitOrRefuse(sample, new() { Fixed = known, Threads = subject.Threads, Cancellation = cancellation });
+            var options = new FitOptions { Fixed = known, Threads = subject.Threads, Cancellation = cancellation };
+            ModifiedResult? modified = isModified ? UsageException.Check(() => HarterMoore.Modified(sample, options)) : null;
+            FitResult fit = modified?.Fit ?? chosen.FitOrRefuse(sample, options);
             LognormalPrediction? yang =
                 isYang ? UsageException.Check(() => LognormalPrediction.FromSample(sample, known.Find("mu"), known.Find("sigma"))) : null;
             Distribution? next = yang?.Predictive;
-            Figure Find(Quantity quantity, double? predictive) =>
-                new(limits.Find(fit, quantity, cancellation), fit.Measure(quantity).StandardError, predictive);
+            Figure Find(Quantity quantity, double? predictive) => modified?.IsOnBound == true
+                ? new(fit.Measure(quantity).Value, NoLimitsOnBound)
+                : new(limits.Find(fit, quantity, cancellation), fit.Measure(quantity).StandardError, predictive);
             return new PredictionAnswer(subject, fit, limits, yang)
             {
+                Modified = modified,
                 At = [.. xs.Select(x =>
                     new FiguresAt(x, Find(Quantity.Reliability(x), next?.Survival(x)), Find(Quantity.Hazard(x), next?.Hazard(x))))],
                 Quantiles = [.. levels.Select(level => new QuantileFigure(

@@ -73,7 +73,13 @@ internal sealed class SimulateCommand : Verb
     {
         string[] names = [.. model.Parameters.Select(parameter => parameter.Name)];
         if (values.Keys.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
-            throw Suggestion.Unknown($"{model.Name} parameter", unknown, names);
+        {
+            throw model.FixableNames().Contains(unknown)
+                ? new UsageException($"--parameters takes {model.Name}'s own parameters: {string.Join(", ", names)}. " +
+                    $"'{unknown}' is derived from them, and only --fix takes it. See 'simulate' in docs/command-line.md to convert.")
+                : Suggestion.Unknown($"{model.Name} parameter", unknown, names);
+        }
+
         return [.. model.Parameters.Select(parameter => values.Find(parameter.Name) ?? (parameter.Kind == ParameterKind.Direction
             ? 1
             : throw new UsageException($"--parameters lacks {parameter.Name}. {model.Name} takes {string.Join(", ", names)}.")))];

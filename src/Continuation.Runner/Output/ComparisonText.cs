@@ -1,5 +1,6 @@
 using Continuation.Likelihood;
 using Continuation.Models.Comparison;
+using Continuation.Runner.Commands;
 using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
@@ -30,16 +31,17 @@ internal static class ComparisonText
 
         if (comparison.OnEdge.Count > 0)
         {
-            page.Heading("On an edge, and not ranked: an endpoint on an observation flatters the likelihood");
+            page.Heading("On an edge, and not ranked");
             page.Table([
                 ["model", "outcome", "fitted as", "k", "log L", "AICc", "K-S"],
                 .. comparison.OnEdge.Select(entry => (string[])[
                     entry.Fit.Model.Name, entry.Fit.Outcome.Name(), entry.Fit.Estimate!.Form.Name, .. Figures(entry),
                     Page.Rough(entry.Goodness?.KolmogorovSmirnov)])]);
+            page.Notes(Words.ByReason(comparison.OnEdge.Select(entry => (entry.Fit.Model.Name, entry.Reason))));
         }
 
         WriteReasons(page, "Not ranked", [.. comparison.Unranked.Select(entry => (entry.Fit.Model, entry.Reason!))]);
-        WriteReasons(page, "Skipped, because they do not suit the data", [.. answer.Skipped.Select(entry => (entry.Model, entry.Reason))]);
+        WriteSkipped(page, answer);
         WriteTests(page, comparison);
 
         // Of all models the reader wants the best in full; of those named, each.
@@ -67,8 +69,27 @@ internal static class ComparisonText
     {
         if (entries.Length > 0)
             page.Heading(heading);
-        page.Notes(entries.Select(entry =>
-            entry.Reason.Contains(entry.Model.Name, StringComparison.Ordinal) ? entry.Reason : $"{entry.Model.Name}: {entry.Reason}"));
+        page.Notes(Words.ByReason(entries.Select(entry => (entry.Model.Name, (string?)WithoutName(entry.Reason, entry.Model.Name)))));
+    }
+
+    // Reasons that differ only in the model's name are one reason.
+    private static string WithoutName(string reason, string name) =>
+        reason.StartsWith($"The {name} ", StringComparison.Ordinal) ? $"The {reason[(name.Length + 5)..]}"
+        : reason.StartsWith($"{name} ", StringComparison.Ordinal) ? $"The model{reason[name.Length..]}"
+        : reason.Replace($" {name} needs ", " the model needs ", StringComparison.Ordinal);
+
+    private static void WriteSkipped(IPage page, FitAnswer answer)
+    {
+        ILookup<string?, SkippedModel> byLack =
+            answer.Skipped.ToLookup(entry => answer.Plan.Fixed.Keys.Except(entry.Model.FixableNames()).FirstOrDefault());
+        foreach (IGrouping<string?, SkippedModel> lacking in byLack.Where(group => group.Key is not null))
+        {
+            page.Heading($"Skipped, because they have no {lacking.Key} to fix");
+            page.Notes([string.Join(", ", lacking.Select(entry => entry.Model.Name))]);
+        }
+
+        string heading = "Skipped, because they do not suit the data" + (answer.Plan.Fixed.Count > 0 ? " or the fixed values" : "");
+        WriteReasons(page, heading, [.. byLack[null].Select(entry => (entry.Model, entry.Reason))]);
     }
 
     private static void WriteTests(IPage page, ModelComparison comparison)

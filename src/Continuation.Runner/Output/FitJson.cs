@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using Continuation.Likelihood;
+using Continuation.Models;
 using Continuation.Models.Comparison;
 
 namespace Continuation.Runner.Output;
@@ -175,14 +176,19 @@ internal static class FitJson
             json.WriteEndObject();
         }
 
-        if (fit.Modified is { } modified)
-        {
-            json.WriteStartObject("modified");
-            json.Number("censoredValue", modified.CensoredValue);
-            json.Number("censoredCount", modified.CensoredCount);
-            json.Number("bound", modified.Bound);
-            json.WriteBoolean("isOnBound", modified.IsOnBound);
-            json.WriteEndObject();
-        }
+        json.Modified(fit.Modified);
+    }
+
+    /// <summary>Writes what Harter and Moore's modified procedure did, if it was used.</summary>
+    public static void Modified(this Utf8JsonWriter json, ModifiedResult? modified)
+    {
+        if (modified is null)
+            return;
+        json.WriteStartObject("modified");
+        json.Number("censoredValue", modified.CensoredValue);
+        json.Number("censoredCount", modified.CensoredCount);
+        json.Number("bound", modified.Bound);
+        json.WriteBoolean("isOnBound", modified.IsOnBound);
+        json.WriteEndObject();
     }
 }

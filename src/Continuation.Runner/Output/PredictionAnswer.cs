@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using Continuation.Likelihood;
+using Continuation.Models;
 using Continuation.Models.Prediction;
 using Continuation.Runner.Commands;
 using Continuation.Runner.Reports;
@@ -8,9 +9,17 @@ using Continuation.Runner.Reports;
 namespace Continuation.Runner.Output;
 
 /// <summary>A quantity of the fitted distribution with its limits, and Yang's predictive value if that was asked for.</summary>
-internal sealed record Figure(ConfidenceInterval Interval, double? StandardError, double? Predictive)
+internal sealed record Figure(ConfidenceInterval? Interval, double? StandardError, double? Predictive)
 {
-    public double? Value => Predictive ?? Interval.Estimate;
+    /// <summary>A value for which no limits hold.</summary>
+    public Figure(double? estimate, string reason)
+        : this(null, null, null) => (Estimate, Reason) = (estimate, reason);
+
+    public double? Estimate { get; } = Interval?.Estimate;
+
+    public string? Reason { get; } = Interval?.Reason;
+
+    public double? Value => Predictive ?? Estimate;
 }
 
 internal sealed record FiguresAt(double X, Figure Reliability, Figure Hazard);
@@ -27,7 +36,11 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
 
     public required IReadOnlyList<QuantileFigure> Quantiles { get; init; }
 
+    public ModifiedResult? Modified { get; init; }
+
     public string? Failure => Fit.Outcome == Outcome.Failed ? Fit.Message : Words.FirstFailure(Rows.Select(row => row.Figure.Interval));
+
+    private string Message => Modified?.Message ?? Fit.Message;
 
     private IEnumerable<(string Name, double Argument, Figure Figure)> Rows =>
     [
@@ -48,22 +61,23 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
     public void WriteText(IPage page)
     {
         page.Line($"Prediction from {Fit.Model.Name} for {Subject}");
-        page.Verdict(Fit);
+        page.Verdict(Fit, Message);
         if (Fit.Estimate is null)
             return;
         double spread = Fit.Sample.Maximum - Fit.Sample.Minimum;
         string[] Row((string Name, double Argument, Figure Figure) row)
         {
             double? resolution = row.Name is "quantile" or "returnLevel" ? spread : null;
-            (ConfidenceInterval interval, double? error, double? predictive) = row.Figure;
-            return [Label(row.Name, row.Argument), Page.Number(interval.Estimate, resolution), Page.Rough(error),
+            (ConfidenceInterval? interval, double? error, double? predictive) = row.Figure;
+            return [Label(row.Name, row.Argument), Page.Number(row.Figure.Estimate, resolution), Page.Rough(error),
                 .. Words.Limits(interval, resolution), Yang is null ? "" : Page.Number(predictive, resolution)];
         }
 
-        page.Heading($"Estimates with {Limits}");
+        bool hasLimits = Rows.Any(row => row.Figure.Interval is not null);
+        page.Heading(hasLimits ? $"Estimates with {Limits}" : "Estimates");
         string[] header = ["", Yang is null ? "estimate" : "plug-in", "std. error", "lower", "upper", Yang is null ? "" : "predictive"];
-        page.Table([header, .. Rows.Select(Row)]);
-        page.Notes(Words.ByReason(Rows.Select(row => (Label(row.Name, row.Argument), row.Figure.Interval.Reason))));
+        page.Table(Rows.Select(Row).Prepend(header).Select(row => hasLimits ? row : row[..2]));
+        page.Notes(Words.ByReason(Rows.Select(row => (Label(row.Name, row.Argument), row.Figure.Reason))));
         if (Yang is null)
             return;
         string Bound(double? value) => value is null ? "open" : Page.Number(value, spread);
@@ -77,7 +91,8 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
     {
         json.Head(Subject, Fit.Model, Fit);
         json.Numbers("fixed", Fit.Fixed);
-        json.WriteString("method", Yang is null ? "plugin" : "mlpd");
+        json.WriteString("method", Modified is not null ? "modified" : Yang is null ? "plugin" : "mlpd");
+        json.Modified(Modified);
         json.WriteString("intervalMethod", Limits.Name);
         json.Number("level", Limits.Level);
         json.Objects("at", At, row => WriteAt(json, row));
@@ -87,12 +102,12 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
             json.Number("returnPeriod", row.Period);
             json.Number("value", row.Figure.Value);
             if (Yang is not null)
-                json.Number("plugIn", row.Figure.Interval.Estimate);
+                json.Number("plugIn", row.Figure.Estimate);
             json.Number("standardError", row.Figure.StandardError);
-            json.Limits(row.Figure.Interval);
+            WriteLimits(json, row.Figure);
         });
         json.Object("prediction", Yang, yang => WriteSets(json, yang));
-        json.WriteString("message", Fit.Message);
+        json.WriteString("message", Message);
     });
 
     public void WriteCsv(IBufferWriter<byte> output, bool withHeader)
@@ -104,8 +119,8 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
             csv.Text(Subject.Group).Text(Fit.Model.Name).Text(Fit.Outcome.Name()).Text(name).Number(argument);
         foreach ((string name, double argument, Figure figure) in Rows)
         {
-            Start(name, argument).Number(figure.Value).Number(figure.Interval.Estimate).Number(figure.StandardError);
-            csv.Number(figure.Interval.Lower).Number(figure.Interval.Upper).Text(figure.Interval.Reason).Text(null).End();
+            Start(name, argument).Number(figure.Value).Number(figure.Estimate).Number(figure.StandardError);
+            csv.Number(figure.Interval?.Lower).Number(figure.Interval?.Upper).Text(figure.Reason).Text(null).End();
         }
 
         foreach ((string name, _, double? lower, double? upper) in Sets)
@@ -122,6 +137,21 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
     private static (string, string, double?, double?) Set(string name, string label, PredictionInterval set) =>
         (name, label, set.Lower, set.Upper);
 
+    private static void WriteLimits(Utf8JsonWriter json, Figure figure)
+    {
+        if (figure.Interval is { } interval)
+        {
+            json.Limits(interval);
+            return;
+        }
+
+        json.WriteNull("lower");
+        json.WriteNull("upper");
+        json.WriteString("lowerKind", Words.Kebab(LimitKind.NotRegular));
+        json.WriteString("upperKind", Words.Kebab(LimitKind.NotRegular));
+        json.WriteString("reason", figure.Reason);
+    }
+
     private void WriteAt(Utf8JsonWriter json, FiguresAt row)
     {
         void WriteValues(Distribution? distribution, double? reliability, double? hazard)
@@ -136,9 +166,9 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         WriteValues(Yang?.Predictive ?? Fit.Estimate?.Distribution, row.Reliability.Value, row.Hazard.Value);
         if (Yang is not null)
             json.Object("plugIn", Yang.PlugIn, plugIn =>
-                WriteValues(plugIn, row.Reliability.Interval.Estimate, row.Hazard.Interval.Estimate));
-        json.Limits("reliabilityLimits", row.Reliability.Interval);
-        json.Limits("hazardLimits", row.Hazard.Interval);
+                WriteValues(plugIn, row.Reliability.Estimate, row.Hazard.Estimate));
+        json.Object("reliabilityLimits", row.Reliability, figure => WriteLimits(json, figure));
+        json.Object("hazardLimits", row.Hazard, figure => WriteLimits(json, figure));
     }
 
     private void WriteSets(Utf8JsonWriter json, LognormalPrediction yang)

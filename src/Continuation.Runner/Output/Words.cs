@@ -47,10 +47,10 @@ internal static class Words
         intervals.FirstOrDefault(interval => interval is { LowerKind: LimitKind.Failed } or { UpperKind: LimitKind.Failed })?.Reason;
 
     /// <summary>Writes what a fit found, and its estimate in one line.</summary>
-    public static void Verdict(this IPage page, FitResult fit)
+    public static void Verdict(this IPage page, FitResult fit, string? message = null)
     {
         page.Line();
-        page.Paragraph(fit.Message);
+        page.Paragraph(message ?? fit.Message);
         if (fit.Estimate is { } estimate)
             page.Paragraph($"{estimate.Form.Name}: {List(estimate.Parameters)}; log L = {Page.Likelihood(estimate.LogLikelihood)}");
     }

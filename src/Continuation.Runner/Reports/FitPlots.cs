@@ -54,7 +54,7 @@ internal static class FitPlots
         Candidate? shown = fit.Estimate ?? (fit.Outcome == Outcome.None && fit.Fixed.Count == 0 ? fit.Floor : null);
         NamedDistribution[] curves = shown is null ? [] : [Curve(shown, asked?.Yang is null ? "" : ", plug-in"), .. rivals];
         var data = new SampleView(fit.Sample, options, [.. asked?.At ?? [], .. Tails(shown?.Distribution, fit.Sample)]);
-        var plots = new DistributionPlots(data, curves, fit, options)
+        var plots = new DistributionPlots(data, curves, asked?.HasLimits == false ? null : fit, options)
         {
             AskedValues = fit.Estimate is null ? [] : asked?.At ?? [],
             AskedProbabilities = fit.Estimate is null ? [] : asked?.Probabilities ?? [],

@@ -39,6 +39,9 @@ public sealed record PredictionSection(Action<IPage> Text, FitResult? Fit, Logno
 
     /// <summary>The probabilities of the quantiles that were asked for: 1 − 1/T for a return period T.</summary>
     public IReadOnlyList<double> Probabilities { get; init; } = [];
+
+    /// <summary>Whether limits hold for the fit, so that bands may be drawn.</summary>
+    public bool HasLimits { get; init; } = true;
 }
 
 /// <summary>What all sections of a report share.</summary>

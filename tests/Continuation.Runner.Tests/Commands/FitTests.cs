@@ -120,7 +120,7 @@ public class FitTests
         Assert.Equal((0, 2), (all.Exit, named.Exit));
         Assert.Contains("weibull", all.Error);
         Assert.DoesNotContain(all.Objects, fit => (string)fit["model"] == "weibull");
-        Assert.Contains("weibull needs positive values", Run("fit -", Values).Prose);
+        Assert.Matches("weibull, gamma, [^:]*: The model needs positive values", Run("fit -", Values).Prose);
         Assert.Contains("positive", (string)named.Objects[0]["error"]);
         Assert.Equal("interior", (string)named.Objects[1]["outcome"]);
     }
