@@ -145,7 +145,7 @@ internal sealed class PathCursor
             if (bounded < 0)
                 corrector.Across(here.Tangent);
             else if (next.Point[bounded] == here.Point[bounded])
-                return StopReason.Boundary;
+                return EndOnBound(bounded);
             else
                 corrector.Holding(bounded, next.Point[bounded] - here.Point[bounded]);
 
@@ -159,8 +159,12 @@ internal sealed class PathCursor
                 return null;
         }
 
-        if (corrector.IsCareful && options.Bounds.Any(Touches))
-            return StopReason.Boundary;
+        foreach (Bound bound in options.Bounds)
+        {
+            if (corrector.IsCareful && RunsInto(bound))
+                return EndOnBound(bound.Coordinate);
+        }
+
         return leftDomain || metEdge ? StopReason.DomainEdge : StopReason.StepTooSmall;
     }
 
@@ -185,10 +189,37 @@ internal sealed class PathCursor
         here.CopyFrom(next);
     }
 
-    // The path cannot end exactly on a bound where the curve is singular.
-    private bool Touches(Bound bound) =>
-        Math.Min(here.Point[bound.Coordinate] - bound.Lower, bound.Upper - here.Point[bound.Coordinate])
-        <= Touching * metric.Scale(bound.Coordinate);
+    // The path cannot end exactly on a bound where the curve is singular. One that fails to leave a bound has not reached it.
+    private bool RunsInto(Bound bound)
+    {
+        int i = bound.Coordinate;
+        double limit = here.Point[i] - bound.Lower < bound.Upper - here.Point[i] ? bound.Lower : bound.Upper;
+        double Gap(Node node) => Math.Abs(node.Point[i] - limit);
+        if (Gap(here) > Touching * metric.Scale(i))
+            return false;
+        return (steps > 0 && Gap(here) < Math.Max(Gap(previous), Gap(loop.Start))) || CurvesOut(bound);
+    }
+
+    // Whether a short step along the tangent would be corrected to beyond the bound.
+    private bool CurvesOut(Bound bound)
+    {
+        for (int i = 0; i < next.Point.Length; i++)
+            next.Point[i] = here.Point[i] + (BranchStep * here.Tangent[i]);
+        corrector.Clamp(next.Point);
+        corrector.Across(here.Tangent);
+        if (corrector.Factor(next.Point) != Correction.Converged)
+            return false;
+        double corrected = next.Point[bound.Coordinate] - corrector.SolveForUpdate()[bound.Coordinate];
+        return corrected < bound.Lower || corrected > bound.Upper;
+    }
+
+    // The stop waits until its event has been visited.
+    private StopReason? EndOnBound(int coordinate)
+    {
+        events.Add(new(PathEventKind.Boundary, coordinate, null, here, 1));
+        stopAtHere = StopReason.Boundary;
+        return null;
+    }
 
     private bool TryAccept(int bounded, bool isRetry)
     {

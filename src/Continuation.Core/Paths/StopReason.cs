@@ -35,4 +35,7 @@ public enum StopReason
 
     /// <summary>The caller cancelled.</summary>
     Cancelled,
+
+    /// <summary>A homotopy reached t = 1, but Newton's method confirmed no root there, even after restarts.</summary>
+    Unconfirmed,
 }

@@ -51,6 +51,50 @@ public class HomotopyTests
         Assert.Equal(-3, Assert.Single(result.Root), 1e-12);
     }
 
+    [Theory]
+    [InlineData(30)]
+    [InlineData(40)]
+    [InlineData(50)]
+    [InlineData(100)]
+    [InlineData(300)]
+    public void A_huge_residual_at_the_start_gives_no_false_root(double start)
+    {
+        AssertClose([Math.Log(2)], Homotopy.Solve((x, f) => f[0] = Real.Exp(x[0]) - 2, [start]).Root, 1e-14);
+        AssertClose([Math.Log(2)], Homotopy.SolveWithDifferences((x, f) => f[0] = Math.Exp(x[0]) - 2, [start]).Root, 1e-14);
+        RootResult[] rootless =
+        [
+            Homotopy.Solve((x, f) => f[0] = Real.Exp(x[0]) + Real.Exp(-x[0]), [start]),
+            Homotopy.SolveWithDifferences((x, f) => f[0] = Math.Cosh(x[0]), [start]),
+            Homotopy.Solve((x, f) => f[0] = Real.Exp(x[0]), [start]),
+            Homotopy.Solve((x, f) => f[0] = Real.Square(x[0] * x[0]) + 1, [Math.Pow(start, 5)]),
+        ];
+        Assert.All(rootless, result => Assert.True(!result.IsSolved && result.Stop != StopReason.Event, $"{result.Stop}"));
+    }
+
+    [Theory]
+    [InlineData(1e4)]
+    [InlineData(1e6)]
+    [InlineData(-1e6)]
+    [InlineData(1e12)]
+    public void A_far_start_gives_all_the_digits_of_Cardanos_root(double start)
+    {
+        double[] root = [Math.Cbrt(-1 + Math.Sqrt(19.0 / 27)) + Math.Cbrt(-1 - Math.Sqrt(19.0 / 27))];
+
+        AssertClose(root, Homotopy.Solve((x, f) => f[0] = (x[0] * x[0] * x[0]) - (2 * x[0]) + 2, [start]).Root, 1e-14);
+        AssertClose(root, Homotopy.SolveWithDifferences((x, f) => f[0] = Math.Pow(x[0], 3) - (2 * x[0]) + 2, [start]).Root, 1e-14);
+    }
+
+    [Fact]
+    public void Roots_that_are_zero_multiple_or_noisy_are_confirmed()
+    {
+        Assert.Equal(0, Assert.Single(Homotopy.Solve((x, f) => f[0] = Real.Exp(x[0]) - 1 - 1e-20, [3]).Root), 1e-15);
+        Assert.Equal(0, Assert.Single(Homotopy.Solve((x, f) => f[0] = x[0] * x[0] * x[0], [3]).Root), 1e-15);
+        Assert.Equal(1, Assert.Single(Homotopy.Solve((x, f) => f[0] = Real.Square(x[0] - 1) * (x[0] - 1), [3]).Root), 1e-14);
+        Assert.Equal(0.3, Assert.Single(Homotopy.Solve((x, f) => f[0] = x[0] + 1e6 - 1e6 - 0.3, [3]).Root), 1e-9);
+        RootResult mixed = Homotopy.Solve((x, f) => (f[0], f[1]) = ((x[0] * x[0]) + x[1] - 2, (x[0] * x[0]) - Real.Exp(x[1]) - 1), [3, 1]);
+        AssertClose([Math.Sqrt(2), 0], mixed.Root, 1e-14);
+    }
+
     [Fact]
     public void No_root_is_a_result_with_a_reason()
     {
