@@ -41,9 +41,15 @@ public static class Fitting
             return "Every observation is left-censored, so nothing bounds the distribution from below.";
         if (sample.LowerEndpointLimit < model.SupportMinimum)
         {
-            string needed =
-                model.SupportMinimum == double.Epsilon ? "positive values" : Invariant($"values of at least {model.SupportMinimum}");
+            double least = model.SupportMinimum;
+            string needed = least == double.Epsilon ? "positive values" : Needed(least, "at least", Math.BitDecrement(least), "above");
             return Invariant($"{model.Name} needs {needed}, but the sample has {sample.LowerEndpointLimit}.");
+        }
+
+        if (sample.UpperEndpointLimit > model.SupportMaximum)
+        {
+            string needed = Needed(model.SupportMaximum, "at most", Math.BitIncrement(model.SupportMaximum), "below");
+            return Invariant($"{model.Name} needs {needed}, but the sample has {sample.UpperEndpointLimit}.");
         }
 
         double range = sample.Maximum - sample.Minimum;
@@ -111,4 +117,10 @@ public static class Fitting
                 $"{estimate.Form.Name} with {string.Join(", ", fit.Fixed.Keys)} fixed", estimate.Peak, fit.Evaluations));
         return search.Stages;
     }
+
+    // An open end is stored as the double next to it, so the shorter of the two numbers is the one that was meant.
+    private static string Needed(double included, string closed, double excluded, string open) =>
+        Invariant($"{excluded}").Length < Invariant($"{included}").Length
+            ? Invariant($"values {open} {excluded}")
+            : Invariant($"values of {closed} {included}");
 }

@@ -10,6 +10,7 @@ namespace Continuation.Models.Plugins;
 public abstract class DistributionModel : ILikelihoodModel
 {
     private readonly Lazy<CompiledModel> compiled;
+    private readonly Lazy<Finding?> mistake;
 
     /// <summary>Names the model and its parameters.</summary>
     /// <param name="name">The name in results and on the command line.</param>
@@ -25,6 +26,7 @@ public abstract class DistributionModel : ILikelihoodModel
         if (Array.Find(parameters, parameter => parameter.Kind == ParameterKind.Direction) is { } direction)
             throw Declarations.Fault(this, $"its parameter '{direction.Name}' is a Direction. Write the mirror image as a second model.");
         compiled = new(() => new CompiledModel(this));
+        mistake = new(() => Screening.FindMistake(Compiled));
     }
 
     /// <inheritdoc/>
@@ -54,6 +56,9 @@ public abstract class DistributionModel : ILikelihoodModel
     /// <inheritdoc/>
     public double SupportMinimum => Compiled.Traits.SupportMinimum;
 
+    /// <inheritdoc/>
+    public double SupportMaximum => Compiled.Traits.SupportMaximum;
+
     internal CompiledModel Compiled => compiled.Value;
 
     /// <summary>The log of the density, with all its constants, at a point of the support.</summary>
@@ -69,9 +74,12 @@ public abstract class DistributionModel : ILikelihoodModel
     public virtual double[]? Start(SampleSummary sample) => null;
 
     /// <inheritdoc/>
+    /// <exception cref="PluginException">The density's mass is far from 1, or the survival function is not its integral.</exception>
     public LikelihoodSurface Bind(Sample sample)
     {
         ArgumentNullException.ThrowIfNull(sample);
+        if (mistake.Value is { } finding)
+            throw Declarations.Fault(this, $"{finding.Message} ({finding.Kind})");
         return new PluginSurface(Compiled, sample);
     }
 

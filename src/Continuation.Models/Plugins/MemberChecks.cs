@@ -57,7 +57,7 @@ internal sealed class MemberChecks
     }
 
     // Panels double in width away from the start, and halve again towards a finite end.
-    private static double Integrate(PluginDistribution member, double from, double end)
+    public static double Integrate(PluginDistribution member, double from, double end)
     {
         double total = 0, heading = Math.Sign(end - from), width = member.Bulk.Spread / 4;
         for (int panel = 0; panel < 300; panel++, width *= 2)

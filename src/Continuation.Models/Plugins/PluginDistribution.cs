@@ -47,9 +47,11 @@ internal sealed class PluginDistribution : Distribution
         double z = frame.FromData(x, ParameterKind.Location);
         if (z <= lower || z >= upper)
             return z <= lower ? 0 : double.NegativeInfinity;
-        return model.Code.LogSurvival(z, standard) is { Value: var value } && !double.IsNaN(value)
-            ? Math.Min(value, 0)
-            : base.LogSurvival(x);
+        double value = model.Code.LogSurvival(z, standard)?.Value ?? double.NaN;
+
+        // A formula that passes through the probability itself loses digits among the subnormal numbers, and then underflows.
+        bool underflows = value is double.NegativeInfinity or (> -746 and < -708) && double.IsFinite(Height(z));
+        return underflows || double.IsNaN(value) ? base.LogSurvival(x) : Math.Min(value, 0);
     }
 
     // A formula's terms overflow and cancel to NaN far out in a tail or on an end, where the density is 0.

@@ -41,11 +41,9 @@ internal sealed class PluginSurface : LikelihoodSurface
         Sample sample = data.Sample;
         if (!FitsFixedEnds)
             return false;
-        if (sample.IsCensored && model.Censored is { } censored)
-        {
-            censored.TryEvaluate(sample, point, data.Constants, out value, gradient, hessian);
-        }
-        else
+
+        // Quadrature also stands in for a survival function that has underflowed.
+        if (!sample.IsCensored || model.Censored?.TryEvaluate(sample, point, data.Constants, out value, gradient, hessian) != true)
         {
             value = 0;
             gradient.Clear();
@@ -73,8 +71,10 @@ internal sealed class PluginSurface : LikelihoodSurface
     {
         if (model.Code.Start(new SampleSummary(data.Sample, Frame)) is not { } start)
             return false;
-        ExtraPasses++;
         Place(start, point, "Start");
+        var search = new CoarseSearch(this, terrain, data, model.Code.Kinds);
+        search.Improve(point);
+        ExtraPasses += 1 + search.Passes;
         return true;
     }
 

@@ -40,6 +40,14 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
         return isReached ? Edge.Reached(edge.Boundary) with { IsRemote = true } : edge;
     }
 
+    /// <summary>The point at which every parameter has an ordinary value for this sample.</summary>
+    public double[] Ordinary() =>
+        [.. kinds.Select(kind => kind == ParameterKind.Location ? data.Center : Chart.IsWidth(kind) ? Math.Log(Size) : 0)];
+
+    /// <summary>How many e-folds beyond remote the farthest coordinate lies, allowing for a rate in the data's own units.</summary>
+    public double Remoteness(double[] point) =>
+        point.Select((_, i) => Math.Abs(Depth(point, i))).Max() - Remote - (model.Traits.Stretches ? 0 : Math.Abs(Math.Log(Size)));
+
     /// <summary>Whether the profile of a remote coordinate has neither slope nor curvature left.</summary>
     public bool IsPlateau(ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian)
     {

@@ -163,7 +163,10 @@ public class DistributionModelTests
             Begin = _ => [1],
         };
         HasEstimate(power.Fit([0.2, 0.5, 0.9]), [-3 / Math.Log(0.2 * 0.5 * 0.9)], 1e-10);
-        Assert.Contains("1.5", power.Fit([0.2, 0.5, 1.5]).Message);
+        Assert.Equal("power needs values of at most 1, but the sample has 1.5.", power.WhyUnsuited(Sample.FromValues([0.2, 0.5, 1.5])));
+        Assert.Throws<ArgumentException>("sample", () => power.Fit([0.2, 0.5, 1.5]));
+        var mirrored = new Formula(power) { Density = (x, p) => power.LogDensity(1 - x, p), Survival = null };
+        Assert.Equal("power needs values below 1, but the sample has 1.", mirrored.WhyUnsuited(Sample.FromValues([0.2, 0.5, 1])));
     }
 
     [Fact]

@@ -24,6 +24,9 @@ public interface ILikelihoodModel
     /// <summary>The least value that the model can describe: −∞, 0, or <see cref="double.Epsilon"/> if values must be positive.</summary>
     double SupportMinimum { get; }
 
+    /// <summary>The greatest value that the model can describe, whatever its parameters. By default +∞.</summary>
+    double SupportMaximum => double.PositiveInfinity;
+
     /// <summary>The log-likelihood of one sample. Each call gives a new surface, which one thread uses at a time.</summary>
     LikelihoodSurface Bind(Sample sample);
 

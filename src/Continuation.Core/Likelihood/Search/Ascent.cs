@@ -36,6 +36,7 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
             return AscentEnd.Failed;
         var kinks = new Kinks(objective);
         double previousLength = double.PositiveInfinity;
+        bool isOnWall = false;
         for (int iteration = 0; iteration < MaximumIterations; iteration++)
         {
             if (!TryGetLocalModel(point, scales, gradient, information))
@@ -71,11 +72,14 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
             }
 
             trial.CopyTo(point);
-            if (iteration > 20 && objective.Surface.Locate(point).IsReached)
+
+            // Steps that each make up a good share of a very low value are still far below any maximum, and say nothing about one.
+            isOnWall = value < 0 && objective.Value - value > 0.1 * (1e6 - value);
+            if (iteration > 20 && !isOnWall && objective.Surface.Locate(point).IsReached)
                 return AscentEnd.RanOff;
         }
 
-        return previousLength > 1e-3 ? AscentEnd.RanOff : AscentEnd.Kink;
+        return isOnWall ? AscentEnd.Failed : previousLength > 1e-3 ? AscentEnd.RanOff : AscentEnd.Kink;
     }
 
     /// <summary>The gradient and negated Hessian of the latest evaluation, in scaled coordinates and along the manifold.</summary>

@@ -58,7 +58,7 @@ internal sealed class ModelSearch
         search.Visit?.Invoke(model, Expanded([.. point]));
         AscentEnd end = new Ascent(Traced).Climb(point);
         if (end == AscentEnd.Failed)
-            solution.Failure = "the likelihood is not finite at the model's start";
+            solution.Failure = "the likelihood at the model's start is not finite, or too low to climb from";
         else if (end != AscentEnd.RanOff && Accept(Expanded(point), Traced.Value) is { } peak)
             search.Stages?.Add(StageRecorder.OfPeak(model.Name, peak, Traced.Passes));
         return true;
