@@ -98,7 +98,11 @@ public static class Homotopy
                 return new(path, [], path.Stop);
             double[] end = [.. path.Points[^1].Coordinates[..^1]];
             curve = curveFrom(end);
-            if (new RootCheck(curve, options).Polish(origin, end) is { } root)
+            var check = new RootCheck(curve, options);
+            double[]? root = check.Polish(origin, end);
+            TraceStatistics work = path.Statistics with { Evaluations = path.Statistics.Evaluations + check.Evaluations };
+            path = new(path.Points, path.Events, path.Stop, work);
+            if (root is not null)
                 return new(path, [.. root], StopReason.Event);
             if (restarts == MostRestarts || end.SequenceEqual(origin))
                 return new(path, [], options.Cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.Unconfirmed);

@@ -26,6 +26,8 @@ internal sealed class RootCheck
         border[^1] = 1;
     }
 
+    public int Evaluations { get; private set; }
+
     /// <summary>The root that Newton's method converges to from the end of a path, or null.</summary>
     public double[]? Polish(double[] origin, double[] end)
     {
@@ -58,7 +60,7 @@ internal sealed class RootCheck
         double[] back = new double[point.Length], unused = new double[jacobian.Length];
         foreach (double steps in (ReadOnlySpan<double>)[1e3, -1e3, 1e6, 1e9])
         {
-            if (!TryEvaluate(Moved(point, step, steps), back, unused))
+            if (!isSettled.Contains(false) || !TryEvaluate(Moved(point, step, steps), back, unused))
                 continue;
             solver.Solve(back);
             for (int i = 0; i < step.Length; i++)
@@ -80,6 +82,7 @@ internal sealed class RootCheck
 
     private bool TryEvaluate(double[] point, double[] residuals, double[] derivatives)
     {
+        Evaluations++;
         residuals[^1] = 0;
         return curve.TryEvaluate(point, residuals.AsSpan(..^1), derivatives) && Array.TrueForAll(residuals, double.IsFinite);
     }
