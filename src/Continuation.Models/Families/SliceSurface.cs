@@ -49,7 +49,7 @@ internal sealed class SliceSurface : LikelihoodSurface
     public override LikelihoodSurface? Concentrated => IsLognormal3 && !sample.IsCensored ? new KomoriHiroseSurface(this, sample) : null;
 
     public override string? NoMaximumAdvice => IsLognormal3 && axis.IsExact(1)
-        ? "If a threshold is needed, Harter and Moore's modified procedure gives one by censoring the smallest values (--method modified)."
+        ? "If a threshold is needed, Harter and Moore's modified procedure gives one by censoring the smallest values (fit --method modified)."
         : null;
 
     /// <summary>What the log-likelihood gains from the data's units and from taking logarithms.</summary>
