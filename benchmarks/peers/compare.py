@@ -61,7 +61,7 @@ def fit_scipy(model, groups):
 class Comparison:
     def __init__(self, arguments):
         self.arguments, self.work, self.tool = arguments, arguments.work, arguments.tool
-        self.rates, self.evd_seconds = [], None
+        self.rates = []
 
     def library(self, *work):
         return numbers("dotnet", self.arguments.library, "time", *work)
@@ -80,8 +80,6 @@ class Comparison:
             path = samples.write(self.work / "groups.csv", groups)
             ours, (theirs, results) = self.library("fits", model, path)[0], fit(model, groups)
             row(f"`{model}`, {len(groups)} samples", f"{ours * 1e6:.1f} µs", f"{peer} {theirs * 1e3:.2f} ms", f"{theirs / ours:,.0f} ×")
-            if peer == "evd":
-                self.evd_seconds = theirs
             lines = subprocess.run([self.tool, "fit", path, "--by", "sample", "--column", "x", "--model", model, "--format", "json"],
                                    check=True, capture_output=True, text=True).stdout.splitlines()
             best = {i: f["logLikelihood"] for i, f in enumerate(map(json.loads, lines)) if f["outcome"] == "interior"}
@@ -97,16 +95,15 @@ class Comparison:
 
     def many_groups(self):
         groups = self.groups("gev")
-        evd = self.evd_seconds or self.fit_evd("gev", groups)[0]
-        for count in (6_000, 60_000, 600_000):
+        for count, rounds in ((6_000, 1), (60_000, 5), (600_000, 1)):
             path = samples.write(self.work / "many.csv", groups, count // len(groups))
             command = [self.tool, "fit", path, "--by", "sample", "--column", "x", "--model", "gev", "--format", "json", "--threads"]
-            seconds, memory = sorted(run(*command, "1") for _ in range(3 if count < 100_000 else 1))[count < 100_000]
-            row(f"`gev`, {count:,} groups, command line", f"{seconds / count * 1e6:.0f} µs a group, {memory:.0f} MB",
-                f"evd {evd * 1e3:.2f} ms", f"{evd * count / seconds:.0f} ×")
+            turns = [(self.fit_evd("gev", groups)[0], *run(*command, "1"), run(*command, "2")[0]) for _ in range(rounds)]
+            evd, one, memory, two = (statistics.median(column) for column in zip(*turns))
+            row(f"`gev`, {count:,} groups, command line", f"{one / count * 1e6:.0f} µs a group, {memory:.0f} MB",
+                f"evd {evd * 1e3:.2f} ms", f"{evd * count / one:.0f} ×")
             if count >= 60_000:
-                two = by_turns(3 if count < 100_000 else 1, [*command, "2"])[0]
-                row("the same on two threads", f"{two:.2f} s", f"one thread {seconds:.2f} s", f"{seconds / two:.2f} ×")
+                row("the same on two threads", f"{two:.2f} s", f"one thread {one:.2f} s", f"{one / two:.2f} ×")
 
     def large(self):
         bare, one, two = self.library("large")
@@ -137,9 +134,11 @@ class Comparison:
 
     def simulation(self):
         command = [self.tool, "simulate", "--model", "gev", "--parameters", "location=0,scale=1,shape=0.1", "--n", "50",
-                   "--replicates", "300000", "--seed", "1", "--threads"]
-        one, two = by_turns(1, [*command, "1"], [*command, "2"])
-        row("`simulate`, 300,000 replicates, two threads", f"{two:.2f} s", f"one thread {one:.2f} s", f"{one / two:.2f} ×")
+                   "--replicates", "200000", "--seed", "1", "--threads"]
+        twice = ["bash", "-c", '"$@" & "$@" && wait $!', "twice", *command, "1"]
+        one, two, apart = by_turns(3, [*command, "1"], [*command, "2"], twice)
+        row("`simulate`, 200,000 replicates, two threads", f"{two:.2f} s", f"one thread {one:.2f} s", f"{one / two:.2f} ×")
+        row("the machine's limit: two separate one-thread runs at once", f"{apart:.2f} s", f"one alone {one:.2f} s", f"{2 * one / apart:.2f} ×")
 
     def start(self):
         path = HERE.parent.parent / "data" / "kako-2.csv"

@@ -104,6 +104,7 @@ internal sealed record PathAnswer(string Title, IReadOnlyList<Stage> Stages) : I
         StopReason.StepTooSmall => "the corrector failed even at the smallest step",
         StopReason.StepLimit => "it took the most steps allowed",
         StopReason.StartFailed => "there is no regular point near its start",
+        StopReason.Unconfirmed => "its end could not be confirmed as a root",
         _ => "it was cancelled",
     };
 }
