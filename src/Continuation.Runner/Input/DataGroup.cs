@@ -5,7 +5,9 @@ namespace Continuation.Runner.Input;
 /// <summary>The rows of one group, or the reason why they cannot be used.</summary>
 public sealed class DataGroup
 {
-    private SampleBuilder? builder = new();
+    // The rows are in the run while they are adjacent plain values, and otherwise all in the builder.
+    private ArraySegment<double> run;
+    private SampleBuilder? builder;
 
     internal DataGroup(string? name) => Name = name;
 
@@ -22,14 +24,27 @@ public sealed class DataGroup
 
     /// <summary>Sorts the rows into a sample and releases them. Different groups may do this on different threads at once.</summary>
     /// <exception cref="InvalidOperationException">The group has an <see cref="Error"/>, or has already given up its sample.</exception>
-    public Sample ToSample(int threads = 1) =>
-        Interlocked.Exchange(ref builder, null)?.Build(threads)
-        ?? throw new InvalidOperationException(Error ?? "The group has already given up its sample.");
-
-    internal void Add(Observation observation)
+    public Sample ToSample(int threads = 1)
     {
-        builder?.Add(observation);
+        Sample? sample = builder?.Build(threads) ?? (run.Count > 0 ? Sample.FromValues(run) : null);
+        (run, builder) = (default, null);
+        return sample ?? throw new InvalidOperationException(Error ?? "The group has already given up its sample.");
+    }
+
+    internal void Add(Observation observation, ValueStore store)
+    {
         Units += observation.Count;
+        if (builder is null)
+        {
+            if (observation.Count == 1 && observation.Lower == observation.Upper && store.TryExtend(ref run, observation.Lower))
+                return;
+            builder = new();
+            foreach (double value in run.AsSpan())
+                builder.Add(value);
+            run = default;
+        }
+
+        builder.Add(observation);
     }
 
     /// <summary>Takes back the sample that it gave up, so that more rows can be added.</summary>
@@ -40,5 +55,5 @@ public sealed class DataGroup
             builder.Add(observation);
     }
 
-    internal void Spoil(string error) => (Error, builder) = (Error ?? error, null);
+    internal void Spoil(string error) => (Error, run, builder) = (Error ?? error, default, null);
 }

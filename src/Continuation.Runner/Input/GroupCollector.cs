@@ -10,6 +10,7 @@ internal sealed class GroupCollector(
 
     private readonly List<DataGroup> groups = [];
     private readonly Dictionary<string, DataGroup> byName = new(StringComparer.Ordinal);
+    private readonly ValueStore store = new();
     private DataGroup? current;
     private long missing;
     private string? firstMissing;
@@ -39,7 +40,7 @@ internal sealed class GroupCollector(
             else if (observation.Count > SampleBuilder.MaximumUnits - group.Units)
                 Spoil(group, report.At(row, null, "the counts add up to more than the limit of 2^53 units."));
             else
-                group.Add(observation);
+                group.Add(observation, store);
             zeroCounts += group.Error is null && observation.Count == 0 ? 1 : 0;
             marked += observation.Lower != observation.Upper ? 1 : 0;
             WarnOfSummary(row);

@@ -30,8 +30,8 @@ internal static class JsonLines
         Span<byte> text = stackalloc byte[ShortestDecimal.LongestText];
         if (value is not { } x || !double.IsFinite(x))
             json.WriteNullValue();
-        else if (ShortestDecimal.Write(x, text) is > 0 and int length)
-            json.WriteRawValue(text[..length], skipInputValidation: true);
+        else if (ShortestDecimal.Write(x, text) is { IsEmpty: false } written)
+            json.WriteRawValue(written, skipInputValidation: true);
         else
             json.WriteNumberValue(x);
     }

@@ -1,3 +1,5 @@
+using System.Buffers.Text;
+
 namespace Continuation.Runner.Output;
 
 /// <summary>
@@ -11,11 +13,11 @@ internal static class ShortestDecimal
 
     private static readonly ulong[] PowersOfFive = MakePowersOfFive();
 
-    /// <summary>Returns the length written, or 0 for a number that is not from 1e-5 to 1e15 in size.</summary>
-    public static int Write(double value, Span<byte> text)
+    /// <summary>Returns the part of the buffer that it wrote; nothing for a number that is not from 1e-5 to 1e15 in size.</summary>
+    public static ReadOnlySpan<byte> Write(double value, Span<byte> text)
     {
         if (Math.Abs(value) is not (>= 1e-5 and < 1e15))
-            return 0;
+            return [];
         long bits = BitConverter.DoubleToInt64Bits(value);
         int exponent = (int)((bits >> 52) & 0x7FF) - 1075;
         ulong mantissa = (ulong)(bits & ((1L << 52) - 1)) | (1UL << 52);
@@ -32,19 +34,20 @@ internal static class ShortestDecimal
             (low, high, roundsUp, digits) = (low / 10, high / 10, digits % 10 >= 5, digits / 10);
         digits = Math.Clamp(digits + (roundsUp ? 1UL : 0), low + 1, high);
 
-        int start = LongestText;
-        for (int place = -decimals; digits > 0 || place <= 0; place++)
+        // With zeros enough in front for a number below 1, and then the whole part moved left to make room for the point.
+        "0000000"u8.CopyTo(text);
+        Utf8Formatter.TryFormat(digits, text[7..], out int count);
+        int end = 7 + count, point = end - decimals, start = Math.Min(7, point - 1);
+        if (decimals > 0)
         {
-            if (place == 0 && decimals > 0)
-                text[--start] = (byte)'.';
-            (digits, ulong digit) = Math.DivRem(digits, 10);
-            text[--start] = (byte)('0' + digit);
+            for (int i = --start; i < point - 1; i++)
+                text[i] = text[i + 1];
+            text[point - 1] = (byte)'.';
         }
 
         if (value < 0)
             text[--start] = (byte)'-';
-        text[start..LongestText].CopyTo(text);
-        return LongestText - start;
+        return text[start..end];
     }
 
     private static ulong[] MakePowersOfFive()

@@ -8,7 +8,7 @@ internal sealed class Gauge
 {
     private readonly LikelihoodSurface surface;
     private readonly ILikelihoodModel model;
-    private readonly Chart[] charts;
+    private readonly Sample sample;
     private readonly ParameterKind units;
 
     // A convention's log scale is read as the scale itself, which can then pass through infinity as the direction flips.
@@ -16,35 +16,19 @@ internal sealed class Gauge
 
     public Gauge(Quantity quantity, Summit summit)
     {
-        (Quantity, surface, model) = (quantity, summit.Objective.Surface, summit.Model);
-        double[] estimate = new double[model.Parameters.Count];
-        surface.GetParameters(summit.Point, surface.Frame, estimate);
+        (Quantity, surface, model, sample) = (quantity, summit.Objective.Surface, summit.Model, summit.Sample);
         if (quantity.Kind == QuantityKind.Parameter)
         {
             NamedParameter named = NamedParameter.Find(model, quantity.Name)!;
             (units, isExponentiated) = (named.Parameter.Kind, named is { Parameter.Kind: ParameterKind.LogScale, Convention: not null });
-            OfParameters = ReadParameter(named, estimate);
+            OfParameters = named.Convention is { } convention && IsPositive ? ReadPositive(named, convention, summit.Parameters) : named.From;
         }
         else
         {
-            Func<Distribution, double> read = ReadFeature(estimate);
-            units = ParameterKind.Location;
-            OfParameters = parameters => model.TryCreate(parameters) is { } member ? read(member) : double.NaN;
+            (units, OfParameters) = (ParameterKind.Location, OfMember(ReadFeature(summit.Parameters)));
         }
 
-        Reading = OfParameters(estimate);
-        double low = surface.Frame.FromData(summit.Sample.LowerEndpointLimit, ParameterKind.Location);
-        double high = surface.Frame.FromData(summit.Sample.UpperEndpointLimit, ParameterKind.Location);
-        charts = quantity.Kind switch
-        {
-            QuantityKind.Reliability or QuantityKind.Hazard => [Chart.Identity, Chart.Asinh],
-            QuantityKind.Quantile or QuantityKind.ReturnLevel =>
-                model.SupportMinimum >= 0 && surface.Frame.Origin == 0 ? [Chart.Log] : [Chart.Identity, Chart.Asinh],
-            _ when isExponentiated || units is ParameterKind.Scale or ParameterKind.Positive =>
-                [Chart.Log, Chart.Positive, Chart.Reciprocal],
-            _ when units == ParameterKind.Probability => [Chart.Logit],
-            _ => units == ParameterKind.Location && low < high ? [Chart.Identity, Chart.Outside(low, high)] : [Chart.Identity],
-        };
+        Reading = OfParameters(summit.Parameters);
     }
 
     public Quantity Quantity { get; }
@@ -56,7 +40,12 @@ internal sealed class Gauge
     public double Reading { get; }
 
     /// <summary>The chart in which a symmetric interval stays within the quantity's range.</summary>
-    public Chart Natural => charts[0];
+    public Chart Natural => Charts[0];
+
+    /// <summary>The charts in which the reading may be nearly straight.</summary>
+    public Chart[] Charts => field ??= ChooseCharts();
+
+    private bool IsPositive => isExponentiated || units is ParameterKind.Scale or ParameterKind.Positive;
 
     public SmoothFunction In(Chart chart) =>
         SmoothFunction.OfParameters(model, surface, parameters => chart.Forward(OfParameters(parameters)));
@@ -65,11 +54,11 @@ internal sealed class Gauge
     public Chart StraightestAt(ReadOnlySpan<double> point)
     {
         (Chart best, double least) = (Natural, double.PositiveInfinity);
-        for (int i = 0; charts.Length > 1 && i < charts.Length; i++)
+        for (int i = 0; Charts.Length > 1 && i < Charts.Length; i++)
         {
-            (double slope, double curvature) = In(charts[i]).Sizes(point);
+            (double slope, double curvature) = In(Charts[i]).Sizes(point);
             if (curvature / slope < least)
-                (best, least) = (charts[i], curvature / slope);
+                (best, least) = (Charts[i], curvature / slope);
         }
 
         return best;
@@ -93,12 +82,27 @@ internal sealed class Gauge
     private static double Reliability(Distribution member, double x) =>
         member.LogSurvival(x) is var logSurvival && logSurvival > -1e-20 ? -member.LogCumulativeDistribution(x) : -Math.Log(-logSurvival);
 
-    private Func<ReadOnlySpan<double>, double> ReadParameter(NamedParameter named, double[] estimate)
+    private Chart[] ChooseCharts()
     {
-        if (named.Convention is not { } convention || !(isExponentiated || units is ParameterKind.Scale or ParameterKind.Positive))
-            return named.From;
+        double low = surface.Frame.FromData(sample.LowerEndpointLimit, ParameterKind.Location);
+        double high = surface.Frame.FromData(sample.UpperEndpointLimit, ParameterKind.Location);
+        return Quantity.Kind switch
+        {
+            QuantityKind.Reliability or QuantityKind.Hazard => [Chart.Identity, Chart.Asinh],
+            QuantityKind.Quantile or QuantityKind.ReturnLevel =>
+                model.SupportMinimum >= 0 && surface.Frame.Origin == 0 ? [Chart.Log] : [Chart.Identity, Chart.Asinh],
+            _ when IsPositive => [Chart.Log, Chart.Positive, Chart.Reciprocal],
+            _ when units == ParameterKind.Probability => [Chart.Logit],
+            _ => units == ParameterKind.Location && low < high ? [Chart.Identity, Chart.Outside(low, high)] : [Chart.Identity],
+        };
+    }
 
-        // Continue a positive parameter into the mirror image with a negative sign, which takes away its corner there.
+    private Func<ReadOnlySpan<double>, double> OfMember(Func<Distribution, double> read) =>
+        parameters => model.TryCreate(parameters) is { } member ? read(member) : double.NaN;
+
+    // Continues a convention's positive parameter into the mirror image with a negative sign, which takes away its corner there.
+    private Func<ReadOnlySpan<double>, double> ReadPositive(NamedParameter named, Convention convention, double[] estimate)
+    {
         int direction = convention.Parameters.ToList().FindIndex(parameter => parameter.Kind == ParameterKind.Direction);
         double sign = direction < 0 ? 1 : convention.Convert(estimate)?[direction] ?? 1;
         return parameters => convention.Convert(parameters) is { } values

@@ -78,13 +78,15 @@ public static class Inference
         if (summit.Irregularity is not null)
             return new(null, null, summit.Irregularity);
 
-        Gauge[] gauges = [.. summit.Model.Parameters.Select(parameter => new Gauge(Quantity.Parameter(parameter.Name), summit))];
-        double[][] gradients =
-            Array.ConvertAll(gauges, gauge => summit.Fixes(gauge) ? new double[summit.Point.Length] : summit.Gradient(gauge));
-        double[] errors = new double[gauges.Length];
-        double[][] covariance = Array.ConvertAll(errors, _ => new double[errors.Length]);
-        for (int i = 0; i < errors.Length; i++)
+        int count = summit.Model.Parameters.Count;
+        var gauges = new Gauge[count];
+        double[] errors = new double[count];
+        double[][] gradients = new double[count][], covariance = new double[count][];
+        for (int i = 0; i < count; i++)
         {
+            gauges[i] = new Gauge(Quantity.Parameter(summit.Model.Parameters[i].Name), summit);
+            gradients[i] = summit.Fixes(gauges[i]) ? new double[summit.Point.Length] : summit.Gradient(gauges[i]);
+            covariance[i] = new double[count];
             errors[i] = gauges[i].ChangeToData(Math.Sqrt(summit.Covariance(gradients[i], gradients[i])));
             for (int j = 0; j <= i; j++)
                 covariance[i][j] =

@@ -133,8 +133,11 @@ internal sealed class Inquiry
         if (reason is not null)
             return double.NaN;
         double[] gradient = summit.Gradient(gauge!);
-        double largest = gradient.Max(Math.Abs);
-        gradient = Array.ConvertAll(gradient, entry => entry / largest);
+        double largest = 0;
+        foreach (double entry in gradient)
+            largest = Math.Max(largest, Math.Abs(entry));
+        for (int i = 0; i < gradient.Length; i++)
+            gradient[i] /= largest;
         double error = largest * Math.Sqrt(summit.Covariance(gradient, gradient));
         reason = error > 0 ? null : $"At the estimate {quantity.InWords} has no slope, so the delta method does not apply.";
         return error;

@@ -22,6 +22,8 @@ internal sealed class Stencil
         }
     }
 
+    public int Nodes => parameters.Length / count;
+
     private static ReadOnlySpan<int> Offsets => [-2, -1, 1, 2];
 
     /// <summary>Whether a function plainly differs from its value at the point somewhere in the stencil.</summary>
@@ -36,17 +38,23 @@ internal sealed class Stencil
         return false;
     }
 
-    /// <summary>Gives the gradient in scaled coordinates. False if the function is flat, or bends too sharply for these steps.</summary>
-    public bool TryDifferentiate(Func<ReadOnlySpan<double>, double> function, Span<double> gradient)
+    /// <summary>A function's values at the <see cref="Nodes"/>.</summary>
+    public void Read(Func<ReadOnlySpan<double>, double> function, Span<double> values)
+    {
+        for (int node = 0; node < values.Length; node++)
+            values[node] = function(parameters.AsSpan(node * count, count));
+    }
+
+    /// <summary>Gives the gradient in scaled coordinates. False if the values are flat, or bend too sharply for these steps.</summary>
+    public static bool TryDifferentiate(ReadOnlySpan<double> values, Span<double> gradient)
     {
         double first = 0, third = 0, size = 0;
         for (int i = 0; i < gradient.Length; i++)
         {
-            ReadOnlySpan<double> nodes = parameters.AsSpan(Offsets.Length * i * count);
-            double down = function(nodes.Slice(count, count)), near = function(nodes.Slice(2 * count, count)) - down;
-            double far = function(nodes.Slice(3 * count, count)) - function(nodes[..count]);
+            ReadOnlySpan<double> line = values.Slice(Offsets.Length * i, Offsets.Length);
+            double near = line[2] - line[1], far = line[3] - line[0];
             gradient[i] = ((8 * near) - far) / (12 * SmoothFunction.Step);
-            (first, third, size) = (first + Math.Abs(far), third + Math.Abs(far - (2 * near)), Math.Abs(down));
+            (first, third, size) = (first + Math.Abs(far), third + Math.Abs(far - (2 * near)), Math.Abs(line[1]));
         }
 
         return third < 2e-5 * first && first > 1e-9 * size;

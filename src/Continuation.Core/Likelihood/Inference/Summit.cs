@@ -17,8 +17,10 @@ internal sealed class Summit
         (Model, Sample, Point) = (fit.Model, fit.Sample, fit.Estimate!.Peak.Point);
         Objective = new Objective(HeldSurface.Bind(Model, Sample, fit.Fixed), cancellation);
         manifold = new Manifold(Objective.Surface, (Objective.Surface as HeldSurface)?.Constraints ?? []);
+        Objective.Surface.GetParameters(Point, Objective.Surface.Frame, Parameters = new double[Model.Parameters.Count]);
         int size = Point.Length;
-        double[] gradient = new double[size], information = new double[size * size];
+        Span<double> gradient = stackalloc double[size];
+        double[] information = new double[size * size];
         scales = new double[size];
         if (Objective.TryEvaluate(Point) && new Ascent(Objective, manifold).TryGetLocalModel(Point, scales, gradient, information)
             && Cholesky.TryFactor(information, size))
@@ -37,6 +39,9 @@ internal sealed class Summit
     public Objective Objective { get; }
 
     public double[] Point { get; }
+
+    /// <summary>The model's parameters, in the surface's frame.</summary>
+    public double[] Parameters { get; }
 
     public double LogLikelihood { get; }
 
@@ -77,22 +82,25 @@ internal sealed class Summit
     public double[] Gradient(Gauge gauge)
     {
         double[] gradient = new double[Point.Length];
-        if (!Stencil.TryDifferentiate(gauge.OfParameters, gradient))
+        if (!TryStencil(gauge, gradient, out double slope))
         {
             Chart chart = gauge.StraightestAt(Point);
-            double slope = double.IsNaN(gauge.In(chart).Differentiate(Point, gradient, [])) ? double.NaN : chart.Slope(gauge.Reading);
+            slope = double.IsNaN(gauge.In(chart).Differentiate(Point, gradient, [])) ? double.NaN : chart.Slope(gauge.Reading);
             for (int i = 0; i < gradient.Length; i++)
-                gradient[i] *= scales[i] * slope;
+                gradient[i] *= scales[i];
         }
 
+        for (int i = 0; i < gradient.Length; i++)
+            gradient[i] *= slope;
         manifold.Project(gradient);
         return gradient;
     }
 
     /// <summary>The covariance of two functions with these gradients.</summary>
-    public double Covariance(double[] first, double[] second)
+    public double Covariance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
-        double[] solved = [.. second];
+        Span<double> solved = stackalloc double[second.Length];
+        second.CopyTo(solved);
         Cholesky.Solve(factors, solved);
         double sum = 0;
         for (int i = 0; i < solved.Length; i++)
@@ -110,5 +118,25 @@ internal sealed class Summit
         Cholesky.Solve(factors, direction);
         double stride = Math.Sqrt(direction.Sum(entry => entry * entry) / variance);
         return stride > 0 ? Math.Min(1, stride) : 1 / Math.Sqrt(Sample.Count);
+    }
+
+    // Differentiates the reading itself or, if that bends too sharply, the first of its charts that does not.
+    private bool TryStencil(Gauge gauge, Span<double> gradient, out double slope)
+    {
+        Span<double> readings = stackalloc double[Stencil.Nodes], charted = stackalloc double[Stencil.Nodes];
+        Stencil.Read(gauge.OfParameters, readings);
+        slope = 1;
+        if (Stencil.TryDifferentiate(readings, gradient))
+            return true;
+        foreach (Chart chart in gauge.Charts)
+        {
+            for (int i = 0; i < readings.Length; i++)
+                charted[i] = chart.Forward(readings[i]);
+            slope = chart.Slope(gauge.Reading);
+            if (Stencil.TryDifferentiate(charted, gradient))
+                return true;
+        }
+
+        return false;
     }
 }
