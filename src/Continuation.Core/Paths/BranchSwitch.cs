@@ -33,7 +33,7 @@ internal sealed class BranchSwitch
         int parameter = options.Parameter.GetOffset(unknowns);
         branchPoint.Coordinates.CopyTo(Origin.Point);
         metric.Reset(Origin.Point, parameter);
-        corrector.Reset(options.Bounds, careful: true);
+        corrector.Reset(options.Limits, careful: true);
         if (!TryFindNullVector(branchPoint))
             return false;
 

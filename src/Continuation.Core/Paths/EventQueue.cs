@@ -8,16 +8,16 @@ internal sealed class EventQueue(EventLocator locator, int unknowns)
 {
     private readonly List<Occurrence> pending = [];
     private readonly List<Node> nodes = [];
-    private IReadOnlyList<EventRule> rules = [];
+    private EventRule[] rules = [];
     private double[] tests = [];
     private int taken;
 
-    public void Reset(IReadOnlyList<EventRule> watched, Node start)
+    public void Reset(EventRule[] watched, Node start)
     {
         rules = watched;
-        if (tests.Length != 2 * rules.Count)
-            tests = new double[2 * rules.Count];
-        for (int i = 0; i < rules.Count; i++)
+        if (tests.Length != 2 * rules.Length)
+            tests = new double[2 * rules.Length];
+        for (int i = 0; i < rules.Length; i++)
             tests[i] = rules[i].Test(start);
         pending.Clear();
         taken = 0;
@@ -28,8 +28,8 @@ internal sealed class EventQueue(EventLocator locator, int unknowns)
     {
         pending.Clear();
         taken = 0;
-        Span<double> atEnd = tests.AsSpan(rules.Count);
-        for (int i = 0; i < rules.Count; i++)
+        Span<double> atEnd = tests.AsSpan(rules.Length);
+        for (int i = 0; i < rules.Length; i++)
         {
             EventRule rule = rules[i];
             double before = tests[i], after = atEnd[i] = rule.Test(step.To);

@@ -10,9 +10,9 @@ internal static class FoldWatch
     public static double Excess(in Segment step, ReadOnlySpan<double> predictorError, Metric metric, TraceOptions options)
     {
         double worst = 0;
-        for (int i = 0; i < options.Events.Count && step.Length > StepControl.FinestSplit; i++)
+        for (int i = 0; i < options.Rules.Length && step.Length > StepControl.FinestSplit; i++)
         {
-            if (options.Events[i] is not { Kind: PathEventKind.TurningPoint, Coordinate: int coordinate })
+            if (options.Rules[i] is not { Kind: PathEventKind.TurningPoint, Coordinate: int coordinate })
                 continue;
             double error = Math.Abs(predictorError[coordinate]);
             if (error <= Math.Max(100 * options.Tolerance * metric.Scale(coordinate), metric.Noise(coordinate)))
@@ -43,9 +43,9 @@ internal static class FoldWatch
 
     public static bool IsNearlyLevel(Node node, Metric metric, TraceOptions options)
     {
-        for (int i = 0; i < options.Events.Count; i++)
+        for (int i = 0; i < options.Rules.Length; i++)
         {
-            if (options.Events[i] is { Kind: PathEventKind.TurningPoint, Coordinate: int coordinate }
+            if (options.Rules[i] is { Kind: PathEventKind.TurningPoint, Coordinate: int coordinate }
                 && Math.Abs(node.Tangent[coordinate]) < 1e-3 * metric.Scale(coordinate))
                 return true;
         }

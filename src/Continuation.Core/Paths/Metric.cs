@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Continuation.Paths;
 
 /// <summary>Lengths and angles with each unknown measured in its own scale.</summary>
@@ -51,6 +53,7 @@ internal sealed class Metric(Curve curve)
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double sum = 0;

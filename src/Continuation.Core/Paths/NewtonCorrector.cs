@@ -25,7 +25,7 @@ internal sealed class NewtonCorrector
     private readonly double[] border;
     private double[] rowSizes = [];
     private double[] displacement = [];
-    private IReadOnlyList<Bound> bounds = [];
+    private Bound[] bounds = [];
     private double noiseLevel;
     private int heldCoordinate = -1;
 
@@ -63,7 +63,7 @@ internal sealed class NewtonCorrector
     public double Contraction { get; private set; }
 
     /// <summary>Forgets the last path, so that the next does not depend on it.</summary>
-    public void Reset(IReadOnlyList<Bound> limits, bool careful)
+    public void Reset(Bound[] limits, bool careful)
     {
         (bounds, IsCareful, Evaluations, nonlinearity) = (limits, careful, 0, 1);
         noiseLevel = metric.Automatic is null ? NoiseLevel : AutomaticScales.NoiseLevel;
@@ -190,7 +190,7 @@ internal sealed class NewtonCorrector
     /// <summary>Moves a point back onto each bound that it passes at all, or by no more than rounding noise.</summary>
     public void Clamp(Span<double> point, bool onlyNoise = false)
     {
-        for (int i = 0; i < bounds.Count; i++)
+        for (int i = 0; i < bounds.Length; i++)
         {
             (int coordinate, double lower, double upper) = bounds[i];
             double inside = Math.Clamp(point[coordinate], lower, upper);
@@ -213,7 +213,7 @@ internal sealed class NewtonCorrector
 
     private bool IsWithinBounds(ReadOnlySpan<double> point)
     {
-        for (int i = 0; i < bounds.Count; i++)
+        for (int i = 0; i < bounds.Length; i++)
         {
             Bound bound = bounds[i];
             if (point[bound.Coordinate] < bound.Lower || point[bound.Coordinate] > bound.Upper)

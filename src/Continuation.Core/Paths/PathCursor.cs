@@ -68,7 +68,7 @@ internal sealed class PathCursor
         metric.Reset(point, options.Parameter.GetOffset(point.Length));
 
         // A loose trace in the curve's own scales is for speed: it neither scales rows nor looks ahead for branch points.
-        corrector.Reset(options.Bounds, careful: metric.Automatic is not null || options.Tolerance <= Predictor.TightTolerance);
+        corrector.Reset(options.Limits, careful: metric.Automatic is not null || options.Tolerance <= Predictor.TightTolerance);
         if (corrector.IsCareful && options.Tolerance > Predictor.TightTolerance)
             options = options with { Tolerance = Predictor.TightTolerance };
         if (corrector.IsCareful)
@@ -85,7 +85,7 @@ internal sealed class PathCursor
         if (corrector.IsCareful)
             sensitivity!.Begin();
         loop.Start.CopyFrom(here);
-        events.Reset(options.Events, here);
+        events.Reset(options.Rules, here);
     }
 
     public bool MoveNext()
@@ -141,7 +141,7 @@ internal sealed class PathCursor
             if (attempt == 4 && !corrector.IsCareful)
                 RefineHere();
             Predictor.Predict(steps == 0 ? null : previous, here, stepLength, metric, options.Tolerance, next.Point);
-            int bounded = Predictor.ClipToBounds(here, options.Bounds, metric, next.Point);
+            int bounded = Predictor.ClipToBounds(here, options.Limits, metric, next.Point);
             if (bounded < 0)
                 corrector.Across(here.Tangent);
             else if (next.Point[bounded] == here.Point[bounded])
@@ -159,7 +159,7 @@ internal sealed class PathCursor
                 return null;
         }
 
-        foreach (Bound bound in options.Bounds)
+        foreach (Bound bound in options.Limits)
         {
             if (corrector.IsCareful && RunsInto(bound))
                 return EndOnBound(bound.Coordinate);

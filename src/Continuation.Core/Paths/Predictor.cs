@@ -30,10 +30,10 @@ internal static class Predictor
     }
 
     /// <summary>Shortens a prediction to the first bound that it crosses, and returns that bound's coordinate or −1.</summary>
-    public static int ClipToBounds(Node here, IReadOnlyList<Bound> bounds, Metric metric, Span<double> point)
+    public static int ClipToBounds(Node here, Bound[] bounds, Metric metric, Span<double> point)
     {
         int bounded = -1;
-        for (int b = 0; b < bounds.Count; b++)
+        for (int b = 0; b < bounds.Length; b++)
         {
             (int coordinate, double lower, double upper) = bounds[b];
             double from = here.Point[coordinate], to = point[coordinate], limit = Math.Clamp(to, lower, upper);

@@ -26,18 +26,18 @@ internal static class StepControl
         double share = 1;
         if (step.Length <= FinestSplit)
             return share;
-        for (int i = 0; i < options.Events.Count; i++)
+        for (int i = 0; i < options.Rules.Length; i++)
         {
-            EventRule rule = options.Events[i];
+            EventRule rule = options.Rules[i];
             if (rule.Kind == PathEventKind.TurningPoint)
                 share = Math.Min(share, FoldWatch.SafeShare(step, rule.Coordinate, metric));
             else if (rule.Kind == PathEventKind.Target)
                 share = Math.Min(share, AtGraze(step, rule.Coordinate, rule.Value, metric));
         }
 
-        for (int i = 0; i < options.Bounds.Count; i++)
+        for (int i = 0; i < options.Limits.Length; i++)
         {
-            (int coordinate, double lower, double upper) = options.Bounds[i];
+            (int coordinate, double lower, double upper) = options.Limits[i];
             share = Math.Min(share, Math.Min(AtGraze(step, coordinate, lower, metric), AtGraze(step, coordinate, upper, metric)));
         }
 

@@ -10,10 +10,10 @@ public sealed record TraceOptions
     public bool Backward { get; init; }
 
     /// <summary>What to watch for.</summary>
-    public IReadOnlyList<EventRule> Events { get; init; } = [];
+    public IReadOnlyList<EventRule> Events { get; init => (field, Rules) = (value, [.. value ?? []]); } = [];
 
     /// <summary>Limits that the path ends on.</summary>
-    public IReadOnlyList<Bound> Bounds { get; init; } = [];
+    public IReadOnlyList<Bound> Bounds { get; init => (field, Limits) = (value, [.. value ?? []]); } = [];
 
     /// <summary>
     /// How far an ordinary point may lie from the curve. Events are always located to full precision. A value above 1e-6
@@ -35,4 +35,10 @@ public sealed record TraceOptions
 
     /// <summary>Ends the path with <see cref="StopReason.Cancelled"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary><see cref="Events"/>, without an interface call for each use in a step.</summary>
+    internal EventRule[] Rules { get; private init; } = [];
+
+    /// <summary><see cref="Bounds"/>, likewise.</summary>
+    internal Bound[] Limits { get; private init; } = [];
 }

@@ -5,24 +5,20 @@ namespace Continuation.Models.Densities;
 /// <summary>W = log(λ²G)/λ, where G is gamma with shape 1/λ². It is standard normal at λ = 0, and −W has the shape −λ.</summary>
 internal readonly struct LogGammaVariable
 {
-    public LogGammaVariable(double lambda)
-    {
-        (double remainder, double slope, _) = Special.StirlingRemainder(lambda);
-
-        // E[W²E(λW)] = −E[W]/λ, since E[exp(λW)] = 1.
-        double meanDeviance = 0.5 * (1 + (lambda * slope));
-        (Lambda, LogPeak, Mean) = (lambda, -Special.HalfLogTwoPi - remainder, -lambda * meanDeviance);
-        Entropy = meanDeviance - LogPeak;
-    }
+    public LogGammaVariable(double lambda) =>
+        (Lambda, LogPeak) = (lambda, -Special.HalfLogTwoPi - Special.StirlingRemainder(lambda).Value);
 
     public double Lambda { get; }
 
     /// <summary>The log density at the mode, w = 0.</summary>
     public double LogPeak { get; }
 
-    public double Mean { get; }
+    public double Mean => -Lambda * MeanDeviance;
 
-    public double Entropy { get; }
+    public double Entropy => MeanDeviance - LogPeak;
+
+    // E[W²E(λW)] = −E[W]/λ, since E[exp(λW)] = 1.
+    private double MeanDeviance => 0.5 * (1 + (Lambda * Special.StirlingRemainder(Lambda).First));
 
     /// <summary>The log density at a finite w.</summary>
     public double LogDensity(double w)

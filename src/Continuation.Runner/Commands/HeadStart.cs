@@ -50,17 +50,17 @@ internal sealed class HeadStart(int workers, HeadStart.Answer answer, Cancellati
             return;
         abandon.Cancel();
         Stop();
-        TakeBack(from: 0);
+        batches.Clear();
     }
 
-    /// <summary>Writes the answers that are ready, and returns how many groups they cover. The others get their rows back.</summary>
+    /// <summary>Writes the answers that are ready, and returns how many groups they cover.</summary>
     public int Finish(Stream output)
     {
         Stop();
         int done = batches.TakeWhile(batch => batch.Output is not null).Count();
         foreach (Batch batch in batches[..done])
             output.Write(batch.Output);
-        TakeBack(done);
+        batches.Clear();
         return done * BatchSize;
     }
 
@@ -81,13 +81,6 @@ internal sealed class HeadStart(int workers, HeadStart.Answer answer, Cancellati
         Task.WhenAll(tasks ?? []).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
     }
 
-    private void TakeBack(int from)
-    {
-        foreach ((DataGroup group, Sample sample) in batches.Skip(from).SelectMany(batch => batch.Taken))
-            group.TakeBack(sample);
-        batches.Clear();
-    }
-
     private void Work()
     {
         var buffer = new ArrayBufferWriter<byte>();
@@ -96,21 +89,20 @@ internal sealed class HeadStart(int workers, HeadStart.Answer answer, Cancellati
             buffer.ResetWrittenCount();
             foreach ((int offset, DataGroup group) in batch.Groups.Index())
             {
-                Sample? sample = group.Error is null ? group.ToSample() : null;
-                if (sample is not null)
-                    batch.Taken.Add((group, sample));
+                Sample? sample = group.Error is null ? group.Preview() : null;
                 answer(batch.First + offset, group, new(batch.ColumnName, group.Name, sample), buffer, abandon.Token);
             }
 
-            batch.Output = buffer.WrittenSpan.ToArray();
+            // Pinned, so that the collector does not copy it from one generation to the next.
+            byte[] output = GC.AllocateUninitializedArray<byte>(buffer.WrittenCount, pinned: true);
+            buffer.WrittenSpan.CopyTo(output);
+            batch.Output = output;
         }
     }
 
     private sealed record Batch(int First, string ColumnName)
     {
         public List<DataGroup> Groups { get; } = new(BatchSize);
-
-        public List<(DataGroup Group, Sample Sample)> Taken { get; } = new(BatchSize);
 
         public byte[]? Output { get; set; }
     }

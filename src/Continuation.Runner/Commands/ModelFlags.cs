@@ -20,8 +20,15 @@ internal sealed class ModelFlags(Verb verb)
     public ModelCatalog Load(Arguments arguments)
     {
         _ = Threads(arguments);
+
+        // A container takes a tenth of a small run to build, so it is left until there is something to add.
+        return Plugins(arguments) is { Length: > 0 } paths ? LoadWith(paths) : new(Distributions.All);
+    }
+
+    private static ModelCatalog LoadWith(string[] plugins)
+    {
         IServiceCollection services = new ServiceCollection().AddContinuation();
-        foreach (ILikelihoodModel model in Plugins(arguments).DistinctBy(FullPath).SelectMany(PluginLoader.Load))
+        foreach (ILikelihoodModel model in plugins.DistinctBy(FullPath).SelectMany(PluginLoader.Load))
             services.AddSingleton(model);
         using ServiceProvider provider = services.BuildServiceProvider();
         return provider.GetRequiredService<ModelCatalog>();

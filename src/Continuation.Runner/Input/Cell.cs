@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Continuation.Runner.Input;
 
 internal enum CellKind
@@ -19,6 +21,7 @@ internal static class Cell
     private static readonly string[] MissingWords = ["NA", "N/A", "#N/A"];
     private static readonly string[] NonFiniteWords = ["NaN", "Inf", "Infinity", "∞"];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {
         while (!text.IsEmpty && IsPadding(text[0]))
@@ -28,6 +31,7 @@ internal static class Cell
         return text;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || (text[0] is 'N' or 'n' or '#' && IsAny(text, MissingWords));
 
     public static bool IsNonFinite(ReadOnlySpan<char> text) => IsAny(text.TrimStart("+-\u2212"), NonFiniteWords);
@@ -58,6 +62,7 @@ internal static class Cell
     }
 
     // Beside white space: the byte-order mark of a file pasted onto another, zero-width marks from web pages, and DOS's end of file.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPadding(char c) =>
         c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A');
 }

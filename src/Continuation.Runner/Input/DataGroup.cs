@@ -5,9 +5,10 @@ namespace Continuation.Runner.Input;
 /// <summary>The rows of one group, or the reason why they cannot be used.</summary>
 public sealed class DataGroup
 {
-    // The rows are in the run while they are adjacent plain values, and otherwise all in the builder.
-    private ArraySegment<double> run;
+    // The rows are in one of these: the run while they are adjacent plain values, else the builder, or the sample built from it.
+    private ValueStore.Run run;
     private SampleBuilder? builder;
+    private Sample? built;
 
     internal DataGroup(string? name) => Name = name;
 
@@ -26,34 +27,39 @@ public sealed class DataGroup
     /// <exception cref="InvalidOperationException">The group has an <see cref="Error"/>, or has already given up its sample.</exception>
     public Sample ToSample(int threads = 1)
     {
-        Sample? sample = builder?.Build(threads) ?? (run.Count > 0 ? Sample.FromValues(run) : null);
-        (run, builder) = (default, null);
-        return sample ?? throw new InvalidOperationException(Error ?? "The group has already given up its sample.");
+        Sample sample = Preview(threads);
+        (run, built) = (default, null);
+        return sample;
+    }
+
+    /// <summary>The sample of the rows so far. More can be added afterwards.</summary>
+    internal Sample Preview(int threads = 1)
+    {
+        if (builder is not null)
+            (built, builder) = (builder.Build(threads), null);
+        return built ?? (run.Length > 0
+            ? Sample.FromValues(run.Values)
+            : throw new InvalidOperationException(Error ?? "The group has already given up its sample."));
     }
 
     internal void Add(Observation observation, ValueStore store)
     {
         Units += observation.Count;
-        if (builder is null)
-        {
-            if (observation.Count == 1 && observation.Lower == observation.Upper && store.TryExtend(ref run, observation.Lower))
-                return;
-            builder = new();
-            foreach (double value in run.AsSpan())
-                builder.Add(value);
-            run = default;
-        }
-
-        builder.Add(observation);
+        bool isPlain = observation.Count == 1 && observation.Lower == observation.Upper;
+        if (!(isPlain && builder is null && built is null && store.TryExtend(ref run, observation.Lower)))
+            (builder ??= MoveToBuilder()).Add(observation);
     }
 
-    /// <summary>Takes back the sample that it gave up, so that more rows can be added.</summary>
-    internal void TakeBack(Sample sample)
+    internal void Spoil(string error) => (Error, run, builder, built) = (Error ?? error, default, null, null);
+
+    private SampleBuilder MoveToBuilder()
     {
-        builder = new();
-        foreach (Observation observation in sample.GetObservations())
-            builder.Add(observation);
+        var rows = new SampleBuilder();
+        foreach (double value in run.Values)
+            rows.Add(value);
+        foreach (Observation observation in built?.GetObservations() ?? [])
+            rows.Add(observation);
+        (run, built) = (default, null);
+        return rows;
     }
-
-    internal void Spoil(string error) => (Error, run, builder) = (Error ?? error, default, null);
 }

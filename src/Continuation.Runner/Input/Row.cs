@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Continuation.Runner.Input;
 
 /// <summary>The cells of one row. A reader fills the same instance again and again, so that reading allocates nothing.</summary>
@@ -34,6 +36,7 @@ internal sealed class Row
     /// <summary>A cell without its surrounding spaces; empty past the end of the row.</summary>
     public ReadOnlySpan<char> this[int column]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             if (column >= Count)

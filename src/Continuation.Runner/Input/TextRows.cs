@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Continuation.Runner.Input;
 
 /// <summary>
@@ -141,6 +143,7 @@ internal sealed class TextRows : IRowSource
     private int Unclosed(Row row) =>
         IsTrial ? Incomplete : throw report.Error(row, $"the quote that opens cell {row.Count + 1} is never closed.");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipBlanks(ReadOnlySpan<char> text, int at)
     {
         while (at < text.Length && (text[at] == ' ' || (text[at] == '\t' && Delimiter != '\t')))

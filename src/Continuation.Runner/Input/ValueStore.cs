@@ -13,19 +13,27 @@ internal sealed class ValueStore
     private int used;
 
     /// <summary>Adds a value to a run, unless that is long or another has been started since.</summary>
-    public bool TryExtend(ref ArraySegment<double> run, double value)
+    public bool TryExtend(ref Run run, double value)
     {
-        int length = run.Count;
-        if (length > 0 && (run.Array != block || run.Offset + length != used || length == LongestRun))
+        if (run.Length == 0)
+            run = new(block, used, 0);
+        if (run.Block != block || run.Start + run.Length != used || run.Length == LongestRun)
             return false;
         if (used == block.Length)
         {
-            (block, used) = (GC.AllocateUninitializedArray<double>(BlockLength), length);
-            run.AsSpan().CopyTo(block);
+            (block, used) = (GC.AllocateUninitializedArray<double>(BlockLength), run.Length);
+            run.Values.CopyTo(block);
+            run = new(block, 0, used);
         }
 
         block[used++] = value;
-        run = new(block, used - length - 1, length + 1);
+        run.Length++;
         return true;
+    }
+
+    /// <summary>Adjacent values in one block.</summary>
+    public record struct Run(double[] Block, int Start, int Length)
+    {
+        public readonly ReadOnlySpan<double> Values => Block.AsSpan(Start, Length);
     }
 }

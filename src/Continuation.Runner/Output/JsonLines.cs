@@ -27,10 +27,9 @@ internal static class JsonLines
 
     public static void Value(this Utf8JsonWriter json, double? value)
     {
-        Span<byte> text = stackalloc byte[ShortestDecimal.LongestText];
         if (value is not { } x || !double.IsFinite(x))
             json.WriteNullValue();
-        else if (ShortestDecimal.Write(x, text) is { IsEmpty: false } written)
+        else if (RecentNumbers.TextOf(x) is { IsEmpty: false } written)
             json.WriteRawValue(written, skipInputValidation: true);
         else
             json.WriteNumberValue(x);

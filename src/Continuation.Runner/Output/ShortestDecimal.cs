@@ -14,10 +14,10 @@ internal static class ShortestDecimal
     private static readonly ulong[] PowersOfFive = MakePowersOfFive();
 
     /// <summary>Returns the part of the buffer that it wrote; nothing for a number that is not from 1e-5 to 1e15 in size.</summary>
-    public static ReadOnlySpan<byte> Write(double value, Span<byte> text)
+    public static (int Start, int Length) Write(double value, Span<byte> text)
     {
         if (Math.Abs(value) is not (>= 1e-5 and < 1e15))
-            return [];
+            return default;
         long bits = BitConverter.DoubleToInt64Bits(value);
         int exponent = (int)((bits >> 52) & 0x7FF) - 1075;
         ulong mantissa = (ulong)(bits & ((1L << 52) - 1)) | (1UL << 52);
@@ -47,7 +47,7 @@ internal static class ShortestDecimal
 
         if (value < 0)
             text[--start] = (byte)'-';
-        return text[start..end];
+        return (start, end - start);
     }
 
     private static ulong[] MakePowersOfFive()
