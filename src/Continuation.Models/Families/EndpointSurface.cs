@@ -1,5 +1,6 @@
 using Continuation.Likelihood;
 using Continuation.Models.Kernels;
+using Continuation.Numerics;
 
 namespace Continuation.Models.Families;
 
@@ -35,6 +36,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
     private readonly double limit;
     private readonly double range;
     private readonly double logJacobian;
+    private double? exposure;
 
     public EndpointSurface(EndpointModel model, Sample original, bool hasGap)
     {
@@ -61,8 +63,17 @@ internal sealed class EndpointSurface : LikelihoodSurface
     private bool IsPinned => axis.IsExact(model.Direction) && (model.Shape == EndpointShape.HalfPower
         || sample.IntervalCensored.Length + (model.Direction > 0 ? sample.LeftCensored : sample.RightCensored).Length == 0);
 
+    // The total distance of the values and bounds from the endpoint's limit, in ranges.
+    private double Exposure => exposure ??= SumDistances();
+
     public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
     {
+        if (model.Shape == EndpointShape.Exponential && !sample.IsCensored)
+        {
+            value = EvaluateExponential(point, gradient, hessian) + logJacobian;
+            return double.IsFinite(value);
+        }
+
         bool isFinite = model.Shape.Formula(model.Direction, hasGap)
             .TryEvaluate(
                 sample, point, [limit, model.Direction * range, model.Direction > 0 ? axis.High : axis.Low], out value, gradient, hessian);
@@ -107,17 +118,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
 
         // The estimate itself, unless a value is censored on the endpoint's side: failures over total exposure.
         ObservationGroup beyond = model.Direction > 0 ? sample.RightCensored : sample.LeftCensored;
-        double exposure = 0, perRange = model.Direction / range;
-        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored,
-            sample.IntervalCensored])
-        {
-            ReadOnlySpan<double> values = group.Values, counts = group.Counts;
-            for (int i = 0; i < values.Length; i++)
-                exposure += counts[i] * double.MaxNative((values[i] - limit) * perRange, 0);
-        }
-
         ExtraPasses++;
-        point[0] = exposure > 0 ? Math.Log((sample.Count - beyond.Units) / exposure) : 0;
+        point[0] = Exposure > 0 ? Math.Log((sample.Count - beyond.Units) / Exposure) : 0;
         if (hasGap)
             point[^1] = Math.Exp(-point[0] / 2) / 2;
         return true;
@@ -170,6 +172,37 @@ internal sealed class EndpointSurface : LikelihoodSurface
         return model.Shape == EndpointShape.Pareto && point[ShapeIndex] <= -0.5 * Math.Exp(point[0])
             ? "With a shape of -1/2 or less, the usual large-sample theory does not hold."
             : null;
+    }
+
+    // The values enter through their sum alone: l = n·v − eᵛ·Y − n·log(range·(1 + u²)), where Y = (exposure + n·u²)/(1 + u²).
+    private double EvaluateExponential(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
+    {
+        double n = sample.Exact.Units, rate = Math.Exp(point[0]), gap = Gap(point), shrink = 1 / (1 + gap);
+        double loss = rate * (Exposure + (n * gap)) * shrink;
+        (gradient[0], hessian[0]) = (n - loss, -loss);
+        if (hasGap)
+        {
+            double lossByGap = rate * (n - Exposure) * shrink * shrink, byGap = -lossByGap - (n * shrink);
+            gradient[1] = 2 * point[1] * byGap;
+            hessian[1] = hessian[2] = -2 * point[1] * lossByGap;
+            hessian[3] = (2 * byGap) + (4 * gap * shrink * (lossByGap - byGap));
+        }
+
+        return (n * (point[0] - Math.Log(range) - Special.Log1P(gap))) - loss;
+    }
+
+    private double SumDistances()
+    {
+        double sum = 0, perRange = model.Direction / range;
+        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored,
+            sample.IntervalCensored])
+        {
+            ReadOnlySpan<double> values = group.Values, counts = group.Counts;
+            for (int i = 0; i < values.Length; i++)
+                sum += counts[i] * double.MaxNative((values[i] - limit) * perRange, 0);
+        }
+
+        return sum;
     }
 
     private double Gap(ReadOnlySpan<double> point) => hasGap ? point[^1] * point[^1] : 0;

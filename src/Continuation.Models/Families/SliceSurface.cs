@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Continuation.Likelihood;
 using Continuation.Models.Kernels;
 
@@ -205,6 +206,7 @@ internal sealed class SliceSurface : LikelihoodSurface
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Low, double High, double Bend, double Lambda) Unpack(ReadOnlySpan<double> point)
     {
         double s = slice.Bends ? point[BendIndex] : 0;
