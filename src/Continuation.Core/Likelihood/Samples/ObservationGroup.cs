@@ -7,12 +7,16 @@ public sealed class ObservationGroup
 {
     internal static readonly ObservationGroup Empty = new([], [], [], 0, 0, 0);
 
+    private static double[]? sharedOnes;
+
     private readonly double[] values;
     private readonly double[] uppers;
-    private readonly double[] counts;
+
+    // Null in a large group without ties, which saves half its memory.
+    private readonly double[]? counts;
     private readonly int offset;
 
-    internal ObservationGroup(double[] values, double[] uppers, double[] counts, int offset, int length, double units) =>
+    internal ObservationGroup(double[] values, double[] uppers, double[]? counts, int offset, int length, double units) =>
         (this.values, this.uppers, this.counts, this.offset, Length, Units) = (values, uppers, counts, offset, length, units);
 
     /// <summary>The number of distinct observations.</summary>
@@ -28,7 +32,13 @@ public sealed class ObservationGroup
     public ReadOnlySpan<double> UpperValues => uppers.AsSpan(offset, Length);
 
     /// <summary>How many units each observation stands for.</summary>
-    public ReadOnlySpan<double> Counts => counts.AsSpan(offset, Length);
+    public ReadOnlySpan<double> Counts => counts is null ? Ones.AsSpan(0, Length) : counts.AsSpan(offset, Length);
+
+    /// <summary>The <see cref="Counts"/>, or nothing if all are 1 and they are not stored.</summary>
+    internal ReadOnlySpan<double> StoredCounts => counts is null ? [] : Counts;
+
+    private double[] Ones => field ??=
+        Length <= SummedSurface.RowsInPart ? sharedOnes ??= MakeOnes(SummedSurface.RowsInPart) : MakeOnes(Length);
 
     /// <summary>Groups counted observations. The list is sorted in place.</summary>
     internal static ObservationGroup OfCounted(List<(double Value, double Upper, double Count)> rows)
@@ -85,6 +95,13 @@ public sealed class ObservationGroup
     {
         int start = Workers.StartOf(part, parts, Length), length = Workers.StartOf(part + 1, parts, Length) - start;
         return new(values, uppers, counts, offset + start, length, Units == Length ? length : Sum(Counts.Slice(start, length)));
+    }
+
+    private static double[] MakeOnes(int length)
+    {
+        double[] ones = GC.AllocateUninitializedArray<double>(length);
+        Array.Fill(ones, 1);
+        return ones;
     }
 
     private static double Logarithm(double value, double reference)

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Continuation.Likelihood;
 
 /// <summary>An immutable sample of exact, censored and counted observations. The order they came in leaves no trace.</summary>
@@ -67,12 +70,8 @@ public sealed class Sample
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         if (values.IsEmpty)
             throw new ArgumentException("A sample needs at least one value.", nameof(values));
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (!double.IsFinite(values[i]))
-                throw new ArgumentException(FormattableString.Invariant($"The value at index {i} is {values[i]}."), nameof(values));
-        }
-
+        if (FirstNotFinite(values) is >= 0 and int index)
+            throw new ArgumentException(FormattableString.Invariant($"The value at index {index} is {values[index]}."), nameof(values));
         if (!Tally.IsLarge(values.Length))
             return new(Tally.Of(values.ToArray()), ObservationGroup.Empty, ObservationGroup.Empty, ObservationGroup.Empty);
 
@@ -142,6 +141,17 @@ public sealed class Sample
         (outline, Minimum, Maximum) = (whole, whole.Minimum, whole.Maximum);
         (LowerEndpointLimit, UpperEndpointLimit) = (whole.LowerEndpointLimit, whole.UpperEndpointLimit);
         return this;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FirstNotFinite(ReadOnlySpan<double> values)
+    {
+        int i = 0;
+        while (i + Vector<double>.Count <= values.Length && Vector.AllWhereAllBitsSet(Vector.IsFinite(Vector.Create(values[i..]))))
+            i += Vector<double>.Count;
+        while (i < values.Length && double.IsFinite(values[i]))
+            i++;
+        return i < values.Length ? i : -1;
     }
 
     private static double First(ObservationGroup group) => group.Length > 0 ? group.Values[0] : double.PositiveInfinity;

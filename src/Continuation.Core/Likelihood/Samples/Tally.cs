@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Continuation.Likelihood;
@@ -23,62 +24,73 @@ internal static class Tally
     /// <summary>Tallies a large sample: one distribution into buckets that fit the cache, then each bucket by itself.</summary>
     public static ObservationGroup Of(Pieces read, int pieces, int length, int threads)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(length), counts = GC.AllocateUninitializedArray<double>(length);
+        double[] values = GC.AllocateUninitializedArray<double>(length);
+        List<Range> buckets = Distribute(read, pieces, threads, values);
+        int distinct = 0;
+        Workers.Run(buckets.Count, threads, i => Interlocked.Add(ref distinct, SortAndCount(values.AsSpan(buckets[i]))));
+        if (distinct == length)
+            return new(values, values, null, 0, length, length);
+        double[] counts = GC.AllocateUninitializedArray<double>(distinct);
+        return new(values, values, counts, 0, Collapse(values, counts), length);
+    }
+
+    // Returns the buckets that are not empty, the largest first, so that threads end together.
+    private static List<Range> Distribute(Pieces read, int pieces, int threads, double[] target)
+    {
+        var layout = BucketLayout.Around(read, pieces);
         int readers = Math.Min(Math.Min(threads, pieces), 16);
         int[][] places = new int[readers][];
         Workers.Run(readers, threads, reader =>
         {
-            places[reader] = new int[ValueSort.Buckets];
+            places[reader] = new int[layout.Count];
             for (int piece = reader; piece < pieces; piece += readers)
-                Count(read(piece), places[reader]);
+                Count(read(piece), layout, places[reader]);
         });
-        List<(int Start, int Length)> buckets = [];
-        for (int bucket = 0, end = 0; bucket < ValueSort.Buckets; bucket++)
+        List<Range> buckets = [];
+        for (int bucket = 0, end = 0; bucket < layout.Count; bucket++)
         {
             int start = end;
             foreach (int[] own in places)
                 (own[bucket], end) = (end, end + own[bucket]);
             if (end > start)
-                buckets.Add((start, end - start));
+                buckets.Add(start..end);
         }
 
         Workers.Run(readers, threads, reader =>
         {
             for (int piece = reader; piece < pieces; piece += readers)
-                Scatter(read(piece), places[reader], counts);
+                Scatter(read(piece), layout, places[reader], target);
         });
-        int[] distinct = new int[buckets.Count];
-        Workers.Run(buckets.Count, threads, i =>
-        {
-            Span<double> sorted = values.AsSpan(buckets[i].Start, buckets[i].Length),
-                scratch = counts.AsSpan(buckets[i].Start, buckets[i].Length);
-            ValueSort.SortInto(scratch, sorted);
-            distinct[i] = Collapse(sorted, scratch);
-        });
-        int total = 0;
-        for (int i = 0; i < buckets.Count; total += distinct[i++])
-        {
-            if (total == buckets[i].Start)
-                continue;
-            Array.Copy(values, buckets[i].Start, values, total, distinct[i]);
-            Array.Copy(counts, buckets[i].Start, counts, total, distinct[i]);
-        }
-
-        return new(values, values, counts, 0, total, length);
+        buckets.Sort(static (a, b) => (b.End.Value - b.Start.Value).CompareTo(a.End.Value - a.Start.Value));
+        return buckets;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Count(ReadOnlySpan<double> values, int[] sizes)
+    private static void Count(ReadOnlySpan<double> values, BucketLayout layout, int[] sizes)
     {
         foreach (double value in values)
-            sizes[ValueSort.BucketOf(value)]++;
+            sizes[layout.BucketOf(value)]++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scatter(ReadOnlySpan<double> values, int[] places, double[] target)
+    private static void Scatter(ReadOnlySpan<double> values, BucketLayout layout, int[] places, double[] target)
     {
         foreach (double value in values)
-            target[places[ValueSort.BucketOf(value)]++] = value;
+            target[places[layout.BucketOf(value)]++] = value + 0.0;
+    }
+
+    // Returns the number of distinct values.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int SortAndCount(Span<double> bucket)
+    {
+        double[] scratch = ArrayPool<double>.Shared.Rent(bucket.Length);
+        bucket.CopyTo(scratch);
+        ValueSort.SortInto(scratch.AsSpan(0, bucket.Length), bucket);
+        ArrayPool<double>.Shared.Return(scratch);
+        int distinct = 1;
+        for (int i = 1; i < bucket.Length; i++)
+            distinct += bucket[i] != bucket[i - 1] ? 1 : 0;
+        return distinct;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

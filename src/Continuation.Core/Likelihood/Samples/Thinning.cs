@@ -30,21 +30,22 @@ internal static class Thinning
         }
 
         var rows = new (double Value, double Upper, double Count)[2 * runs.Count];
-        Workers.Run(runs.Count, threads, i => WriteGaussRule(group.Values[runs[i]], group.Counts[runs[i]], rows.AsSpan(2 * i, 2)));
+        Workers.Run(runs.Count, threads, i => WriteGaussRule(group, runs[i], rows.AsSpan(2 * i, 2)));
         return ObservationGroup.OfCounted([.. rows.Where(row => row.Count > 0)]);
     }
 
-    private static void WriteGaussRule(ReadOnlySpan<double> values, ReadOnlySpan<double> counts, Span<(double, double, double)> rows)
+    private static void WriteGaussRule(ObservationGroup group, Range run, Span<(double, double, double)> rows)
     {
-        rows[0] = (values[0], values[0], counts[0]);
+        ReadOnlySpan<double> values = group.Values[run], counts = group.StoredCounts.IsEmpty ? [] : group.StoredCounts[run];
+        rows[0] = (values[0], values[0], counts.IsEmpty ? 1 : counts[0]);
         if (values.Length == 1)
             return;
         double first = values[0], width = values[^1] - first, total = 0, sum = 0, squares = 0, cubes = 0;
         double perWidth = 1 / width;
         for (int i = 0; i < values.Length; i++)
         {
-            double u = (values[i] - first) * perWidth, weighted = counts[i] * u;
-            (total, sum, squares, cubes) = (total + counts[i], sum + weighted, squares + (weighted * u), cubes + (weighted * u * u));
+            double count = counts.IsEmpty ? 1 : counts[i], u = (values[i] - first) * perWidth, weighted = count * u;
+            (total, sum, squares, cubes) = (total + count, sum + weighted, squares + (weighted * u), cubes + (weighted * u * u));
         }
 
         double mean = sum / total, variance = Math.Max((squares / total) - (mean * mean), 1e-30);

@@ -10,8 +10,6 @@ namespace Continuation.Likelihood;
 /// </summary>
 internal static class ValueSort
 {
-    public const int Buckets = 1 << BucketBits;
-
     private const int BucketBits = 16;
     private const int InsertionLimit = 24;
 
@@ -22,10 +20,6 @@ internal static class ValueSort
         long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
         return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
     }
-
-    /// <summary>The bucket, of <see cref="Buckets"/>, that a value's sign, exponent and first digits put it in.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int BucketOf(double value) => (int)(Key(value) >> (64 - BucketBits));
 
     /// <summary>Writes <paramref name="source"/> in order into <paramref name="sorted"/>, and spoils the source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

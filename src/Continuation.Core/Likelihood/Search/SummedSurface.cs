@@ -6,7 +6,7 @@ namespace Continuation.Likelihood;
 /// </summary>
 internal sealed class SummedSurface : LikelihoodSurface
 {
-    private const int RowsInPart = 1 << 15;
+    public const int RowsInPart = 1 << 15;
 
     private readonly LikelihoodSurface outline;
     private readonly LikelihoodSurface[] parts;
