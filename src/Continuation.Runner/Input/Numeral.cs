@@ -30,7 +30,8 @@ internal enum Censoring
 /// </summary>
 internal static class Numeral
 {
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     /// <summary>Removes the mark from "&gt;1500", "1500+" or "&lt;0.5".</summary>
     public static ReadOnlySpan<char> WithoutCensoring(ReadOnlySpan<char> text, out Censoring censoring)
@@ -50,8 +51,8 @@ internal static class Numeral
     }
 
     /// <summary>
-    /// Reads up to 15 digits with a sign and a decimal mark in one pass. The digits and the power of ten are then both exact in a
-    /// double, so their quotient is correctly rounded.
+    /// Reads up to 18 significant digits with a sign and a decimal mark in one pass, correctly rounded: the digits and the power
+    /// of ten are exact, so only their quotient is rounded.
     /// </summary>
     public static bool TryShort(ReadOnlySpan<char> text, DecimalMarks mark, out double value)
     {
@@ -62,7 +63,7 @@ internal static class Numeral
         value = 0;
         foreach (char c in negative ? text[1..] : text)
         {
-            if (char.IsAsciiDigit(c))
+            if (char.IsAsciiDigit(c) && whole < 100_000_000_000_000_000)
                 (whole, digits) = ((10 * whole) + (c - '0'), digits + 1);
             else if (c == decimalMark && digitsBeforeMark < 0)
                 digitsBeforeMark = digits;
@@ -72,8 +73,16 @@ internal static class Numeral
 
         if (digits == 0 || digits >= PowersOfTen.Length)
             return false;
-        value = (negative ? -whole : whole) / PowersOfTen[digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark];
-        return true;
+        whole = negative ? -whole : whole;
+        double power = PowersOfTen[digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark], rounded = whole;
+        value = rounded / power;
+        if (digits <= 15)
+            return true;
+
+        // A double may not hold the digits, so the exact remainder corrects the quotient. A near tie is left to the runtime.
+        double rest = (Math.FusedMultiplyAdd(-value, power, rounded) + (whole - (long)rounded)) / power;
+        (double under, value) = (value + (rest * (1 - 1e-9)), value + (rest * (1 + 1e-9)));
+        return under == value;
     }
 
     public static DecimalMarks Marks(ReadOnlySpan<char> text)

@@ -33,6 +33,17 @@ public class SampleTests
     }
 
     [Fact]
+    public void A_value_that_is_not_finite_is_refused_with_its_index()
+    {
+        for (int index = 0; index < 19; index++)
+        {
+            double[] values = new double[19];
+            values[^1] = values[index] = index % 2 == 0 ? double.NaN : double.NegativeInfinity;
+            Assert.Contains($"index {index} is", Assert.Throws<ArgumentException>("values", () => Sample.FromValues(values)).Message);
+        }
+    }
+
+    [Fact]
     public void Endpoints_are_limited_only_by_what_they_would_make_impossible()
     {
         Sample sample = Sample.FromObservations([

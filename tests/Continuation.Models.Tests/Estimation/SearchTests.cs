@@ -156,6 +156,21 @@ public class SearchTests
             Assert.Equal((Outcome.Boundary, GumbelMin), (fit.Outcome, fit.Estimate.Form));
     }
 
+    [Theory]
+    [InlineData("gev")]
+    [InlineData("weibull")]
+    [InlineData("lognormal3")]
+    [InlineData("exponential2")]
+    public void A_large_sample_seen_twice_has_the_same_estimate_and_twice_the_log_likelihood(string name)
+    {
+        double[] x = Weibull.Create(2.5, 10).Draw(70_000, seed: 1);
+        Candidate once = Named(name).Fit(x).Estimate, twice = Named(name).Fit([.. x, .. x]).Estimate;
+        Assert.Equal(
+            [2 * once.LogLikelihood, .. once.Parameters.Values],
+            (IEnumerable<double>)[twice.LogLikelihood, .. twice.Parameters.Values],
+            (a, b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a));
+    }
+
     [Fact]
     public void The_thread_count_changes_no_bit()
     {

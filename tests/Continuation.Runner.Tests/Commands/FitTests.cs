@@ -179,4 +179,13 @@ public class FitTests
         Assert.Equal(one, Tool.Run("fit - --by g --model gumbel --format json --threads 3", input));
         Assert.Equal(moreRows.StartsWith("g3", StringComparison.Ordinal) ? 13 : 12, (int)one.Objects[4]["n"]);
     }
+
+    [Fact]
+    public void A_censored_group_that_was_answered_early_can_turn_up_again()
+    {
+        string input = "g,x\nfirst,>11\nfirst,9\nfirst,10\nfirst,10\n" + Tool.Groups(3000)[4..] + "first,12\n";
+        Assert.Equal(
+            Json("fit - --model gumbel", "x\n>11\n9\n10\n10\n12\n")["parameters"].ToJsonString(),
+            Run("fit - --by g --model gumbel --format json --threads 3", input).Objects[0]["parameters"].ToJsonString());
+    }
 }

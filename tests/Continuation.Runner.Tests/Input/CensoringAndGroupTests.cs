@@ -122,4 +122,22 @@ public class CensoringAndGroupTests
         Assert.Equal(2, group.ToSample().Count);
         Assert.Throws<InvalidOperationException>(() => group.ToSample());
     }
+
+    [Fact]
+    public void Groups_of_any_size_keep_their_own_rows_when_they_turn_up_again()
+    {
+        var random = new Random(6);
+        List<(int Group, int Value)> rows = [];
+        for (int run = 0; rows.Count < 300_000; run++)
+        {
+            int group = run % 7 == 6 ? random.Next(run) : run;
+            for (int left = run % 50 == 49 ? 9000 : random.Next(1, 600); left > 0; left--)
+                rows.Add((group, rows.Count));
+        }
+
+        DataSet data = Read("g,x\n" + string.Concat(rows.Select(row => $"g{row.Group},{row.Value}\n")), "--by g");
+        Assert.Equal(
+            rows.GroupBy(row => row.Group, row => row.Value).Select(group => ($"g{group.Key}", string.Join(' ', group))),
+            data.Groups.Select(group => (group.Name, Show(group))));
+    }
 }

@@ -86,4 +86,20 @@ public class NumberTests
         CultureInfo.CurrentCulture = culture;
         Assert.Equal("1.234 2.5", Show(Read("x\n1.234\n2.5")));
     }
+
+    [Fact]
+    public void Long_numbers_round_as_the_runtime_rounds_them()
+    {
+        var random = new Random(4);
+        string Draw(int digits) => string.Concat(Enumerable.Range(0, digits).Select(_ => random.Next(10)));
+        string[] cells =
+        [
+            "0.5", "9007199254740993", "9007199254740995", "4503599627370497.5", "-2251799813685248.25", "999999999999999999",
+            .. Enumerable.Range(0, 20_000).Select(i => (i % 2 == 0 ? "-" : "") + Draw(14 + (i % 11)).Insert(random.Next(1, 14), ".")),
+            .. Enumerable.Range(0, 2_000).Select(i => "0.000" + Draw(14 + (i % 7))),
+        ];
+        Assert.Equal(
+            cells.Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)).Order(),
+            Read("x\n" + string.Join('\n', cells)).Groups[0].ToSample().Exact.Values.ToArray());
+    }
 }
