@@ -14,12 +14,12 @@ internal static class Timings
         double[]? numbers = work switch
         {
             ["fits", string model, string file] => Fits(Distributions.All.Single(m => m.Name == model), file),
-            ["large"] => Large(),
+            ["large", string count] => Large(int.Parse(count, CultureInfo.InvariantCulture)),
             ["watson"] => Watson(),
             ["kernels"] => Kernels(),
             _ => null,
         };
-        Console.WriteLine(numbers is null ? "time fits MODEL FILE | large | watson | kernels"
+        Console.WriteLine(numbers is null ? "time fits MODEL FILE | large COUNT | watson | kernels"
             : string.Join(' ', numbers.Select(n => n.ToString("R", CultureInfo.InvariantCulture))));
         return numbers is null ? 2 : 0;
     }
@@ -41,9 +41,9 @@ internal static class Timings
         }).Select(seconds => seconds / groups.Length)];
     }
 
-    private static double[] Large()
+    private static double[] Large(int count)
     {
-        double[] values = Workloads.Maxima(1_000_000);
+        double[] values = Workloads.Maxima(count);
         Action Fit(int threads) => () => Distributions.Gev.Fit(Sample.FromValues(values, threads), new() { Threads = threads });
         return Medians(() => Workloads.BarePass(values), Fit(1), Fit(2));
     }

@@ -1,7 +1,6 @@
 """Runs Continuation and its peers on the same inputs, and prints ratios and success rates. Start it with benchmarks/compare."""
 import argparse
 import json
-import os
 import pathlib
 import statistics
 import subprocess
@@ -25,18 +24,19 @@ def numbers(*command):
 
 
 def run(*command, **options):
-    """Seconds from start to exit, and the peak memory in megabytes."""
+    """Seconds from start to exit, and the peak memory in megabytes. A direct child would report this script's memory as its own."""
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{command} ended with status {status}")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+    result = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, **options)
+    return time.perf_counter() - start, int(result.stderr.split()[-1]) / 1024
+
+
+def medians(rounds, measure):
+    """Repeats a group of measurements, so that a change in the machine's pace touches them alike."""
+    return [statistics.median(column) for column in zip(*(measure() for _ in range(rounds)))]
 
 
 def by_turns(rounds, *commands, **options):
-    times = [[run(*command, **options)[0] for command in commands] for _ in range(rounds)]
-    return [statistics.median(column) for column in zip(*times)]
+    return medians(rounds, lambda: [run(*command, **options)[0] for command in commands])
 
 
 def row(work, ours, other, ratio):
@@ -79,36 +79,39 @@ class Comparison:
             groups = self.groups(model)[:None if peer == "evd" else self.arguments.most]
             path = samples.write(self.work / "groups.csv", groups)
             ours, (theirs, results) = self.library("fits", model, path)[0], fit(model, groups)
+            if peer == "evd":
+                ours, theirs = medians(5, lambda: (self.library("fits", model, path)[0], fit(model, groups)[0]))
             row(f"`{model}`, {len(groups)} samples", f"{ours * 1e6:.1f} µs", f"{peer} {theirs * 1e3:.2f} ms", f"{theirs / ours:,.0f} ×")
             lines = subprocess.run([self.tool, "fit", path, "--by", "sample", "--column", "x", "--model", model, "--format", "json"],
                                    check=True, capture_output=True, text=True).stdout.splitlines()
             best = {i: f["logLikelihood"] for i, f in enumerate(map(json.loads, lines)) if f["outcome"] == "interior"}
-            _, scaled = fit(model, [(x - x.mean()) / x.std() for x in groups])
+            # Not centred on 0, where SciPy's first simplex would have no width in the location.
+            _, scaled = fit(model, [5 + (x - x.mean()) / x.std() for x in groups])
             scaled = [[value - len(x) * np.log(x.std()) for value in values] for x, values in zip(groups, scaled)]
             shares = [np.mean([any(abs(value - top) < 1e-3 for value in found[i]) for i, top in best.items()]) for found in (results, scaled)]
             self.rates.append(f"| `{model}` | {peer} | {len(best)} | {shares[0]:.0%} | {shares[1]:.0%} |")
 
     def censored(self):
         path = samples.write_life_tests(self.work / "lives.csv", 1000)
-        ours, theirs = self.library("fits", "weibull", path)[0], numbers("Rscript", HERE / "fit.R", "weibull", path)[0]
+        ours, theirs = medians(3, lambda: (self.library("fits", "weibull", path)[0], numbers("Rscript", HERE / "fit.R", "weibull", path)[0]))
         row("right-censored `weibull`, n = 100", f"{ours * 1e6:.1f} µs", f"survreg {theirs * 1e3:.2f} ms", f"{theirs / ours:.0f} ×")
 
     def many_groups(self):
         groups = self.groups("gev")
-        for count, rounds in ((6_000, 1), (60_000, 5), (600_000, 1)):
+        for count, rounds in ((6_000, 3), (60_000, 7), (600_000, 3)):
             path = samples.write(self.work / "many.csv", groups, count // len(groups))
             command = [self.tool, "fit", path, "--by", "sample", "--column", "x", "--model", "gev", "--format", "json", "--threads"]
-            turns = [(self.fit_evd("gev", groups)[0], *run(*command, "1"), run(*command, "2")[0]) for _ in range(rounds)]
-            evd, one, memory, two = (statistics.median(column) for column in zip(*turns))
+            evd, one, memory, two = medians(rounds, lambda: (self.fit_evd("gev", groups)[0], *run(*command, "1"), run(*command, "2")[0]))
             row(f"`gev`, {count:,} groups, command line", f"{one / count * 1e6:.0f} µs a group, {memory:.0f} MB",
                 f"evd {evd * 1e3:.2f} ms", f"{evd * count / one:.0f} ×")
             if count >= 60_000:
                 row("the same on two threads", f"{two:.2f} s", f"one thread {one:.2f} s", f"{one / two:.2f} ×")
 
     def large(self):
-        bare, one, two = self.library("large")
-        row("`gev`, n = 1,000,000", f"{one * 1e3:.1f} ms", f"bare pass {bare * 1e3:.2f} ms", f"{one / bare:.1f} passes")
-        row("the same on two threads", f"{two * 1e3:.1f} ms", f"one thread {one * 1e3:.1f} ms", f"{one / two:.2f} ×")
+        for count in (100_000, 1_000_000, 10_000_000):
+            bare, one, two = self.library("large", str(count))
+            row(f"`gev`, n = {count:,}", f"{one * 1e3:.1f} ms", f"bare pass {bare * 1e3:.2f} ms", f"{one / bare:.1f} passes")
+            row("the same on two threads", f"{two * 1e3:.1f} ms", f"one thread {one * 1e3:.1f} ms", f"{one / two:.2f} ×")
         path = self.work / "large.csv"
         with open(path, "w") as file:
             for seed in range(100):
@@ -163,7 +166,7 @@ def main():
     for part in comparison.arguments.only:
         getattr(comparison, part)()
     if comparison.rates:
-        print("\n| model | peer | samples with an interior maximum | peer finds it | on standardised data |\n|---|---|---|---|---|")
+        print("\n| model | peer | samples with an interior maximum | peer finds it | with mean 5 and standard deviation 1 |\n|---|---|---|---|---|")
         print(*comparison.rates, sep="\n")
 
 
