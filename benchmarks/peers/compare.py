@@ -137,10 +137,10 @@ class Comparison:
 
     def simulation(self):
         command = [self.tool, "simulate", "--model", "gev", "--parameters", "location=0,scale=1,shape=0.1", "--n", "50",
-                   "--replicates", "200000", "--seed", "1", "--threads"]
+                   "--replicates", "600000", "--seed", "1", "--threads"]
         twice = ["bash", "-c", '"$@" & "$@" && wait $!', "twice", *command, "1"]
         one, two, apart = by_turns(3, [*command, "1"], [*command, "2"], twice)
-        row("`simulate`, 200,000 replicates, two threads", f"{two:.2f} s", f"one thread {one:.2f} s", f"{one / two:.2f} ×")
+        row("`simulate`, 600,000 replicates, two threads", f"{two:.2f} s", f"one thread {one:.2f} s", f"{one / two:.2f} ×")
         row("the machine's limit: two separate one-thread runs at once", f"{apart:.2f} s", f"one alone {one:.2f} s", f"{2 * one / apart:.2f} ×")
 
     def start(self):
@@ -154,7 +154,7 @@ def main():
     parts = ["small_fits", "censored", "many_groups", "large", "plugin", "watson", "simulation", "start"]
     parser = argparse.ArgumentParser(prog="benchmarks/compare", description=__doc__)
     parser.add_argument("folder", nargs="?", type=pathlib.Path, help="a folder with gev.csv, gamma3.csv, lognormal3.csv and eggm4.csv")
-    parser.add_argument("--most", type=int, default=120, help="how many samples SciPy fits for each model")
+    parser.add_argument("--most", type=int, help="give SciPy only this many samples of each model, to save time")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     for name in ("--work", "--tool", "--library"):
         parser.add_argument(name, type=pathlib.Path, required=True, help=argparse.SUPPRESS)
