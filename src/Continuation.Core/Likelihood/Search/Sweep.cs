@@ -91,6 +91,8 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
             Edge edge = objective.Surface.Locate(point);
             recorder?.Add(point, score);
             Visit?.Invoke(point);
+            if (isLoose && !isStart && (isInDoubt = cursor.Event is null ? GrazesZero(node) : CrossesLevel(node)))
+                return StopReason.Exhausted;
             if (edge.IsReached && !isStart)
                 return End(edge, point, recorder);
             if (cursor.Event?.Kind == PathEventKind.TurningPoint)
@@ -113,8 +115,6 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
 
             if (cursor.Event is not null)
                 continue;
-            if (isLoose && !isStart && (isInDoubt = GrazesZero(node)))
-                return StopReason.Exhausted;
             if (!isStart && Seeds is { Count: > 1 })
                 CoverSeeds(Seeds, node);
             last.CopyFrom(node);
@@ -143,6 +143,9 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         return (first is > 0 and <= 1 && Math.Abs(score.At(first)) < doubt)
             || (second is > 0 and <= 1 && Math.Abs(score.At(second)) < doubt);
     }
+
+    // A crossing this level may be one of three.
+    private bool CrossesLevel(Node node) => Math.Abs(node.Tangent[curve.Score]) < SweepOptions.LevelSlope * cursor.Metric.Scale(curve.Score);
 
     // The crossing came from loosely corrected points, so Newton's method has the last word. It usually costs no pass.
     private bool TryConfirmMaximum(ReadOnlySpan<double> crossing)

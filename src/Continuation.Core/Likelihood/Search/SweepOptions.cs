@@ -6,8 +6,14 @@ namespace Continuation.Likelihood;
 /// <summary>The tracer's settings for profiles.</summary>
 internal static class SweepOptions
 {
-    /// <summary>How far a loosely traced score can be off, as a share of its scale.</summary>
-    public const double LooseError = 4e-3;
+    /// <summary>
+    /// How far the cubic through a loosely traced score can be off, as a share of its scale. Most of that comes from the
+    /// tangents, which belong to the points before their last correction.
+    /// </summary>
+    public const double LooseError = 5e-2;
+
+    /// <summary>A score that changes by less than this share of its scale in a step of unit length counts as level.</summary>
+    public const double LevelSlope = 1e-2;
 
     private static readonly ConcurrentDictionary<(int Freed, int Score, int Heading), TraceOptions> LooseOptions = new();
 
@@ -18,7 +24,7 @@ internal static class SweepOptions
             Parameter = key.Freed,
             Backward = key.Heading < 0,
             Events = [EventRule.Target(key.Score, 0)],
-            Tolerance = 1e-3,
+            Tolerance = 1e-2,
             InitialStep = 0.5,
             MaximumStep = 1,
             Angle = 0.5,
