@@ -13,37 +13,18 @@ internal sealed class GroupCollector(
     private readonly ValueStore store = new();
     private DataGroup? current;
     private long missing;
+    private long zeroCounts;
+    private long marked;
     private string? firstMissing;
     private bool sawSummary;
 
     public List<DataGroup> Collect()
     {
-        long blank = 0, previous = table.LastRowAbove ?? long.MaxValue, zeroCounts = 0, marked = 0;
+        long blank = 0, previous = table.LastRowAbove ?? long.MaxValue;
         while (table.Rows.Next() is { } row)
         {
             (blank, previous) = (blank + Math.Max(0, row.Number - previous - 1), row.Number);
-            string? misfit = table.CheckWidth(row);
-            if (misfit is null && observations.IsMissing(row))
-            {
-                Skip(row);
-                continue;
-            }
-
-            DataGroup group = GroupOf(row);
-            if (group.Error is not null)
-                continue;
-            Observation observation = default;
-            if ((misfit is null ? observations.Read(row, out observation) : report.At(row, null, misfit)) is { } fault)
-                Spoil(group, fault);
-            else if (group.Name is "")
-                Spoil(group, report.At(row, table.Describe(columns.By), "the group's name is empty."));
-            else if (observation.Count > SampleBuilder.MaximumUnits - group.Units)
-                Spoil(group, report.At(row, null, "the counts add up to more than the limit of 2^53 units."));
-            else
-                group.Add(observation, store);
-            zeroCounts += group.Error is null && observation.Count == 0 ? 1 : 0;
-            marked += observation.Lower != observation.Upper ? 1 : 0;
-            WarnOfSummary(row);
+            Take(row);
         }
 
         foreach (DataGroup group in groups)
@@ -64,6 +45,32 @@ internal sealed class GroupCollector(
     }
 
     private static void Spoil(DataGroup group, string fault) => group.Spoil(group.Name is null ? throw new InputException(fault) : fault);
+
+    private void Take(Row row)
+    {
+        string? misfit = table.CheckWidth(row);
+        if (misfit is null && observations.IsMissing(row))
+        {
+            Skip(row);
+            return;
+        }
+
+        DataGroup group = GroupOf(row);
+        if (group.Error is not null)
+            return;
+        Observation observation = default;
+        if ((misfit is null ? observations.Read(row, out observation) : report.At(row, null, misfit)) is { } fault)
+            Spoil(group, fault);
+        else if (group.Name is "")
+            Spoil(group, report.At(row, table.Describe(columns.By), "the group's name is empty."));
+        else if (observation.Count > SampleBuilder.MaximumUnits - group.Units)
+            Spoil(group, report.At(row, null, "the counts add up to more than the limit of 2^53 units."));
+        else
+            group.Add(observation, store);
+        zeroCounts += group.Error is null && observation.Count == 0 ? 1 : 0;
+        marked += observation.Lower != observation.Upper ? 1 : 0;
+        WarnOfSummary(row);
+    }
 
     private string NoValue(string? group) =>
         $"{report.Place}, {table.Describe(columns.Numeric[0])}: there is no value" +
