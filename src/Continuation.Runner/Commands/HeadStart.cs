@@ -59,7 +59,11 @@ internal sealed class HeadStart(int workers, HeadStart.Answer answer, Cancellati
         Stop();
         int done = batches.TakeWhile(batch => batch.Output is not null).Count();
         foreach (Batch batch in batches[..done])
+        {
+            cancellation.ThrowIfCancellationRequested();
             output.Write(batch.Output);
+        }
+
         batches.Clear();
         return done * BatchSize;
     }

@@ -102,15 +102,16 @@ public sealed class OutputTests : IDisposable
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void Groups_stream_out_and_cancelling_stops_them(int threads)
+    [InlineData(1, 1000)]
+    [InlineData(2, 1000)]
+    [InlineData(2, 50_000)] // Enough for many answers to be waiting when the file ends.
+    public void Groups_stream_out_and_cancelling_stops_them(int threads, int groups)
     {
         using var cancellation = new CancellationTokenSource();
         using var output = new WatchedStream(cancellation.Cancel);
         int exit = Cli.Run(
             Split($"fit - --model gev --by g --format json --threads {threads}"),
-            new MemoryStream(Encoding.UTF8.GetBytes(Groups(1000))), output, TextWriter.Null, cancellation.Token);
+            new MemoryStream(Encoding.UTF8.GetBytes(Groups(groups))), output, TextWriter.Null, cancellation.Token);
         Assert.Equal(130, exit);
         Assert.InRange(output.ToArray().Count(b => b == '\n'), 1, 200);
         Assert.Equal((byte)'\n', output.ToArray()[^1]);
