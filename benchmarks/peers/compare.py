@@ -78,9 +78,9 @@ class Comparison:
         for model, peer, fit in [("gev", "evd", self.fit_evd), *[(m, "SciPy", fit_scipy) for m in ("gev", "gamma3", "lognormal3", "eggm4")]]:
             groups = self.groups(model)[:None if peer == "evd" else self.arguments.most]
             path = samples.write(self.work / "groups.csv", groups)
-            ours, (theirs, results) = self.library("fits", model, path)[0], fit(model, groups)
-            if peer == "evd":
-                ours, theirs = medians(5, lambda: (self.library("fits", model, path)[0], fit(model, groups)[0]))
+            rounds = [(self.library("fits", model, path)[0], *fit(model, groups)) for _ in range(5 if peer == "evd" else 1)]
+            our_times, their_times, (results, *_) = zip(*rounds)
+            ours, theirs = statistics.median(our_times), statistics.median(their_times)
             row(f"`{model}`, {len(groups)} samples", f"{ours * 1e6:.1f} µs", f"{peer} {theirs * 1e3:.2f} ms", f"{theirs / ours:,.0f} ×")
             lines = subprocess.run([self.tool, "fit", path, "--by", "sample", "--column", "x", "--model", model, "--format", "json"],
                                    check=True, capture_output=True, text=True).stdout.splitlines()
