@@ -25,7 +25,11 @@ public class KernelBenchmarks
         values = Workloads.Maxima(Count);
         Sample sample = Sample.FromValues(values);
         var model = new PluginGev();
-        (gev, eggm4, plugin) = (Distributions.Gev.Bind(sample), Distributions.Eggm4.Bind(sample), ((ILikelihoodModel)model).Bind(sample));
+        (gev, eggm4, plugin) = (
+            Distributions.Gev.Bind(sample),
+            Distributions.Eggm4.Bind(sample),
+            ((ILikelihoodModel)model).Bind(sample)
+        );
         pluginPoint = new double[3];
         plugin.Embed(((ILikelihoodModel)model).GrowsFrom[0], Distributions.Gumbel.Bind(sample), [-2, 8], pluginPoint);
         pluginPoint[2] = 0.1;
@@ -50,7 +54,12 @@ public class KernelBenchmarks
     public double PluginGev() => Pass(plugin, pluginPoint);
 
     private double Pass(LikelihoodSurface surface, ReadOnlySpan<double> point) =>
-        surface.TryEvaluate(point, out double value, gradient.AsSpan(0, point.Length), hessian.AsSpan(0, point.Length * point.Length))
+        surface.TryEvaluate(
+            point,
+            out double value,
+            gradient.AsSpan(0, point.Length),
+            hessian.AsSpan(0, point.Length * point.Length)
+        )
             ? value
             : throw new InvalidOperationException("The point is outside the domain.");
 }

@@ -22,7 +22,8 @@ public class LargeSampleBenchmarks
     public FitResult Fit() => Distributions.Gev.Fit(values);
 
     [Benchmark]
-    public FitResult FitOnTwoThreads() => Distributions.Gev.Fit(Sample.FromValues(values, threads: 2), new() { Threads = 2 });
+    public FitResult FitOnTwoThreads() =>
+        Distributions.Gev.Fit(Sample.FromValues(values, threads: 2), new() { Threads = 2 });
 
     [Benchmark]
     public void ArraySortAlone() => Array.Sort([.. values]);

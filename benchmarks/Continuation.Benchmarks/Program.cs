@@ -10,8 +10,12 @@ if (args is ["time", .. string[] work])
     return Timings.Print(work);
 
 // In process, so that no second restore and build is needed.
-Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
-    .WithWarmupCount(4).WithIterationCount(10).WithIterationTime(TimeInterval.FromMilliseconds(150));
-BenchmarkSwitcher.FromAssembly(typeof(Timings).Assembly)
+Job job = Job
+    .Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithWarmupCount(4)
+    .WithIterationCount(10)
+    .WithIterationTime(TimeInterval.FromMilliseconds(150));
+BenchmarkSwitcher
+    .FromAssembly(typeof(Timings).Assembly)
     .Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
 return 0;

@@ -19,32 +19,50 @@ internal static class Timings
             ["kernels"] => Kernels(),
             _ => null,
         };
-        Console.WriteLine(numbers is null ? "time fits MODEL FILE | large COUNT | watson | kernels"
-            : string.Join(' ', numbers.Select(n => n.ToString("R", CultureInfo.InvariantCulture))));
+        Console.WriteLine(
+            numbers is null
+                ? "time fits MODEL FILE | large COUNT | watson | kernels"
+                : string.Join(' ', numbers.Select(n => n.ToString("R", CultureInfo.InvariantCulture)))
+        );
         return numbers is null ? 2 : 0;
     }
 
     // The file has the columns sample, x and perhaps status. Making each sample from its unsorted rows is part of the time.
     private static double[] Fits(ILikelihoodModel model, string file)
     {
-        Observation[][] groups = [.. File.ReadLines(file).Skip(1).Select(line => line.Split(',')).GroupBy(cells => cells[0], cells =>
-        {
-            double x = double.Parse(cells[1], CultureInfo.InvariantCulture);
-            return cells is [_, _, "0"] ? Observation.RightCensored(x) : Observation.Exact(x);
-        }).Select(group => group.ToArray())];
+        Observation[][] groups =
+        [
+            .. File.ReadLines(file)
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .GroupBy(
+                    cells => cells[0],
+                    cells =>
+                    {
+                        double x = double.Parse(cells[1], CultureInfo.InvariantCulture);
+                        return cells is [_, _, "0"] ? Observation.RightCensored(x) : Observation.Exact(x);
+                    }
+                )
+                .Select(group => group.ToArray()),
+        ];
         bool isComplete = groups.All(group => group.All(row => row.Lower == row.Upper));
         double[][] values = [.. groups.Select(group => group.Select(row => row.Lower).ToArray())];
-        return [.. Medians(() =>
-        {
-            for (int i = 0; i < groups.Length; i++)
-                model.Fit(isComplete ? Sample.FromValues(values[i]) : Sample.FromObservations(groups[i]));
-        }).Select(seconds => seconds / groups.Length)];
+        return
+        [
+            .. Medians(() =>
+                {
+                    for (int i = 0; i < groups.Length; i++)
+                        model.Fit(isComplete ? Sample.FromValues(values[i]) : Sample.FromObservations(groups[i]));
+                })
+                .Select(seconds => seconds / groups.Length),
+        ];
     }
 
     private static double[] Large(int count)
     {
         double[] values = Workloads.Maxima(count);
-        Action Fit(int threads) => () => Distributions.Gev.Fit(Sample.FromValues(values, threads), new() { Threads = threads });
+        Action Fit(int threads) =>
+            () => Distributions.Gev.Fit(Sample.FromValues(values, threads), new() { Threads = threads });
         return Medians(() => Workloads.BarePass(values), Fit(1), Fit(2));
     }
 
@@ -65,7 +83,7 @@ internal static class Timings
     private static double[] Medians(params Action[] actions)
     {
         List<double>[] times = [.. actions.Select(_ => new List<double>())];
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 5 || times[0].Count < 3;)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 5 || times[0].Count < 3; )
         {
             bool isWarm = clock.Elapsed.TotalSeconds > 2.5;
             for (int i = 0; i < actions.Length; i++)

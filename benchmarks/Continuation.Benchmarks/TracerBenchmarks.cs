@@ -28,12 +28,16 @@ public class BratuBenchmarks
         curve = Curve.FromEquations(n + 1, (u, h) =>
         {
             for (int i = 0; i < n; i++)
-                h[i] = (((i > 0 ? u[i - 1] : 0) - (2 * u[i]) + (i < n - 1 ? u[i + 1] : 0)) * (n + 1.0) * (n + 1.0))
+                h[i] =
+                    (((i > 0 ? u[i - 1] : 0) - (2 * u[i]) + (i < n - 1 ? u[i + 1] : 0)) * (n + 1.0) * (n + 1.0))
                     + (u[n] * Real.Exp(u[i]));
         });
         TracedPath path = curve.Trace(new double[n + 1], Workloads.Until(n / 2, 4));
         Console.WriteLine(
-            FormattableString.Invariant($"Bratu {n}: fold at {path.TurningPoints.Single().Point[^1]:F10}, {path.Statistics}"));
+            FormattableString.Invariant(
+                $"Bratu {n}: fold at {path.TurningPoints.Single().Point[^1]:F10}, {path.Statistics}"
+            )
+        );
     }
 
     [Benchmark]

@@ -13,7 +13,11 @@ public static class Tour
 
         // <snippet curve-folds>
         // A stirred reactor: its conversion x at the Damköhler number Da.
-        Curve reactor = Curve.FromEquations(2, (y, h) => h[0] = y[0] - (y[1] * (1 - y[0]) * Real.Exp(8 * y[0])), ["x", "Da"]);
+        Curve reactor = Curve.FromEquations(
+            2,
+            (y, h) => h[0] = y[0] - (y[1] * (1 - y[0]) * Real.Exp(8 * y[0])),
+            ["x", "Da"]
+        );
 
         TracedPath path = reactor.Trace([0, 0], new() { Bounds = [new Bound(1, Upper: 0.1)] });
 
@@ -55,7 +59,9 @@ public static class Tour
 
         RootResult result = Homotopy.Solve(Equations, [15, -2]);
 
-        output.WriteLine(result.IsSolved ? $"Root: {result.Root[0]:G7}, {result.Root[1]:G7}" : $"No root: {result.Stop}");
+        output.WriteLine(
+            result.IsSolved ? $"Root: {result.Root[0]:G7}, {result.Root[1]:G7}" : $"No root: {result.Stop}"
+        );
         // </snippet>
     }
 
@@ -86,7 +92,11 @@ public static class Tour
         Curve bratu = Curve.FromEquations(N + 1, (y, h) =>
         {
             for (int i = 0; i < N; i++)
-                h[i] = (i > 0 ? y[i - 1] : 0) - (2 * y[i]) + (i < N - 1 ? y[i + 1] : 0) + (y[N] * Real.Exp(y[i]) / (N + 1) / (N + 1));
+                h[i] =
+                    (i > 0 ? y[i - 1] : 0)
+                    - (2 * y[i])
+                    + (i < N - 1 ? y[i + 1] : 0)
+                    + (y[N] * Real.Exp(y[i]) / (N + 1) / (N + 1));
         });
 
         PathPoint fold = bratu.Follow(new double[N + 1]).First(step => step.Event is not null).Point;

@@ -7,8 +7,14 @@ namespace Examples.Plugins;
 
 // <snippet burr>
 /// <summary>Burr's type XII, with survival function (1 + (x/scale)^c)^−k.</summary>
-public sealed class Burr() : DistributionModel(
-    "burr", "Burr type XII", new("c", ParameterKind.Positive), new("k", ParameterKind.Positive), new("scale", ParameterKind.Scale))
+public sealed class Burr()
+    : DistributionModel(
+        "burr",
+        "Burr type XII",
+        new("c", ParameterKind.Positive),
+        new("k", ParameterKind.Positive),
+        new("scale", ParameterKind.Scale)
+    )
 {
     // At k = 1 it is the log-logistic, whose parameters are shape and scale.
     public override SimplerModel Simpler => new(new LogLogistic(), Freed: "k", p => [p[0], 1, p[1]]);

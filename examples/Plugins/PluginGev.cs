@@ -7,19 +7,24 @@ namespace Examples.Plugins;
 
 // <snippet plugin-gev>
 /// <summary>The generalized extreme-value distribution, whose support ends at location − scale/shape.</summary>
-public sealed class PluginGev() : DistributionModel(
-    "plugin-gev",
-    "generalized extreme value, as a plugin",
-    new("location", ParameterKind.Location),
-    new("scale", ParameterKind.Scale),
-    new("shape", ParameterKind.Real))
+public sealed class PluginGev()
+    : DistributionModel(
+        "plugin-gev",
+        "generalized extreme value, as a plugin",
+        new("location", ParameterKind.Location),
+        new("scale", ParameterKind.Scale),
+        new("shape", ParameterKind.Real)
+    )
 {
     public override SimplerModel Simpler => new(Distributions.Gumbel, Freed: "shape", p => [p[0], p[1], 0]);
 
     public override (Real Lower, Real Upper) Support(ReadOnlySpan<Real> p)
     {
         Real end = p[0] - (p[1] / p[2]);
-        return (Real.IfPositive(p[2], end, double.NegativeInfinity), Real.IfPositive(-p[2], end, double.PositiveInfinity));
+        return (
+            Real.IfPositive(p[2], end, double.NegativeInfinity),
+            Real.IfPositive(-p[2], end, double.PositiveInfinity)
+        );
     }
 
     public override Real LogDensity(Real x, ReadOnlySpan<Real> p)

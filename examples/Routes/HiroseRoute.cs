@@ -14,10 +14,17 @@ public static class HiroseRoute
     public static void Print(TextWriter output)
     {
         string file = Path.Combine(AppContext.BaseDirectory, "data", "kako-2.csv");
-        double[] values = [.. File.ReadLines(file).Skip(1).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
+        double[] values =
+        [
+            .. File.ReadLines(file).Skip(1).Select(line => double.Parse(line, CultureInfo.InvariantCulture)),
+        ];
 
         // <snippet hand-built-route>
-        FitResult fit = Route.From(Distributions.GumbelMin).Then(Distributions.GevMin).Then(Distributions.Eggm4).Fit(values);
+        FitResult fit = Route
+            .From(Distributions.GumbelMin)
+            .Then(Distributions.GevMin)
+            .Then(Distributions.Eggm4)
+            .Fit(values);
         foreach (Stage stage in fit.Stages)
         {
             output.WriteLine(Invariant($"{stage.Name}: log L = {stage.Path.Points[^1]["logLikelihood"]:F6}"));

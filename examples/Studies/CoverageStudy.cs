@@ -9,7 +9,13 @@ public static class CoverageStudy
 {
     private static readonly int[] Sizes = [20, 50];
 
-    private static readonly (string Label, ILikelihoodModel Model, double[] Parameters, double Censored, double P)[] Cases =
+    private static readonly (
+        string Label,
+        ILikelihoodModel Model,
+        double[] Parameters,
+        double Censored,
+        double P
+    )[] Cases =
     [
         ("GEV 100-year level, ξ = −0.2", Distributions.Gev, [0, 1, -0.2], 0, 0.99),
         ("GEV 100-year level, ξ = 0.1", Distributions.Gev, [0, 1, 0.1], 0, 0.99),
@@ -31,7 +37,8 @@ public static class CoverageStudy
         var table = new Table(
             "Coverage of 95% intervals",
             ["quantity", "profile covers", "with an open limit", "too low", "too high", "no interval", "Wald covers"],
-            Decimals: 3);
+            Decimals: 3
+        );
         foreach ((string label, ILikelihoodModel model, double[] parameters, double censored, double p) in Cases)
         {
             Distribution population = model.Create(parameters);
@@ -40,17 +47,29 @@ public static class CoverageStudy
             {
                 (Verdict Profile, Verdict Wald)[] run = experiment.Repeat(replicates, random =>
                 {
-                    FitResult fit = experiment.Checked(model.Fit(Simulator.Draw(population, n, random, censorAbove: censored)));
+                    FitResult fit = experiment.Checked(
+                        model.Fit(Simulator.Draw(population, n, random, censorAbove: censored))
+                    );
                     ConfidenceInterval profile = fit.ProfileInterval(quantity);
                     if (profile.LowerKind == LimitKind.Failed || profile.UpperKind == LimitKind.Failed)
                         experiment.Fail(fit.Sample, $"{model.Name} {quantity}: {profile.Reason}");
                     return (Judge(profile, truth), Judge(fit.WaldInterval(quantity), truth));
                 });
-                Figure Share(params Verdict[] verdicts) => Figure.Share(run.Select(result => verdicts.Contains(result.Profile)));
-                table.Rows.Add(($"{label}, n = {n}", [
-                    Share(Verdict.Closed, Verdict.Open), Share(Verdict.Open), Share(Verdict.TooLow),
-                    Share(Verdict.TooHigh), Share(Verdict.NoInterval),
-                    Figure.Share(run.Select(result => result.Wald == Verdict.Closed))]));
+                Figure Share(params Verdict[] verdicts) =>
+                    Figure.Share(run.Select(result => verdicts.Contains(result.Profile)));
+                table.Rows.Add(
+                    (
+                        $"{label}, n = {n}",
+                        [
+                            Share(Verdict.Closed, Verdict.Open),
+                            Share(Verdict.Open),
+                            Share(Verdict.TooLow),
+                            Share(Verdict.TooHigh),
+                            Share(Verdict.NoInterval),
+                            Figure.Share(run.Select(result => result.Wald == Verdict.Closed)),
+                        ]
+                    )
+                );
             }
         }
 

@@ -11,7 +11,8 @@ public sealed class Experiment(long seed)
 
     public IReadOnlyCollection<string> Failures => failures;
 
-    public T[] Repeat<T>(int replicates, Func<Random, T> replicate) => [.. Replicates.Run(replicates, seed++, replicate)];
+    public T[] Repeat<T>(int replicates, Func<Random, T> replicate) =>
+        [.. Replicates.Run(replicates, seed++, replicate)];
 
     public FitResult Checked(FitResult fit)
     {
@@ -20,10 +21,17 @@ public sealed class Experiment(long seed)
         return fit;
     }
 
-    public void Fail(Sample sample, string? message) => failures.Enqueue(string.Join(
-        Environment.NewLine,
-        sample.GetObservations().Select(o => $"{Bound(o.Lower)},{Bound(o.Upper)},{o.Count}")
-            .Prepend("lower,upper,count").Prepend(message)));
+    public void Fail(Sample sample, string? message) =>
+        failures.Enqueue(
+            string.Join(
+                Environment.NewLine,
+                sample
+                    .GetObservations()
+                    .Select(o => $"{Bound(o.Lower)},{Bound(o.Upper)},{o.Count}")
+                    .Prepend("lower,upper,count")
+                    .Prepend(message)
+            )
+        );
 
     private static string Bound(double value) => double.IsFinite(value) ? FormattableString.Invariant($"{value}") : "";
 }

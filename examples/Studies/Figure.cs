@@ -14,7 +14,8 @@ public sealed record Figure(MonteCarloEstimate Measured, double Spread, string? 
     public static Figure Mean(IEnumerable<double> values, string? printed = null)
     {
         double[] all = [.. values];
-        double mean = all.Average(), spread = Math.Sqrt(all.Sum(x => (x - mean) * (x - mean)) / (all.Length - 1));
+        double mean = all.Average(),
+            spread = Math.Sqrt(all.Sum(x => (x - mean) * (x - mean)) / (all.Length - 1));
         return new(new(mean, spread / Math.Sqrt(all.Length)), spread, printed);
     }
 

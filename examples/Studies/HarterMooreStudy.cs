@@ -15,7 +15,14 @@ public static class HarterMooreStudy
 
     // The last is used twice: without the samples that need the modified procedure, and with them.
     private static readonly (int N, double Below, double Above)[] Settings =
-        [(50, 0, 0), (100, 0, 0), (200, 0, 0), (100, 0, 0.5), (100, 0.01, 0), (100, 0.01, 0.5)];
+    [
+        (50, 0, 0),
+        (100, 0, 0),
+        (200, 0, 0),
+        (100, 0, 0.5),
+        (100, 0.01, 0),
+        (100, 0.01, 0.5),
+    ];
 
     // One symbol is a mean and two are a covariance; those after the slash are known. Then a figure for each setting.
     private static readonly string[] Printed =
@@ -55,41 +62,86 @@ public static class HarterMooreStudy
     public static IReadOnlyList<Table> Run(Experiment experiment, int replicates)
     {
         string[] patterns = ["", "μ", "σ", "τ", "στ", "μτ", "μσ"];
-        Distribution population = Distributions.Lognormal3.Create(Truth[2] + Math.Exp(Truth[0]), Truth[1] * Math.Exp(Truth[0]), Truth[1]);
+        Distribution population = Distributions.Lognormal3.Create(
+            Truth[2] + Math.Exp(Truth[0]),
+            Truth[1] * Math.Exp(Truth[0]),
+            Truth[1]
+        );
         Dictionary<string, Estimate>[][] runs = [.. Settings.Select(setting => experiment.Repeat(replicates, random =>
-        {
-            Sample sample = Simulator.Draw(population, setting.N, random, setting.Below, setting.Above);
-            return patterns.ToDictionary(known => known, known => Solve(experiment, sample, known, random.Next(20) == 0));
-        }))];
+                {
+                    Sample sample = Simulator.Draw(population, setting.N, random, setting.Below, setting.Above);
+                    return patterns.ToDictionary(
+                        known => known,
+                        known => Solve(experiment, sample, known, random.Next(20) == 0)
+                    );
+                }))];
 
         string[] headings = ["n, q₁, q₂", .. Settings.Select(s => Invariant($"{s.N}, {s.Below}, {s.Above}"))];
-        var moments = new Table("Harter and Moore, Table 2: moments of the estimates", [.. headings, "with modified"], 4, 500);
+        var moments = new Table(
+            "Harter and Moore, Table 2: moments of the estimates",
+            [.. headings, "with modified"],
+            4,
+            500
+        );
         foreach (string?[] row in Printed.Select(Figure.Read))
         {
             (string symbols, string known) = (row[0]!.Split('/')[0], row[0]!.Split('/')[1]);
             Figure Measure(int column)
             {
-                double[] Values(char symbol) => [.. runs[Math.Min(column, runs.Length - 1)].Select(estimates => estimates[known])
-                    .Where(estimate => estimate.Values is not null && (column == runs.Length || !estimate.IsModified))
-                    .Select(estimate => estimate.Values![Symbols.IndexOf(symbol)])];
+                double[] Values(char symbol) =>
+                    [
+                        .. runs[Math.Min(column, runs.Length - 1)]
+                            .Select(estimates => estimates[known])
+                            .Where(estimate =>
+                                estimate.Values is not null && (column == runs.Length || !estimate.IsModified)
+                            )
+                            .Select(estimate => estimate.Values![Symbols.IndexOf(symbol)]),
+                    ];
                 return symbols.Length == 1
                     ? Figure.Mean(Values(symbols[0]), row[column + 1])
                     : Figure.Covariance(Values(symbols[0]), Values(symbols[1]), row[column + 1]);
             }
 
-            string label = symbols.Length == 1 ? $"mean {symbols}" : symbols[0] == symbols[1] ? $"var {symbols[0]}" : $"cov {symbols}";
-            moments.Rows.Add((known == "" ? label : $"{label}, {known} known", [.. Enumerable.Range(0, runs.Length + 1).Select(Measure)]));
+            string label =
+                symbols.Length == 1 ? $"mean {symbols}"
+                : symbols[0] == symbols[1] ? $"var {symbols[0]}"
+                : $"cov {symbols}";
+            moments.Rows.Add(
+                (
+                    known == "" ? label : $"{label}, {known} known",
+                    [.. Enumerable.Range(0, runs.Length + 1).Select(Measure)]
+                )
+            );
         }
 
         var shares = new Table("Harter and Moore, section 5: shares of samples", headings, 3, 500);
-        foreach ((string label, string known, string last) in new[] { ("modified", "", ".092"), ("modified, μ known", "μ", ".046") })
+        foreach (
+            (string label, string known, string last) in new[]
+            {
+                ("modified", "", ".092"),
+                ("modified, μ known", "μ", ".046"),
+            }
+        )
         {
             shares.Rows.Add(
-                (label, [.. runs.Select(run => Figure.Share(run.Select(e => e[known].IsModified), run == runs[^1] ? last : ".000"))]));
+                (
+                    label,
+                    [
+                        .. runs.Select(run =>
+                            Figure.Share(run.Select(e => e[known].IsModified), run == runs[^1] ? last : ".000")
+                        ),
+                    ]
+                )
+            );
         }
 
         void AddShare(string label, Func<Estimate, bool?> happened) =>
-            shares.Rows.Add((label, [.. runs.Select(run => Figure.Share(run.SelectMany(e => e.Values).Select(happened).OfType<bool>()))]));
+            shares.Rows.Add(
+                (
+                    label,
+                    [.. runs.Select(run => Figure.Share(run.SelectMany(e => e.Values).Select(happened).OfType<bool>()))]
+                )
+            );
         AddShare("no estimate even so", estimate => estimate.Values is null);
         AddShare("cycle and path agree (one fit in 20 checked)", estimate => estimate.Agrees);
         return [moments, shares, DroppedTermStudy.Run(experiment, population, replicates)];
@@ -97,15 +149,25 @@ public static class HarterMooreStudy
 
     private static Estimate Solve(Experiment experiment, Sample sample, string known, bool check)
     {
-        var options = new FitOptions { Fixed = known.Select(symbol => Symbols.IndexOf(symbol)).ToDictionary(i => Names[i], i => Truth[i]) };
+        var options = new FitOptions
+        {
+            Fixed = known.Select(symbol => Symbols.IndexOf(symbol)).ToDictionary(i => Names[i], i => Truth[i]),
+        };
         CyclicResult cyclic = HarterMoore.Cyclic(sample, options);
         if (cyclic.Stop == CyclicStop.Converged)
-            return new([cyclic.Mu, cyclic.Sigma, cyclic.Threshold], IsModified: false, check ? cyclic.AgreesWithPath : null);
-        ParameterValues? modified = experiment.Checked(HarterMoore.Modified(sample, options).Fit).Estimate?.In("threshold");
+            return new(
+                [cyclic.Mu, cyclic.Sigma, cyclic.Threshold],
+                IsModified: false,
+                check ? cyclic.AgreesWithPath : null
+            );
+        ParameterValues? modified = experiment
+            .Checked(HarterMoore.Modified(sample, options).Fit)
+            .Estimate?.In("threshold");
         return new(
             modified is null ? null : [.. Names.Select(name => modified[name])],
             IsModified: true,
-            check ? experiment.Checked(cyclic.Fit).Outcome == Outcome.None : null);
+            check ? experiment.Checked(cyclic.Fit).Outcome == Outcome.None : null
+        );
     }
 
     private sealed record Estimate(double[]? Values, bool IsModified, bool? Agrees);

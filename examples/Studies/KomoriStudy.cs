@@ -25,7 +25,8 @@ public static class KomoriStudy
 
     public static IReadOnlyList<Table> Run(Experiment experiment, int replicates)
     {
-        static Table Make(string title) => new(title, ["λ", .. Sizes.Select(n => $"n = {n}")], Decimals: 3, PrintedReplicates: 1000);
+        static Table Make(string title) =>
+            new(title, ["λ", .. Sizes.Select(n => $"n = {n}")], Decimals: 3, PrintedReplicates: 1000);
         Table[] tables =
         [
             Make("Komori and Hirose, Table III: a maximum exists"),
@@ -37,16 +38,29 @@ public static class KomoriStudy
         {
             Distribution population = Distributions.Lognormal3.Create(0, 1, Figure.Parse(row[0]));
             (double? Shape, bool Newton)[][] runs = [.. Sizes.Select(n => experiment.Repeat(replicates, random =>
-            {
-                Sample sample = Simulator.Draw(population, n, random);
+                    {
+                        Sample sample = Simulator.Draw(population, n, random);
 
-                // The papers count any local maximum, even one that is lower than the normal's.
-                FitResult fit = experiment.Checked(Distributions.Lognormal3.Fit(sample));
-                return (fit.Candidates is [var highest, ..] ? highest.Parameters["shape"] : (double?)null,
-                    NewtonProfile.FindsMaximum(sample));
-            }))];
-            void Add(int table, Func<(double? Shape, bool Newton), bool?> happened) => tables[table].Rows.Add(
-                (row[0]!, [.. runs.Select((run, i) => Figure.Share(run.Select(happened).OfType<bool>(), row[1 + (3 * table) + i]))]));
+                        // The papers count any local maximum, even one that is lower than the normal's.
+                        FitResult fit = experiment.Checked(Distributions.Lognormal3.Fit(sample));
+                        return (
+                            fit.Candidates is [var highest, ..] ? highest.Parameters["shape"] : (double?)null,
+                            NewtonProfile.FindsMaximum(sample)
+                        );
+                    }))];
+            void Add(int table, Func<(double? Shape, bool Newton), bool?> happened) =>
+                tables[table]
+                    .Rows.Add(
+                        (
+                            row[0]!,
+                            [
+                                .. runs.Select(
+                                    (run, i) =>
+                                        Figure.Share(run.Select(happened).OfType<bool>(), row[1 + (3 * table) + i])
+                                ),
+                            ]
+                        )
+                    );
             Add(0, result => result.Shape is not null);
             Add(1, result => result.Shape is { } shape ? shape > 0 : null);
             Add(2, result => result.Newton);

@@ -16,12 +16,15 @@ public static class NewtonProfile
     {
         double[] x = sample.Exact.Values.ToArray();
         double[] profile = [.. Side(x, -1).Reverse(), .. Side(x, 1)];
-        return Enumerable.Range(1, Math.Max(profile.Length - 2, 0)).Any(i => profile[i] >= profile[i - 1] && profile[i] > profile[i + 1]);
+        return Enumerable
+            .Range(1, Math.Max(profile.Length - 2, 0))
+            .Any(i => profile[i] >= profile[i - 1] && profile[i] > profile[i + 1]);
     }
 
     private static IEnumerable<double> Side(double[] x, int sign)
     {
-        double mu = x.Average(), sigma = Math.Sqrt(x.Average(value => (value - mu) * (value - mu)));
+        double mu = x.Average(),
+            sigma = Math.Sqrt(x.Average(value => (value - mu) * (value - mu)));
         for (int i = 1; i <= Steps && Solve(x, sign * i * Step, ref mu, ref sigma) is { } logLikelihood; i++)
             yield return logLikelihood;
     }
@@ -31,13 +34,23 @@ public static class NewtonProfile
     {
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
-            double value = 0, m = 0, s = 0, mm = 0, ms = 0, ss = 0, logSigma = Math.Log(sigma);
+            double value = 0,
+                m = 0,
+                s = 0,
+                mm = 0,
+                ms = 0,
+                ss = 0,
+                logSigma = Math.Log(sigma);
             foreach (double observed in x)
             {
                 double y = sigma + (lambda * (observed - mu));
                 if (!(y > 0 && sigma > 0))
                     return null;
-                double log = Math.Log(y), w = (log - logSigma) / (lambda * lambda), a = 1 / y, b = a - (1 / sigma), c = a * a * (1 + w);
+                double log = Math.Log(y),
+                    w = (log - logSigma) / (lambda * lambda),
+                    a = 1 / y,
+                    b = a - (1 / sigma),
+                    c = a * a * (1 + w);
                 value -= log + (w * (log - logSigma) / 2);
                 (m, s) = (m + (lambda * a * (1 + w)), s - a - (w * b));
                 mm += (lambda * lambda * c) - (a * a);
@@ -46,7 +59,10 @@ public static class NewtonProfile
             }
 
             double determinant = (mm * ss) - (ms * ms);
-            (double muStep, double sigmaStep) = (((ms * s) - (ss * m)) / determinant, ((ms * m) - (mm * s)) / determinant);
+            (double muStep, double sigmaStep) = (
+                ((ms * s) - (ss * m)) / determinant,
+                ((ms * m) - (mm * s)) / determinant
+            );
             (mu, sigma) = (mu + muStep, sigma + sigmaStep);
             if (Math.Abs(muStep) + Math.Abs(sigmaStep) <= 1e-8 * sigma)
                 return value;

@@ -11,7 +11,9 @@ Dictionary<string, Func<Experiment, IEnumerable<Table>>> studies = new()
 };
 if (Array.Find(args, name => !studies.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"There is no study '{unknown}'. Name any of {string.Join(", ", studies.Keys)}, or none to run all.");
+    Console.Error.WriteLine(
+        $"There is no study '{unknown}'. Name any of {string.Join(", ", studies.Keys)}, or none to run all."
+    );
     return 2;
 }
 

@@ -16,7 +16,8 @@ public sealed record Table(string Title, IReadOnlyList<string> Headings, int Dec
 
     /// <summary>How far each printed figure is from the measured one, in standard errors.</summary>
     public IEnumerable<double> Distances =>
-        Rows.SelectMany(row => row.Figures).Where(figure => figure.Printed is not null)
+        Rows.SelectMany(row => row.Figures)
+            .Where(figure => figure.Printed is not null)
             .Select(figure => figure.Distance(PrintedReplicates));
 
     public override string ToString()
@@ -30,8 +31,11 @@ public sealed record Table(string Title, IReadOnlyList<string> Headings, int Dec
         if (Distances.ToArray() is [_, ..] distances)
         {
             text.AppendLine()
-                .AppendLine(Invariant($"{distances.Count(d => d <= Far)} of {distances.Length} printed figures (in brackets) agree ")
-                + Invariant($"within rounding and {Far} standard errors. Any other is marked with !."));
+                .AppendLine(
+                    Invariant(
+                        $"{distances.Count(d => d <= Far)} of {distances.Length} printed figures (in brackets) agree "
+                    ) + Invariant($"within rounding and {Far} standard errors. Any other is marked with !.")
+                );
         }
 
         return text.ToString();
@@ -39,8 +43,12 @@ public sealed record Table(string Title, IReadOnlyList<string> Headings, int Dec
 
     private string Show(Figure figure)
     {
-        string Digits(double value) => value.ToString("F" + Decimals, System.Globalization.CultureInfo.InvariantCulture);
-        string measured = Digits(figure.Measured.Value) + (figure.Measured.Error > 0 ? " ± " + Digits(figure.Measured.Error) : "");
-        return figure.Printed is null ? measured : $"{measured} ({figure.Printed}){(figure.Distance(PrintedReplicates) > Far ? " !" : "")}";
+        string Digits(double value) =>
+            value.ToString("F" + Decimals, System.Globalization.CultureInfo.InvariantCulture);
+        string measured =
+            Digits(figure.Measured.Value) + (figure.Measured.Error > 0 ? " ± " + Digits(figure.Measured.Error) : "");
+        return figure.Printed is null
+            ? measured
+            : $"{measured} ({figure.Printed}){(figure.Distance(PrintedReplicates) > Far ? " !" : "")}";
     }
 }

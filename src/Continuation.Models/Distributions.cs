@@ -68,8 +68,25 @@ public static class Distributions
 
     /// <summary>Every built-in model.</summary>
     public static IReadOnlyList<ILikelihoodModel> All =>
-    [
-        Normal, Gumbel, GumbelMin, Exponential, Weibull, Gamma, Lognormal, Gev, GevMin, Weibull3, Lognormal3, Gamma3, GenGamma, Eggm4,
-        Exponential2, LogExponential2, Gpd, Eggm4Boundary, Uniform,
-    ];
+        [
+            Normal,
+            Gumbel,
+            GumbelMin,
+            Exponential,
+            Weibull,
+            Gamma,
+            Lognormal,
+            Gev,
+            GevMin,
+            Weibull3,
+            Lognormal3,
+            Gamma3,
+            GenGamma,
+            Eggm4,
+            Exponential2,
+            LogExponential2,
+            Gpd,
+            Eggm4Boundary,
+            Uniform,
+        ];
 }

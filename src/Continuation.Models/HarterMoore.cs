@@ -13,13 +13,18 @@ public static class HarterMoore
 
     /// <summary>Why <see cref="Cyclic"/> cannot take this sample with these options, as a sentence; null if it can.</summary>
     public static string? WhyUnsuited(Sample sample, FitOptions? options = null) =>
-        WhyNotKnowable(options ??= new()) ?? Distributions.Lognormal3.WhyUnsuited(sample, options) ?? WhyNotTheirs(sample, options, 0);
+        WhyNotKnowable(options ??= new())
+        ?? Distributions.Lognormal3.WhyUnsuited(sample, options)
+        ?? WhyNotTheirs(sample, options, 0);
 
     /// <summary>Why <see cref="Modified"/> cannot take this sample with these options, as a sentence; null if it can.</summary>
-    public static string? WhyNotModifiable(Sample sample, FitOptions? options = null) => WhyUnsuited(sample, options ??= new())
-        ?? (options.Fixed.ContainsKey("threshold")
-            ? "The modified procedure bounds an unknown threshold, but the threshold is fixed."
-            : null)
+    public static string? WhyNotModifiable(Sample sample, FitOptions? options = null) =>
+        WhyUnsuited(sample, options ??= new())
+        ?? (
+            options.Fixed.ContainsKey("threshold")
+                ? "The modified procedure bounds an unknown threshold, but the threshold is fixed."
+                : null
+        )
         ?? WhyNotTheirs(sample, options, 1);
 
     /// <summary>Their iteration: solves the likelihood equation of μ, then of σ, then of the threshold, over and over.</summary>
@@ -41,8 +46,13 @@ public static class HarterMoore
         if (options.Fixed.Count > 0 && !options.Fixed.ContainsKey("threshold") && sample.Exact.Length > 2)
         {
             var close = new HarterMooreEquations(sample, options.Fixed, startsClose: true);
-            if (Iterate(close, options, maximumCycles) is (CyclicStop.Converged, int taken)
-                && (stop != CyclicStop.Converged || close.LogLikelihood > equations.LogLikelihood + (1e-9 * sample.Count)))
+            if (
+                Iterate(close, options, maximumCycles) is (CyclicStop.Converged, int taken)
+                && (
+                    stop != CyclicStop.Converged
+                    || close.LogLikelihood > equations.LogLikelihood + (1e-9 * sample.Count)
+                )
+            )
             {
                 (equations, stop, cycles) = (close, CyclicStop.Converged, taken);
             }
@@ -69,9 +79,16 @@ public static class HarterMoore
     {
         if (WhyNotModifiable(sample, options ??= new()) is { } reason)
             throw new ArgumentException(reason, WhyNotKnowable(options) is null ? nameof(sample) : nameof(options));
-        (double smallest, long ties, double bound) = (sample.Exact.Values[0], (long)sample.Exact.Counts[0], sample.LowerEndpointLimit);
-        Sample censored = Sample.FromObservations(sample.GetObservations()
-            .Select(o => o.Upper <= smallest ? Observation.LeftCensored(sample.Exact.Values[1], o.Count) : o));
+        (double smallest, long ties, double bound) = (
+            sample.Exact.Values[0],
+            (long)sample.Exact.Counts[0],
+            sample.LowerEndpointLimit
+        );
+        Sample censored = Sample.FromObservations(
+            sample
+                .GetObservations()
+                .Select(o => o.Upper <= smallest ? Observation.LeftCensored(sample.Exact.Values[1], o.Count) : o)
+        );
         FitResult free = Distributions.Lognormal3.Fit(censored, options);
 
         // Their threshold is a lower one, so a mirrored fit is no answer.
@@ -89,9 +106,16 @@ public static class HarterMoore
     }
 
     private static FitOptions Fixing(FitOptions options, string name, double value) =>
-        options with { Fixed = new Dictionary<string, double>(options.Fixed) { [name] = value } };
+        options with
+        {
+            Fixed = new Dictionary<string, double>(options.Fixed) { [name] = value },
+        };
 
-    private static (CyclicStop Stop, int Cycles) Iterate(HarterMooreEquations equations, FitOptions options, int maximumCycles)
+    private static (CyclicStop Stop, int Cycles) Iterate(
+        HarterMooreEquations equations,
+        FitOptions options,
+        int maximumCycles
+    )
     {
         bool findsThreshold = !options.Fixed.ContainsKey("threshold");
         double lastMove = double.PositiveInfinity;
@@ -107,7 +131,9 @@ public static class HarterMoore
                 equations.SolveForThreshold();
             if (findsThreshold && equations.IsOnSmallest)
                 return (CyclicStop.RanToSmallest, cycle + 1);
-            double move = Math.Abs(equations.Center - center) + Math.Abs((equations.Sigma / sigma) - 1)
+            double move =
+                Math.Abs(equations.Center - center)
+                + Math.Abs((equations.Sigma / sigma) - 1)
                 + Math.Abs(equations.LogGap - logGap);
             if (move <= Math.Max(1e-14, Tolerance * (1 - (move / lastMove))))
                 return (CyclicStop.Converged, cycle + 1);
@@ -130,10 +156,13 @@ public static class HarterMoore
         if (sample.IntervalCensored.Length > 0)
             return "Harter and Moore's procedures do not take interval-censored observations.";
         if (sample.Exact.Length < needed)
-            return Invariant($"This procedure needs at least {needed} distinct exact values, and the sample has {sample.Exact.Length}.");
+            return Invariant(
+                $"This procedure needs at least {needed} distinct exact values, and the sample has {sample.Exact.Length}."
+            );
         if (sample.LeftCensored.Values is [.., double limit] && limit > sample.Exact.Values[0])
             return Invariant(
-                $"Harter and Moore censor only the smallest values, but the bound {limit} is above the value {sample.Exact.Values[0]}.");
+                $"Harter and Moore censor only the smallest values, but the bound {limit} is above the value {sample.Exact.Values[0]}."
+            );
         return options.Fixed.TryGetValue("threshold", out double threshold) && threshold >= sample.LowerEndpointLimit
             ? Invariant($"The threshold {threshold} must lie below the smallest value, {sample.LowerEndpointLimit}.")
             : null;

@@ -27,15 +27,22 @@ internal sealed class HarterMooreEquations
     {
         (this.sample, origin) = (sample, sample.LowerEndpointLimit);
         bool hasThreshold = known.TryGetValue("threshold", out double threshold);
-        unit = sample.Maximum > origin ? sample.Maximum - origin : hasThreshold ? origin - threshold : Math.Exp(known["mu"]);
+        unit =
+            sample.Maximum > origin ? sample.Maximum - origin
+            : hasThreshold ? origin - threshold
+            : Math.Exp(known["mu"]);
         double middle = Distance(sample.Exact.Values[sample.Exact.Length / 2]);
-        double gap = hasThreshold ? -Distance(threshold)
+        double gap =
+            hasThreshold ? -Distance(threshold)
             : startsClose ? Distance(sample.Exact.Values[2])
             : middle is > 0 and < 0.38 ? middle * middle / (1 - (2 * middle))
             : 0.6;
         MoveThreshold(Math.Log(gap));
         Center = known.TryGetValue("mu", out double mu) ? mu - Math.Log(unit) : mean;
-        Sigma = known.TryGetValue("sigma", out double sigma) ? sigma : squares > 0 ? Math.Sqrt(squares / sample.Exact.Units) : 1;
+        Sigma =
+            known.TryGetValue("sigma", out double sigma) ? sigma
+            : squares > 0 ? Math.Sqrt(squares / sample.Exact.Units)
+            : 1;
     }
 
     public double LogGap { get; private set; }
@@ -55,7 +62,8 @@ internal sealed class HarterMooreEquations
     {
         get
         {
-            double logs = sample.Exact.Units * (mean + Math.Log(unit) + Math.Log(Sigma) + Kernels.LogGammaKernel.HalfLogTwoPi);
+            double logs =
+                sample.Exact.Units * (mean + Math.Log(unit) + Math.Log(Sigma) + Kernels.LogGammaKernel.HalfLogTwoPi);
             double sum = -logs - (SquaresAbout(Center) / (2 * Sigma * Sigma));
             foreach ((double log, double count, int side) in Bounds(Math.Exp(LogGap)))
                 sum += count * Special.LogNormalCdf(-side * (log - Center) / Sigma);
@@ -63,22 +71,34 @@ internal sealed class HarterMooreEquations
         }
     }
 
-    public void SolveForMu() => Center = MonotoneRoot.Find(
-        center => (sample.Exact.Units * (center - mean) / Sigma) - CensoredSum(LogGap, center, Sigma, (_, _) => 1), Center, Sigma / 16);
+    public void SolveForMu() =>
+        Center = MonotoneRoot.Find(
+            center => (sample.Exact.Units * (center - mean) / Sigma) - CensoredSum(LogGap, center, Sigma, (_, _) => 1),
+            Center,
+            Sigma / 16
+        );
 
-    public void SolveForSigma() => Sigma = MonotoneRoot.Find(
-        sigma => sample.Exact.Units - (SquaresAbout(Center) / (sigma * sigma)) - CensoredSum(LogGap, Center, sigma, (z, _) => z),
-        Sigma,
-        Sigma / 16,
-        minimum: 0);
+    public void SolveForSigma() =>
+        Sigma = MonotoneRoot.Find(
+            sigma =>
+                sample.Exact.Units
+                - (SquaresAbout(Center) / (sigma * sigma))
+                - CensoredSum(LogGap, Center, sigma, (z, _) => z),
+            Sigma,
+            Sigma / 16,
+            minimum: 0
+        );
 
-    public void SolveForThreshold() => MoveThreshold(MonotoneRoot.Find(ThresholdScore, LogGap, 1.0 / 16, -WidestLogGap, WidestLogGap));
+    public void SolveForThreshold() =>
+        MoveThreshold(MonotoneRoot.Find(ThresholdScore, LogGap, 1.0 / 16, -WidestLogGap, WidestLogGap));
 
     /// <summary>∂L/∂τ times the gap.</summary>
     public double ThresholdScore(double logGap)
     {
-        ReadOnlySpan<double> values = sample.Exact.Values, counts = sample.Exact.Counts;
-        double gap = Math.Exp(logGap), sum = CensoredSum(logGap, Center, Sigma, (_, log) => Math.Exp(logGap - log)) / Sigma;
+        ReadOnlySpan<double> values = sample.Exact.Values,
+            counts = sample.Exact.Counts;
+        double gap = Math.Exp(logGap),
+            sum = CensoredSum(logGap, Center, Sigma, (_, log) => Math.Exp(logGap - log)) / Sigma;
         for (int i = 0; i < values.Length; i++)
         {
             double excess = Distance(values[i]) + gap;
@@ -94,12 +114,15 @@ internal sealed class HarterMooreEquations
 
     private void MoveThreshold(double logGap)
     {
-        ReadOnlySpan<double> values = sample.Exact.Values, counts = sample.Exact.Counts;
-        double gap = Math.Exp(logGap), units = 0;
+        ReadOnlySpan<double> values = sample.Exact.Values,
+            counts = sample.Exact.Counts;
+        double gap = Math.Exp(logGap),
+            units = 0;
         (LogGap, mean, squares) = (logGap, 0, 0);
         for (int i = 0; i < values.Length; i++)
         {
-            double log = Math.Log(Distance(values[i]) + gap), deviation = log - mean;
+            double log = Math.Log(Distance(values[i]) + gap),
+                deviation = log - mean;
             units += counts[i];
             mean += deviation * counts[i] / units;
             squares += counts[i] * deviation * (log - mean);
@@ -114,10 +137,12 @@ internal sealed class HarterMooreEquations
             return sum;
         foreach ((double log, double count, int side) in Bounds(Math.Exp(logGap)))
         {
-            double z = (log - center) / sigma, outward = side * z;
-            double hazard = outward >= 0
-                ? 1 / Special.MillsRatio(outward).Value
-                : Math.Exp((-0.5 * z * z) - Kernels.LogGammaKernel.HalfLogTwoPi - Special.LogNormalCdf(-outward));
+            double z = (log - center) / sigma,
+                outward = side * z;
+            double hazard =
+                outward >= 0
+                    ? 1 / Special.MillsRatio(outward).Value
+                    : Math.Exp((-0.5 * z * z) - Kernels.LogGammaKernel.HalfLogTwoPi - Special.LogNormalCdf(-outward));
             sum += side * count * hazard * weight(z, log);
         }
 

@@ -44,22 +44,28 @@ public sealed class CyclicResult
     public FitResult Fit => field ??= fitByPath();
 
     /// <summary>Whether the iteration converged to the estimate of <see cref="Fit"/>, to five digits in μ and σ.</summary>
-    public bool AgreesWithPath => Stop == CyclicStop.Converged && Fit.Estimate?.In("threshold") is { } path && path["direction"] > 0
-        && Math.Abs(path["mu"] - Mu) <= 1e-5 && Math.Abs((path["sigma"] / Sigma) - 1) <= 1e-5
+    public bool AgreesWithPath =>
+        Stop == CyclicStop.Converged
+        && Fit.Estimate?.In("threshold") is { } path
+        && path["direction"] > 0
+        && Math.Abs(path["mu"] - Mu) <= 1e-5
+        && Math.Abs((path["sigma"] / Sigma) - 1) <= 1e-5
         && Math.Abs(Fit.Estimate.LogLikelihood - LogLikelihood) <= 1e-7 * Fit.Sample.Count;
 
     /// <summary>What happened, in plain words.</summary>
     public string Message =>
-        FormattableString.Invariant($"After {Cycles} cycle{(Cycles == 1 ? "" : "s")}, Harter and Moore's iteration ") + Ending;
+        FormattableString.Invariant($"After {Cycles} cycle{(Cycles == 1 ? "" : "s")}, Harter and Moore's iteration ")
+        + Ending;
 
-    private string Ending => Stop switch
-    {
-        CyclicStop.Converged when AgreesWithPath => "converged to the estimate that the path finds.",
-        CyclicStop.Converged => "converged to a point that is not the path's estimate.",
-        CyclicStop.RanToSmallest =>
-            "ran into the smallest observation and found no maximum. Try their modified procedure.",
-        _ => "was still moving. It is slow when the skewness is small, and cannot fit a sample skewed to the left.",
-    };
+    private string Ending =>
+        Stop switch
+        {
+            CyclicStop.Converged when AgreesWithPath => "converged to the estimate that the path finds.",
+            CyclicStop.Converged => "converged to a point that is not the path's estimate.",
+            CyclicStop.RanToSmallest =>
+                "ran into the smallest observation and found no maximum. Try their modified procedure.",
+            _ => "was still moving. It is slow when the skewness is small, and cannot fit a sample skewed to the left.",
+        };
 }
 
 /// <summary>The result of Harter and Moore's modified procedure.</summary>
@@ -68,12 +74,24 @@ public sealed class CyclicResult
 /// <param name="CensoredCount">The number of units that had this value.</param>
 /// <param name="Bound">The highest that the threshold may be: the censored value, or an earlier censoring bound below it.</param>
 /// <param name="IsOnBound">Whether the likelihood was still rising at the bound, so that the fit holds the threshold fixed there.</param>
-public sealed record ModifiedResult(FitResult Fit, double CensoredValue, long CensoredCount, double Bound, bool IsOnBound)
+public sealed record ModifiedResult(
+    FitResult Fit,
+    double CensoredValue,
+    long CensoredCount,
+    double Bound,
+    bool IsOnBound
+)
 {
     /// <summary>What was censored and what came of it, in plain words.</summary>
     public string Message =>
-        FormattableString.Invariant($"Harter and Moore's modified procedure censored the smallest value, {CensoredValue} ")
+        FormattableString.Invariant(
+            $"Harter and Moore's modified procedure censored the smallest value, {CensoredValue} "
+        )
         + FormattableString.Invariant($"({CensoredCount} unit{(CensoredCount == 1 ? "" : "s")}), ")
         + FormattableString.Invariant($"and kept {Bound} as a bound on the threshold. ")
-        + (IsOnBound ? "The threshold lies on that bound; the other parameters and their errors take it as known." : Fit.Message);
+        + (
+            IsOnBound
+                ? "The threshold lies on that bound; the other parameters and their errors take it as known."
+                : Fit.Message
+        );
 }

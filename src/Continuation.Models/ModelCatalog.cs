@@ -17,7 +17,9 @@ public sealed class ModelCatalog
         foreach (ILikelihoodModel model in Models)
         {
             if (!byName.TryAdd(model.Name, model))
-                throw new PluginException($"Two models are named '{model.Name}'. Give {model.GetType().Name} another name.");
+                throw new PluginException(
+                    $"Two models are named '{model.Name}'. Give {model.GetType().Name} another name."
+                );
         }
     }
 

@@ -10,12 +10,23 @@ namespace Continuation.Runner;
 public static class Cli
 {
     /// <summary>Runs one command and returns its exit code. It shows no progress.</summary>
-    public static int Run(string[] args, Stream input, Stream output, TextWriter error, CancellationToken cancellation) =>
-        Run(args, input, output, error, errorIsTerminal: false, cancellation);
+    public static int Run(
+        string[] args,
+        Stream input,
+        Stream output,
+        TextWriter error,
+        CancellationToken cancellation
+    ) => Run(args, input, output, error, errorIsTerminal: false, cancellation);
 
     /// <summary>Runs one command and returns its exit code. Long work shows progress if <paramref name="errorIsTerminal"/>.</summary>
     public static int Run(
-        string[] args, Stream input, Stream output, TextWriter error, bool errorIsTerminal, CancellationToken cancellation)
+        string[] args,
+        Stream input,
+        Stream output,
+        TextWriter error,
+        bool errorIsTerminal,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(args);
         ArgumentNullException.ThrowIfNull(input);
@@ -37,7 +48,9 @@ public static class Cli
         {
             return (int)ExitCode.Answer;
         }
-        catch (Exception e) when (e is UsageException or InputException or PluginException or IOException or UnauthorizedAccessException)
+        catch (Exception e)
+            when (e is UsageException or InputException or PluginException or IOException or UnauthorizedAccessException
+            )
         {
             terminal.Error(e.Message);
             return (int)ExitCode.BadInput;

@@ -8,4 +8,11 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => in
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => interruption.Cancel());
 using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => interruption.Cancel());
 using var output = new StandardOutput();
-return Cli.Run(args, Console.OpenStandardInput(), output, Console.Error, !Console.IsErrorRedirected, interruption.Token);
+return Cli.Run(
+    args,
+    Console.OpenStandardInput(),
+    output,
+    Console.Error,
+    !Console.IsErrorRedirected,
+    interruption.Token
+);

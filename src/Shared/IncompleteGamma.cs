@@ -14,10 +14,12 @@ internal static class IncompleteGamma
     private const double Negligible = 1e-18;
 
     /// <summary>log P(shape, x).</summary>
-    public static TailJet LogLower(double shape, double logX) => LogTail(TailJet.Shape(shape), TailJet.Argument(logX), upper: false);
+    public static TailJet LogLower(double shape, double logX) =>
+        LogTail(TailJet.Shape(shape), TailJet.Argument(logX), upper: false);
 
     /// <summary>log Q(shape, x).</summary>
-    public static TailJet LogUpper(double shape, double logX) => LogTail(TailJet.Shape(shape), TailJet.Argument(logX), upper: true);
+    public static TailJet LogUpper(double shape, double logX) =>
+        LogTail(TailJet.Shape(shape), TailJet.Argument(logX), upper: true);
 
     /// <summary>Either tail, at a shape a and a point that the uniform expansion does not cover.</summary>
     public static T LogTailBySeries<T>(T a, T logX, bool upper)
@@ -35,10 +37,13 @@ internal static class IncompleteGamma
         {
             // The factor a stays out of the log, where its derivatives would cancel for a small shape.
             T logShare = LogLeadingTerm(a, x, logX) - LegendreFraction(a, x).Log();
-            return upper ? logShare + a.Log() : a.Value < 1 ? (-(a * logShare.Exp())).Log1P() : (logShare + a.Log()).Log1MExp();
+            return upper ? logShare + a.Log()
+                : a.Value < 1 ? (-(a * logShare.Exp())).Log1P()
+                : (logShare + a.Log()).Log1MExp();
         }
 
-        T logLower = a.Value < 1 ? LogLowerOfSmallShape(a, x, logX) : LogLeadingTerm(a, x, logX) + LowerSeries(a, x).Log1P();
+        T logLower =
+            a.Value < 1 ? LogLowerOfSmallShape(a, x, logX) : LogLeadingTerm(a, x, logX) + LowerSeries(a, x).Log1P();
         return upper ? logLower.Log1MExp() : logLower;
     }
 
@@ -58,15 +63,21 @@ internal static class IncompleteGamma
     {
         if (a.Value < 20)
             return (a * logX) - x - a.LogGamma1P();
-        T logA = a.Log(), lambda = T.Constant(1) / a.Sqrt();
-        return (a * (logX - logA + 1)) - x - (0.5 * logA) - lambda.Apply(Special.StirlingRemainder(lambda.Value)) + -Special.HalfLogTwoPi;
+        T logA = a.Log(),
+            lambda = T.Constant(1) / a.Sqrt();
+        return (a * (logX - logA + 1))
+            - x
+            - (0.5 * logA)
+            - lambda.Apply(Special.StirlingRemainder(lambda.Value))
+            + -Special.HalfLogTwoPi;
     }
 
     /// <summary>Σ xⁿ/((a + 1)⋯(a + n)) from n = 1 (DLMF 8.7.1).</summary>
     private static T LowerSeries<T>(T a, T x)
         where T : struct, ITailNumber<T>
     {
-        T term = x / (a + 1), sum = term;
+        T term = x / (a + 1),
+            sum = term;
         for (int n = 2; n < MaximumTerms && term.Value > Negligible * sum.Value; n++)
         {
             term *= x / (a + n);
@@ -80,7 +91,8 @@ internal static class IncompleteGamma
     private static T LogLowerOfSmallShape<T>(T a, T x, T logX)
         where T : struct, ITailNumber<T>
     {
-        T power = -x, sum = power / (a + 1);
+        T power = -x,
+            sum = power / (a + 1);
         for (int n = 2; n < MaximumTerms && Math.Abs(power.Value) > Negligible * x.Value; n++)
         {
             power *= -1.0 / n * x;
@@ -96,7 +108,8 @@ internal static class IncompleteGamma
     {
         // The depth is set beforehand: at a whole shape the value ends early, and would stop a convergence test before the derivatives.
         int depth = 8 + (int)((70 / x.Value) + (50 / Math.Sqrt(x.Value)) + (8 * a.Value / x.Value));
-        T gap = x - a, fraction = gap + ((2 * depth) + 1);
+        T gap = x - a,
+            fraction = gap + ((2 * depth) + 1);
         for (int k = depth; k >= 1; k--)
             fraction = gap + ((2 * k) - 1) + (k * (a + -k) / fraction);
         return fraction;

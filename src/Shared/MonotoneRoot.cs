@@ -6,19 +6,26 @@ internal static class MonotoneRoot
 {
     /// <summary>Searches outward from a start inside (minimum, maximum). Gives that limit if the sign never changes before it.</summary>
     public static double Find(
-        Func<double, double> f, double start, double step,
-        double minimum = double.NegativeInfinity, double maximum = double.PositiveInfinity)
+        Func<double, double> f,
+        double start,
+        double step,
+        double minimum = double.NegativeInfinity,
+        double maximum = double.PositiveInfinity
+    )
     {
-        double near = start, nearValue = f(start);
+        double near = start,
+            nearValue = f(start);
         if (nearValue == 0 || double.IsNaN(nearValue))
             return nearValue == 0 ? start : double.NaN;
         bool upward = nearValue < 0;
-        double limit = upward ? maximum : minimum, last = upward ? Math.BitDecrement(maximum) : Math.BitIncrement(minimum);
+        double limit = upward ? maximum : minimum,
+            last = upward ? Math.BitDecrement(maximum) : Math.BitIncrement(minimum);
 
         // The growth itself grows, so that 70 steps span all doubles.
         for (int k = 1; k <= 70 && near != last; k++)
         {
-            double far = upward ? Math.Min(start + step, last) : Math.Max(start - step, last), farValue = f(far);
+            double far = upward ? Math.Min(start + step, last) : Math.Max(start - step, last),
+                farValue = f(far);
             if (upward ? !(farValue < 0) : !(farValue > 0))
                 return upward ? Refine(f, near, nearValue, far, farValue) : Refine(f, far, farValue, near, nearValue);
             (near, nearValue, step) = (far, farValue, Math.ScaleB(step, k));
@@ -32,7 +39,8 @@ internal static class MonotoneRoot
     /// </summary>
     private static double Refine(Func<double, double> f, double low, double lowValue, double high, double highValue)
     {
-        double lowWeight = lowValue, highWeight = highValue;
+        double lowWeight = lowValue,
+            highWeight = highValue;
         ulong earlierWidth = ulong.MaxValue;
         int lastSide = 0;
         for (int step = 0; step < 8 * 64 && lowValue != 0 && highValue != 0; step++)
@@ -41,10 +49,15 @@ internal static class MonotoneRoot
             if (width <= 1)
                 break;
             double x = low + ((high - low) * (lowWeight / (lowWeight - highWeight)));
-            bool bisect = !double.IsFinite(x) || !double.IsFinite(lowWeight - highWeight) || (step % 4 == 0 && width > earlierWidth / 2);
+            bool bisect =
+                !double.IsFinite(x)
+                || !double.IsFinite(lowWeight - highWeight)
+                || (step % 4 == 0 && width > earlierWidth / 2);
             if (step % 4 == 0)
                 earlierWidth = width;
-            x = bisect ? FromRank(Rank(low) + (long)(width / 2)) : Math.Clamp(x, Math.BitIncrement(low), Math.BitDecrement(high));
+            x = bisect
+                ? FromRank(Rank(low) + (long)(width / 2))
+                : Math.Clamp(x, Math.BitIncrement(low), Math.BitDecrement(high));
 
             // NaN comes from overflow far out, so it replaces the end that already has one.
             double value = f(x);
@@ -66,7 +79,8 @@ internal static class MonotoneRoot
     private static double Damping(double ratio) => ratio < 1 ? 1 - ratio : 0.5;
 
     /// <summary>The position of x among the doubles, in order.</summary>
-    private static long Rank(double x) => x < 0 ? -BitConverter.DoubleToInt64Bits(-x) : BitConverter.DoubleToInt64Bits(Math.Abs(x));
+    private static long Rank(double x) =>
+        x < 0 ? -BitConverter.DoubleToInt64Bits(-x) : BitConverter.DoubleToInt64Bits(Math.Abs(x));
 
     private static double FromRank(long rank) => Math.CopySign(BitConverter.Int64BitsToDouble(Math.Abs(rank)), rank);
 }

@@ -8,9 +8,17 @@ internal static partial class Special
 
     /// <summary>B₂ₖ/(2k(2k − 1)).</summary>
     private static ReadOnlySpan<double> StirlingSeries =>
-    [
-        1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360, 1.0 / 156, -3617.0 / 122400, 43867.0 / 244188,
-    ];
+        [
+            1.0 / 12,
+            -1.0 / 360,
+            1.0 / 1260,
+            -1.0 / 1680,
+            1.0 / 1188,
+            -691.0 / 360360,
+            1.0 / 156,
+            -3617.0 / 122400,
+            43867.0 / 244188,
+        ];
 
     /// <summary>B₂ₖ/2k.</summary>
     private static ReadOnlySpan<double> DigammaSeries =>
@@ -22,14 +30,35 @@ internal static partial class Special
 
     /// <summary>lnΓ(2 + t)/t = 1 − γ + Σ (−1)ᵏ(ζ(k) − 1)tᵏ⁻¹/k from k = 2: enough for |t| ≤ ½.</summary>
     private static ReadOnlySpan<double> LogGammaSeriesAtTwo =>
-    [
-        0.42278433509846713, 0.3224670334241132, -0.0673523010531981, 0.020580808427784546, -0.007385551028673986,
-        0.0028905103307415234, -0.001192753911703261, 0.0005096695247430425, -0.00022315475845357939, 9.945751278180853e-05,
-        -4.492623673813314e-05, 2.050721277567069e-05, -9.439488275268397e-06, 4.374866789907488e-06, -2.039215753801366e-06,
-        9.55141213040742e-07, -4.492469198764566e-07, 2.1207184805554665e-07, -1.0043224823968099e-07, 4.7698101693639804e-08,
-        -2.2711094608943164e-08, 1.0838659214896955e-08, -5.183475041970047e-09, 2.4836745438024785e-09, -1.1921401405860912e-09,
-        5.731367241678862e-10, -2.7595228851242334e-10,
-    ];
+        [
+            0.42278433509846713,
+            0.3224670334241132,
+            -0.0673523010531981,
+            0.020580808427784546,
+            -0.007385551028673986,
+            0.0028905103307415234,
+            -0.001192753911703261,
+            0.0005096695247430425,
+            -0.00022315475845357939,
+            9.945751278180853e-05,
+            -4.492623673813314e-05,
+            2.050721277567069e-05,
+            -9.439488275268397e-06,
+            4.374866789907488e-06,
+            -2.039215753801366e-06,
+            9.55141213040742e-07,
+            -4.492469198764566e-07,
+            2.1207184805554665e-07,
+            -1.0043224823968099e-07,
+            4.7698101693639804e-08,
+            -2.2711094608943164e-08,
+            1.0838659214896955e-08,
+            -5.183475041970047e-09,
+            2.4836745438024785e-09,
+            -1.1921401405860912e-09,
+            5.731367241678862e-10,
+            -2.7595228851242334e-10,
+        ];
 
     /// <summary>lnΓ(x), for x ≥ 0.</summary>
     public static double LogGamma(double x)
@@ -60,7 +89,8 @@ internal static partial class Special
         double sum = 0;
         for (; x < Asymptotic; x++)
             sum += 1 / x;
-        double inverse = 1 / x, square = inverse * inverse;
+        double inverse = 1 / x,
+            square = inverse * inverse;
         return Math.Log(x) - (0.5 * inverse) - (square * Polynomial(DigammaSeries, square)) - sum;
     }
 
@@ -72,7 +102,8 @@ internal static partial class Special
         double sum = 0;
         for (; x < Asymptotic; x++)
             sum += 1 / (x * x);
-        double inverse = 1 / x, square = inverse * inverse;
+        double inverse = 1 / x,
+            square = inverse * inverse;
         return sum + inverse + (square * (0.5 + (inverse * Polynomial(TrigammaSeries, square))));
     }
 
@@ -89,11 +120,16 @@ internal static partial class Special
             // δ = λ² p(λ⁴).
             double fourth = square * square;
             (double p, double slope, double curvature) = PolynomialWithDerivatives(StirlingSeries, fourth);
-            return (square * p, lambda * ((2 * p) + (4 * fourth * slope)), (2 * p) + (fourth * ((28 * slope) + (16 * fourth * curvature))));
+            return (
+                square * p,
+                lambda * ((2 * p) + (4 * fourth * slope)),
+                (2 * p) + (fourth * ((28 * slope) + (16 * fourth * curvature)))
+            );
         }
 
         // first = b δ′(b) and second = b² δ″(b), through Γ(1 + b), so that the poles at b = 0 cancel exactly.
-        double b = 1 / square, logB = Math.Log(b);
+        double b = 1 / square,
+            logB = Math.Log(b);
         double value = LogGamma1P(b) - ((b + 0.5) * logB) + b - HalfLogTwoPi;
         double first = (b * (Digamma(1 + b) - logB)) - 0.5;
         double second = (b * ((b * Trigamma(1 + b)) - 1)) + 0.5;

@@ -14,12 +14,28 @@ internal static partial class Special
 
     /// <summary>1/(k + 2)!, the Taylor coefficients of <see cref="ExpRemainder"/>: enough for two derivatives on |v| ≤ 1.1.</summary>
     public static ReadOnlySpan<double> ExpRemainderSeries =>
-    [
-        0.5, 0.16666666666666666, 0.041666666666666664, 0.008333333333333333, 0.001388888888888889, 0.0001984126984126984,
-        2.48015873015873e-05, 2.7557319223985893e-06, 2.755731922398589e-07, 2.505210838544172e-08, 2.08767569878681e-09,
-        1.6059043836821613e-10, 1.1470745597729725e-11, 7.647163731819816e-13, 4.779477332387385e-14, 2.8114572543455206e-15,
-        1.5619206968586225e-16, 8.22063524662433e-18, 4.110317623312165e-19, 1.9572941063391263e-20,
-    ];
+        [
+            0.5,
+            0.16666666666666666,
+            0.041666666666666664,
+            0.008333333333333333,
+            0.001388888888888889,
+            0.0001984126984126984,
+            2.48015873015873e-05,
+            2.7557319223985893e-06,
+            2.755731922398589e-07,
+            2.505210838544172e-08,
+            2.08767569878681e-09,
+            1.6059043836821613e-10,
+            1.1470745597729725e-11,
+            7.647163731819816e-13,
+            4.779477332387385e-14,
+            2.8114572543455206e-15,
+            1.5619206968586225e-16,
+            8.22063524662433e-18,
+            4.110317623312165e-19,
+            1.9572941063391263e-20,
+        ];
 
     /// <summary>log(1 + x).</summary>
     public static double Log1P(double x)
@@ -37,7 +53,8 @@ internal static partial class Special
     public static double Log1MExp(double x) => x > -LogTwo ? Math.Log(-ExpM1(x)) : Log1P(-Math.Exp(x));
 
     /// <summary>E(v) = (eᵛ − 1 − v)/v², which is ½ at 0.</summary>
-    public static double ExpRemainder(double v) => Math.Abs(v) < 1 ? Polynomial(ExpRemainderSeries, v) : (Math.Exp(v) - 1 - v) / v / v;
+    public static double ExpRemainder(double v) =>
+        Math.Abs(v) < 1 ? Polynomial(ExpRemainderSeries, v) : (Math.Exp(v) - 1 - v) / v / v;
 
     /// <summary>The polynomial with these coefficients, constant term first.</summary>
     public static double Polynomial(ReadOnlySpan<double> coefficients, double x)
@@ -49,9 +66,14 @@ internal static partial class Special
     }
 
     /// <summary>The polynomial with these coefficients, constant term first, and its two derivatives.</summary>
-    public static (double Value, double First, double Second) PolynomialWithDerivatives(ReadOnlySpan<double> coefficients, double x)
+    public static (double Value, double First, double Second) PolynomialWithDerivatives(
+        ReadOnlySpan<double> coefficients,
+        double x
+    )
     {
-        double value = 0, first = 0, halfSecond = 0;
+        double value = 0,
+            first = 0,
+            halfSecond = 0;
         for (int k = coefficients.Length - 1; k >= 0; k--)
         {
             halfSecond = (halfSecond * x) + first;

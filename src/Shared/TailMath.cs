@@ -29,7 +29,8 @@ internal static class TailMath
     public static T Log1MExp<T>(this T x)
         where T : struct, ITailNumber<T>
     {
-        double odds = T.HasDerivatives ? 1 / Special.ExpM1(-x.Value) : 0, value = Special.Log1MExp(x.Value);
+        double odds = T.HasDerivatives ? 1 / Special.ExpM1(-x.Value) : 0,
+            value = Special.Log1MExp(x.Value);
         return odds == 0 ? T.Constant(value) : x.Apply(value, -odds, -odds * (1 + odds));
     }
 

@@ -18,7 +18,8 @@ internal static class VectorMath
 
     /// <summary>a·b + c, fused where the hardware can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> MulAdd(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
+    public static Vector<double> MulAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Vector.MultiplyAddEstimate(a, b, c);
 
     /// <inheritdoc cref="MulAdd(Vector{double}, Vector{double}, Vector{double})"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,7 +27,8 @@ internal static class VectorMath
 
     /// <inheritdoc cref="MulAdd(Vector{double}, Vector{double}, Vector{double})"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> MulAdd(Vector<double> a, double b, double c) => MulAdd(a, Vector.Create(b), Vector.Create(c));
+    public static Vector<double> MulAdd(Vector<double> a, double b, double c) =>
+        MulAdd(a, Vector.Create(b), Vector.Create(c));
 
     /// <summary>log x for positive, finite, normal x. Other arguments give meaningless values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -38,7 +40,9 @@ internal static class VectorMath
         Vector<long> shifted = Vector.AsVectorInt64(x) + Vector.Create(oneBits - sqrtHalfBits);
         Vector<long> biasedExponent = (shifted >>> 52) | Vector.AsVectorInt64(Vector.Create(RoundingShift));
         Vector<double> k = Vector.AsVectorDouble(biasedExponent) - Vector.Create(RoundingShift + 1023);
-        Vector<double> m = Vector.AsVectorDouble((shifted & Vector.Create(0x000FFFFFFFFFFFFF)) + Vector.Create(sqrtHalfBits));
+        Vector<double> m = Vector.AsVectorDouble(
+            (shifted & Vector.Create(0x000FFFFFFFFFFFFF)) + Vector.Create(sqrtHalfBits)
+        );
         Vector<double> f = (m - Vector<double>.One) / (m + Vector<double>.One);
         Vector<double> f2 = f * f;
         Vector<double> f4 = f2 * f2;
@@ -62,7 +66,11 @@ internal static class VectorMath
         Vector<double> r4 = r2 * r2;
         Vector<double> low = MulAdd(r2, MulAdd(r, 1.0 / 120, 1.0 / 24), MulAdd(r, 1.0 / 6, 0.5));
         Vector<double> middle = MulAdd(r2, MulAdd(r, 1.0 / 362880, 1.0 / 40320), MulAdd(r, 1.0 / 5040, 1.0 / 720));
-        Vector<double> high = MulAdd(r2, MulAdd(r, 1.0 / 6227020800, 1.0 / 479001600), MulAdd(r, 1.0 / 39916800, 1.0 / 3628800));
+        Vector<double> high = MulAdd(
+            r2,
+            MulAdd(r, 1.0 / 6227020800, 1.0 / 479001600),
+            MulAdd(r, 1.0 / 39916800, 1.0 / 3628800)
+        );
         Vector<double> series = MulAdd(r2, MulAdd(r4, MulAdd(r4, high, middle), low), r) + Vector<double>.One;
         return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + (Vector.AsVectorInt64(shifted) << 52));
     }

@@ -5,7 +5,15 @@ using static Continuation.Differentiation.Real;
 namespace Continuation.Differentiation;
 
 /// <summary>The first and second partial derivatives of one operation in its operands a and b.</summary>
-internal readonly record struct ChainRule(Real A, Factored ByA, Factored ByAA, Real B, Factored ByB, Factored ByAB, Factored ByBB)
+internal readonly record struct ChainRule(
+    Real A,
+    Factored ByA,
+    Factored ByAA,
+    Real B,
+    Factored ByB,
+    Factored ByAB,
+    Factored ByBB
+)
 {
     private const double LogSqrtTwoPi = 0.91893853320467274178;
 
@@ -13,10 +21,12 @@ internal readonly record struct ChainRule(Real A, Factored ByA, Factored ByAA, R
     public Real? Test { get; private init; }
 
     /// <summary>Carries a derivative with respect to the result back to a.</summary>
-    public Factored ThroughA(Factored weight) => Test is { } test ? Mask(IfPositive(test, weight.Product, 0)) : weight * ByA;
+    public Factored ThroughA(Factored weight) =>
+        Test is { } test ? Mask(IfPositive(test, weight.Product, 0)) : weight * ByA;
 
     /// <summary>Carries a derivative with respect to the result back to b.</summary>
-    public Factored ThroughB(Factored weight) => Test is { } test ? Mask(IfPositive(test, 0, weight.Product)) : weight * ByB;
+    public Factored ThroughB(Factored weight) =>
+        Test is { } test ? Mask(IfPositive(test, 0, weight.Product)) : weight * ByB;
 
     /// <summary>The rule for the operation that gives <paramref name="y"/>.</summary>
     public static ChainRule Of(Real y)
@@ -54,26 +64,35 @@ internal readonly record struct ChainRule(Real A, Factored ByA, Factored ByAA, R
         return new ChainRule(x, slope, curvature, 0, 0, 0, 0);
     }
 
-    private static ChainRule Binary(Op op, Real a, Real b, Real y) => op switch
-    {
-        Op.Add => new(a, 1, 0, b, 1, 0, 0),
-        Op.Subtract => new(a, 1, 0, b, -1, 0, 0),
-        Op.Multiply when a.IsSameAs(b) => new(a, Times(2, a), 2, 0, 0, 0, 0),
+    private static ChainRule Binary(Op op, Real a, Real b, Real y) =>
+        op switch
+        {
+            Op.Add => new(a, 1, 0, b, 1, 0, 0),
+            Op.Subtract => new(a, 1, 0, b, -1, 0, 0),
+            Op.Multiply when a.IsSameAs(b) => new(a, Times(2, a), 2, 0, 0, 0, 0),
 
-        // Going straight to the logarithm of a scale never squares the scale, which could overflow.
-        Op.Multiply when IsScale(b) => new(a, b, 0, b.First, y, b, y),
-        Op.Multiply when IsScale(a) => new(b, a, 0, a.First, y, a, y),
-        Op.Divide when IsScale(b) => new(a, 1 / b, 0, b.First, -y, -(1 / b), y),
-        Op.Multiply => new(a, b, 0, b, a, 1, 0),
-        Op.Divide => new(a, 1 / b, 0, b, -Times(y, 1 / b), -Square(1 / b), Times(y, 1 / b) * (1 / b) * 2),
-        Op.Select => Choice(a, b, y.Third),
-        Op.Min => Choice(b - a, a, b),
-        Op.Max => Choice(a - b, a, b),
-        Op.Pow => OfPow(a, b, y),
-        Op.LogSumExp => OfLogSumExp(a, b),
-        Op.LogGammaLower or Op.LogGammaUpper => new(a, Part(y, 1), Part(y, 3), b, Part(y, 2), Part(y, 4), Part(y, 5)),
-        _ => throw new UnreachableException($"{op} has no derivative."),
-    };
+            // Going straight to the logarithm of a scale never squares the scale, which could overflow.
+            Op.Multiply when IsScale(b) => new(a, b, 0, b.First, y, b, y),
+            Op.Multiply when IsScale(a) => new(b, a, 0, a.First, y, a, y),
+            Op.Divide when IsScale(b) => new(a, 1 / b, 0, b.First, -y, -(1 / b), y),
+            Op.Multiply => new(a, b, 0, b, a, 1, 0),
+            Op.Divide => new(a, 1 / b, 0, b, -Times(y, 1 / b), -Square(1 / b), Times(y, 1 / b) * (1 / b) * 2),
+            Op.Select => Choice(a, b, y.Third),
+            Op.Min => Choice(b - a, a, b),
+            Op.Max => Choice(a - b, a, b),
+            Op.Pow => OfPow(a, b, y),
+            Op.LogSumExp => OfLogSumExp(a, b),
+            Op.LogGammaLower or Op.LogGammaUpper => new(
+                a,
+                Part(y, 1),
+                Part(y, 3),
+                b,
+                Part(y, 2),
+                Part(y, 4),
+                Part(y, 5)
+            ),
+            _ => throw new UnreachableException($"{op} has no derivative."),
+        };
 
     private static bool IsScale(Real x) => x.IsResultOf(Op.Exp) && !x.IsPerRow;
 
@@ -118,7 +137,15 @@ internal readonly record struct ChainRule(Real A, Factored ByA, Factored ByAA, R
         Real lower = Pow(a, b - 1);
         Real byB = MaskedMultiply(y, Log(a));
         Real byAA = MaskedMultiply(b * (b - 1), Pow(a, b - 2));
-        return new(a, MaskedMultiply(b, lower), byAA, b, byB, MaskedMultiply(lower, 1 + (b * Log(a))), MaskedMultiply(byB, Log(a)));
+        return new(
+            a,
+            MaskedMultiply(b, lower),
+            byAA,
+            b,
+            byB,
+            MaskedMultiply(lower, 1 + (b * Log(a))),
+            MaskedMultiply(byB, Log(a))
+        );
     }
 
     private static ChainRule OfLogSumExp(Real a, Real b)

@@ -10,7 +10,10 @@ internal readonly record struct Factored(Real Shared, Real PerRow, bool IsMask =
 
     public Real Product => Shared * PerRow;
 
-    public static implicit operator Factored(Real x) => !x.IsPerRow ? new(x, 1) : x.IsResultOf(Op.Negate) ? new(-1, x.First) : new(1, x);
+    public static implicit operator Factored(Real x) =>
+        !x.IsPerRow ? new(x, 1)
+        : x.IsResultOf(Op.Negate) ? new(-1, x.First)
+        : new(1, x);
 
     public static implicit operator Factored(double x) => new(x, 1);
 
@@ -30,7 +33,8 @@ internal readonly record struct Factored(Real Shared, Real PerRow, bool IsMask =
     {
         if (a.IsZero || b.IsZero)
             return a.IsZero ? b : a;
-        Factored sum = a.PerRow.IsSameAs(b.PerRow) ? new Factored(a.Shared + b.Shared, a.PerRow)
+        Factored sum =
+            a.PerRow.IsSameAs(b.PerRow) ? new Factored(a.Shared + b.Shared, a.PerRow)
             : a.Shared.IsSameAs(b.Shared) ? Times(a.Shared, a.PerRow + b.PerRow)
             : a.Shared.IsSameAs(-b.Shared) ? Times(a.Shared, a.PerRow - b.PerRow)
             : a.Product + b.Product;

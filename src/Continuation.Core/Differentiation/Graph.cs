@@ -34,7 +34,9 @@ internal sealed class Graph
         if (x.IsConstant)
             return Intern(new Node(Op.Constant, Payload: BitConverter.DoubleToInt64Bits(x.Value)));
         if (x.Graph != this)
-            throw new InvalidOperationException("A Real from another recording was used. It is valid only inside its own formula.");
+            throw new InvalidOperationException(
+                "A Real from another recording was used. It is valid only inside its own formula."
+            );
         return x.Index;
     }
 
@@ -49,7 +51,8 @@ internal sealed class Graph
         return new Real(this, Intern(swap ? new Node(op, second, first) : new Node(op, first, second)));
     }
 
-    public Real Record(Op op, Real a, Real b, Real c) => new(this, Intern(new Node(op, IndexOf(a), IndexOf(b), IndexOf(c))));
+    public Real Record(Op op, Real a, Real b, Real c) =>
+        new(this, Intern(new Node(op, IndexOf(a), IndexOf(b), IndexOf(c))));
 
     public Real Part(Real jet, int part) => new(this, Intern(new Node(Op.Part, IndexOf(jet), Payload: part)));
 
@@ -95,7 +98,9 @@ internal sealed class Graph
         {
             index = Count;
             nodes.Add(node);
-            dependences.Add(node.Op == Op.Sum ? Dependence.Sum : DependenceOf(node.A) | DependenceOf(node.B) | DependenceOf(node.C));
+            dependences.Add(
+                node.Op == Op.Sum ? Dependence.Sum : DependenceOf(node.A) | DependenceOf(node.B) | DependenceOf(node.C)
+            );
         }
 
         return index;

@@ -66,13 +66,15 @@ internal static class Kernels
     public readonly struct MaskedMultiply : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Apply(in Lanes a, in Lanes b, in Lanes c) => Vector.AndNot(a * b, Vector.Equals<double>(a, Lanes.Zero));
+        public static Lanes Apply(in Lanes a, in Lanes b, in Lanes c) =>
+            Vector.AndNot(a * b, Vector.Equals<double>(a, Lanes.Zero));
     }
 
     public readonly struct Select : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Apply(in Lanes a, in Lanes b, in Lanes c) => Vector.ConditionalSelect(Vector.GreaterThan(a, Lanes.Zero), b, c);
+        public static Lanes Apply(in Lanes a, in Lanes b, in Lanes c) =>
+            Vector.ConditionalSelect(Vector.GreaterThan(a, Lanes.Zero), b, c);
     }
 
     public readonly struct Abs : IKernel

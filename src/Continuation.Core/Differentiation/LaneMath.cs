@@ -39,10 +39,12 @@ internal static class LaneMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes ExpM1(Lanes v) => Vector.ConditionalSelect(IsNearZero(v), v * Series(v, 1), ExpClamped(v) - Lanes.One);
+    public static Lanes ExpM1(Lanes v) =>
+        Vector.ConditionalSelect(IsNearZero(v), v * Series(v, 1), ExpClamped(v) - Lanes.One);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes ExpM1Ratio(Lanes v) => Vector.ConditionalSelect(IsNearZero(v), Series(v, 1), (ExpClamped(v) - Lanes.One) / v);
+    public static Lanes ExpM1Ratio(Lanes v) =>
+        Vector.ConditionalSelect(IsNearZero(v), Series(v, 1), (ExpClamped(v) - Lanes.One) / v);
 
     /// <summary>h′, given eᵛ and h = (eᵛ − 1)/v.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,7 +71,8 @@ internal static class LaneMath
         Lanes exp = ExpClamped(x);
         Lanes rest = Vector.ConditionalSelect(near, -x * Series(x, 1), Lanes.One - exp);
         Lanes log = LogOfPositive(rest);
-        Lanes far = exp * Vector.ConditionalSelect(Vector.Equals(rest, Lanes.One), -Lanes.One, log / (Lanes.One - rest));
+        Lanes far =
+            exp * Vector.ConditionalSelect(Vector.Equals(rest, Lanes.One), -Lanes.One, log / (Lanes.One - rest));
         return Vector.ConditionalSelect(near, log, far);
     }
 

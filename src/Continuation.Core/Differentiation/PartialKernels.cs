@@ -21,7 +21,8 @@ internal static class PartialKernels
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<long> IsPositiveNormal(Lanes x) =>
-        Vector.GreaterThanOrEqual(x, Vector.Create(SmallestNormal)) & Vector.LessThanOrEqual(x, Vector.Create(double.MaxValue));
+        Vector.GreaterThanOrEqual(x, Vector.Create(SmallestNormal))
+        & Vector.LessThanOrEqual(x, Vector.Create(double.MaxValue));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<long> IsModerate(Lanes x) => Vector.LessThanOrEqual(Vector.Abs(x), Vector.Create(708.0));
@@ -101,7 +102,8 @@ internal static class PartialKernels
     public readonly struct LogSumExp : IPartialKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Apply(in Lanes a, in Lanes b) => Vector.MaxNative(a, b) + LaneMath.Log1PExp(-Vector.Abs(a - b));
+        public static Lanes Apply(in Lanes a, in Lanes b) =>
+            Vector.MaxNative(a, b) + LaneMath.Log1PExp(-Vector.Abs(a - b));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Vector<long> Covers(in Lanes a, in Lanes b) => IsModerate(a - b);

@@ -27,7 +27,11 @@ public readonly partial struct Real
     {
         if (exponent.Is(0.5))
             return Sqrt(x);
-        if (!exponent.IsConstant || !double.IsInteger(exponent.constant) || Math.Abs(exponent.constant) > LargestMultipliedPower)
+        if (
+            !exponent.IsConstant
+            || !double.IsInteger(exponent.constant)
+            || Math.Abs(exponent.constant) > LargestMultipliedPower
+        )
             return Apply(Op.Pow, x, exponent);
 
         Real power = 1;

@@ -21,10 +21,12 @@ public readonly partial struct Real
 
     /// <summary>The plain number.</summary>
     /// <exception cref="InvalidOperationException">The number depends on the inputs of a recording.</exception>
-    public double Value => IsConstant
-        ? constant
-        : throw new InvalidOperationException(
-            "This Real is being recorded and has no value yet. Use the functions of Real on it, and Real.IfPositive in place of a branch.");
+    public double Value =>
+        IsConstant
+            ? constant
+            : throw new InvalidOperationException(
+                "This Real is being recorded and has no value yet. Use the functions of Real on it, and Real.IfPositive in place of a branch."
+            );
 
     internal Graph? Graph { get; }
 
@@ -97,7 +99,8 @@ public readonly partial struct Real
     }
 
     /// <summary>The number if it is a constant, and otherwise the operation that gives it.</summary>
-    public override string ToString() => Graph is null ? constant.ToString(CultureInfo.InvariantCulture) : $"recorded {Graph[Index].Op}";
+    public override string ToString() =>
+        Graph is null ? constant.ToString(CultureInfo.InvariantCulture) : $"recorded {Graph[Index].Op}";
 
     internal static Real Apply(Op op, Real a) => a.Graph?.Record(op, a) ?? ScalarOps.Evaluate(op, a.constant, 0, 0);
 
@@ -105,7 +108,8 @@ public readonly partial struct Real
         (a.Graph ?? b.Graph)?.Record(op, a, b) ?? ScalarOps.Evaluate(op, a.constant, b.constant, 0);
 
     internal static Real Apply(Op op, Real a, Real b, Real c) =>
-        (a.Graph ?? b.Graph ?? c.Graph)?.Record(op, a, b, c) ?? ScalarOps.Evaluate(op, a.constant, b.constant, c.constant);
+        (a.Graph ?? b.Graph ?? c.Graph)?.Record(op, a, b, c)
+        ?? ScalarOps.Evaluate(op, a.constant, b.constant, c.constant);
 
     /// <summary>a·b, but 0 where <paramref name="a"/> is 0 even if <paramref name="b"/> is infinite or NaN.</summary>
     internal static Real MaskedMultiply(Real a, Real b)

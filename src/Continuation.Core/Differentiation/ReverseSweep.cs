@@ -74,7 +74,8 @@ internal sealed class ReverseSweep(Graph graph, bool secondOrder)
     }
 
     // A mixed derivative stands for two symmetric entries, and both land on the diagonal when its nodes coincide.
-    private void AddCross(int first, int second, Factored weight) => AddCurvature(first, second, first == second ? weight * 2 : weight);
+    private void AddCross(int first, int second, Factored weight) =>
+        AddCurvature(first, second, first == second ? weight * 2 : weight);
 
     private void AddCurvature(int first, int second, params ReadOnlySpan<Factored> weights)
     {
@@ -83,13 +84,17 @@ internal sealed class ReverseSweep(Graph graph, bool secondOrder)
         foreach (Factored weight in weights)
         {
             if (!weight.IsZero)
-                CollectionsMarshal.GetValueRefOrAddDefault(EntryOf(first).Curvatures, second, out _) += Arriving(first, weight);
+                CollectionsMarshal.GetValueRefOrAddDefault(EntryOf(first).Curvatures, second, out _) += Arriving(
+                    first,
+                    weight
+                );
         }
     }
 
-    private Factored Arriving(int index, Factored weight) => leavingRowNode && !graph.Depends(index, Dependence.Row)
-        ? new Factored(weight.Shared * graph.Sum(weight.PerRow), 1, weight.IsMask)
-        : weight;
+    private Factored Arriving(int index, Factored weight) =>
+        leavingRowNode && !graph.Depends(index, Dependence.Row)
+            ? new Factored(weight.Shared * graph.Sum(weight.PerRow), 1, weight.IsMask)
+            : weight;
 
     // Higher ranks go first: all per-row nodes, then the shared ones, which never use them.
     private long Rank(int index) => index + (graph.Depends(index, Dependence.Row) ? 1L << 32 : 0);

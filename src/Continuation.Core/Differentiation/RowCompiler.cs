@@ -35,18 +35,28 @@ internal sealed class RowCompiler
         for (int i = graph.Count - 1; i >= 0; i--)
         {
             Node node = graph[i];
-            bool runsOnRows = node.Op == Op.Sum || (graph.Depends(i, Dependence.Row) && node.Op is not (Op.Input or Op.Part));
+            bool runsOnRows =
+                node.Op == Op.Sum || (graph.Depends(i, Dependence.Row) && node.Op is not (Op.Input or Op.Part));
             if (usesLeft[i] == 0 || absorbed[i] || !runsOnRows)
                 continue;
-            steps.Add((i, node.Op switch
-            {
-                Op.Add when IsLoneProduct(node.B) => Absorb(Op.MultiplyAdd, node.B, node.A),
-                Op.Add when IsLoneProduct(node.A) => Absorb(Op.MultiplyAdd, node.A, node.B),
-                Op.Subtract when IsLoneProduct(node.B) => Absorb(Op.SubtractProduct, node.B, node.A),
-                Op.Subtract when IsLoneProduct(node.A) => Absorb(Op.MultiplySubtract, node.A, node.B),
-                Op.Sum when IsLoneProduct(node.A) && HasNoSharedFactor(graph[node.A]) => Absorb(Op.SumOfProducts, node.A, Node.None),
-                _ => node,
-            }));
+            steps.Add(
+                (
+                    i,
+                    node.Op switch
+                    {
+                        Op.Add when IsLoneProduct(node.B) => Absorb(Op.MultiplyAdd, node.B, node.A),
+                        Op.Add when IsLoneProduct(node.A) => Absorb(Op.MultiplyAdd, node.A, node.B),
+                        Op.Subtract when IsLoneProduct(node.B) => Absorb(Op.SubtractProduct, node.B, node.A),
+                        Op.Subtract when IsLoneProduct(node.A) => Absorb(Op.MultiplySubtract, node.A, node.B),
+                        Op.Sum when IsLoneProduct(node.A) && HasNoSharedFactor(graph[node.A]) => Absorb(
+                            Op.SumOfProducts,
+                            node.A,
+                            Node.None
+                        ),
+                        _ => node,
+                    }
+                )
+            );
         }
 
         steps.Reverse();
@@ -59,14 +69,17 @@ internal sealed class RowCompiler
         }
     }
 
-    private bool IsLoneProduct(int index) => graph[index].Op == Op.Multiply && usesLeft[index] == 1 && graph.Depends(index, Dependence.Row);
+    private bool IsLoneProduct(int index) =>
+        graph[index].Op == Op.Multiply && usesLeft[index] == 1 && graph.Depends(index, Dependence.Row);
 
-    private bool HasNoSharedFactor(Node product) => graph.Depends(product.A, Dependence.Row) && graph.Depends(product.B, Dependence.Row);
+    private bool HasNoSharedFactor(Node product) =>
+        graph.Depends(product.A, Dependence.Row) && graph.Depends(product.B, Dependence.Row);
 
     private RowInstruction Emit(int index, Node node)
     {
         // The result gets its register before the operands give up theirs, because a repair reads them again.
-        int result = node.Op is Op.Sum or Op.SumOfProducts ? slots[index]
+        int result =
+            node.Op is Op.Sum or Op.SumOfProducts ? slots[index]
             : node.Width == 1 && freeRegisters.TryPop(out int free) ? free
             : Reserve(node.Width * RowProgram.RegisterLength);
         if (graph.Depends(index, Dependence.Row))
@@ -78,13 +91,16 @@ internal sealed class RowCompiler
     {
         if (index == Node.None)
             return new RowOperand(RowProgram.WeightOffset, 0);
-        RowOperand place = places[index] ??= graph.Depends(index, Dependence.Row) ? PlaceOfPart(graph[index]) : Broadcast(index);
+        RowOperand place = places[index] ??= graph.Depends(index, Dependence.Row)
+            ? PlaceOfPart(graph[index])
+            : Broadcast(index);
         if (--usesLeft[index] == 0 && place.Stride == 1)
             freeRegisters.Push(place.Offset);
         return place;
     }
 
-    private RowOperand PlaceOfPart(Node part) => new(places[part.A]!.Value.Offset + ((int)part.Payload * RowProgram.RegisterLength), 1);
+    private RowOperand PlaceOfPart(Node part) =>
+        new(places[part.A]!.Value.Offset + ((int)part.Payload * RowProgram.RegisterLength), 1);
 
     private RowOperand Broadcast(int index)
     {

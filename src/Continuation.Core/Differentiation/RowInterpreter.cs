@@ -21,37 +21,99 @@ internal static class RowInterpreter
         {
             switch (step.Op)
             {
-                case Op.Add: Map<Kernels.Add>(ref registers, in step, rows); break;
-                case Op.Subtract: Map<Kernels.Subtract>(ref registers, in step, rows); break;
-                case Op.Multiply: Map<Kernels.Multiply>(ref registers, in step, rows); break;
-                case Op.Divide: Map<Kernels.Divide>(ref registers, in step, rows); break;
-                case Op.Negate: Map<Kernels.Negate>(ref registers, in step, rows); break;
-                case Op.MultiplyAdd: Map<Kernels.MultiplyAdd>(ref registers, in step, rows); break;
-                case Op.MultiplySubtract: Map<Kernels.MultiplySubtract>(ref registers, in step, rows); break;
-                case Op.SubtractProduct: Map<Kernels.SubtractProduct>(ref registers, in step, rows); break;
-                case Op.MaskedMultiply: Map<Kernels.MaskedMultiply>(ref registers, in step, rows); break;
-                case Op.Select: Map<Kernels.Select>(ref registers, in step, rows); break;
-                case Op.Abs: Map<Kernels.Abs>(ref registers, in step, rows); break;
-                case Op.Min: Map<Kernels.Min>(ref registers, in step, rows); break;
-                case Op.Max: Map<Kernels.Max>(ref registers, in step, rows); break;
-                case Op.Sqrt: Map<Kernels.Sqrt>(ref registers, in step, rows); break;
-                case Op.Log1PRatioRemainder: Map<Kernels.Log1PRatioRemainder>(ref registers, in step, rows); break;
-                case Op.ExpM1RatioSlope: Map<Kernels.ExpM1RatioSlope>(ref registers, in step, rows); break;
-                case Op.ExpM1RatioCurvature: Map<Kernels.ExpM1RatioCurvature>(ref registers, in step, rows); break;
-                case Op.Log: MapAndRepair<PartialKernels.Log>(ref registers, in step, rows); break;
-                case Op.Exp: MapAndRepair<PartialKernels.Exp>(ref registers, in step, rows); break;
-                case Op.Log1P: MapAndRepair<PartialKernels.Log1P>(ref registers, in step, rows); break;
-                case Op.Log1PRatio: MapAndRepair<PartialKernels.Log1PRatio>(ref registers, in step, rows); break;
-                case Op.ExpM1: MapAndRepair<PartialKernels.ExpM1>(ref registers, in step, rows); break;
-                case Op.ExpM1Ratio: MapAndRepair<PartialKernels.ExpM1Ratio>(ref registers, in step, rows); break;
-                case Op.Log1PExp: MapAndRepair<PartialKernels.Log1PExp>(ref registers, in step, rows); break;
-                case Op.Log1MExp: MapAndRepair<PartialKernels.Log1MExp>(ref registers, in step, rows); break;
-                case Op.LogSumExp: MapAndRepair<PartialKernels.LogSumExp>(ref registers, in step, rows); break;
-                case Op.Logistic: MapAndRepair<PartialKernels.Logistic>(ref registers, in step, rows); break;
-                case Op.Pow: MapAndRepair<PartialKernels.Pow>(ref registers, in step, rows); break;
-                case Op.Sum: scalars[step.Result] += Sum(ref registers, in step, rows); break;
-                case Op.SumOfProducts: scalars[step.Result] += SumOfProducts(ref registers, in step, rows); break;
-                default: MapByLane(ref registers, in step, rows); break;
+                case Op.Add:
+                    Map<Kernels.Add>(ref registers, in step, rows);
+                    break;
+                case Op.Subtract:
+                    Map<Kernels.Subtract>(ref registers, in step, rows);
+                    break;
+                case Op.Multiply:
+                    Map<Kernels.Multiply>(ref registers, in step, rows);
+                    break;
+                case Op.Divide:
+                    Map<Kernels.Divide>(ref registers, in step, rows);
+                    break;
+                case Op.Negate:
+                    Map<Kernels.Negate>(ref registers, in step, rows);
+                    break;
+                case Op.MultiplyAdd:
+                    Map<Kernels.MultiplyAdd>(ref registers, in step, rows);
+                    break;
+                case Op.MultiplySubtract:
+                    Map<Kernels.MultiplySubtract>(ref registers, in step, rows);
+                    break;
+                case Op.SubtractProduct:
+                    Map<Kernels.SubtractProduct>(ref registers, in step, rows);
+                    break;
+                case Op.MaskedMultiply:
+                    Map<Kernels.MaskedMultiply>(ref registers, in step, rows);
+                    break;
+                case Op.Select:
+                    Map<Kernels.Select>(ref registers, in step, rows);
+                    break;
+                case Op.Abs:
+                    Map<Kernels.Abs>(ref registers, in step, rows);
+                    break;
+                case Op.Min:
+                    Map<Kernels.Min>(ref registers, in step, rows);
+                    break;
+                case Op.Max:
+                    Map<Kernels.Max>(ref registers, in step, rows);
+                    break;
+                case Op.Sqrt:
+                    Map<Kernels.Sqrt>(ref registers, in step, rows);
+                    break;
+                case Op.Log1PRatioRemainder:
+                    Map<Kernels.Log1PRatioRemainder>(ref registers, in step, rows);
+                    break;
+                case Op.ExpM1RatioSlope:
+                    Map<Kernels.ExpM1RatioSlope>(ref registers, in step, rows);
+                    break;
+                case Op.ExpM1RatioCurvature:
+                    Map<Kernels.ExpM1RatioCurvature>(ref registers, in step, rows);
+                    break;
+                case Op.Log:
+                    MapAndRepair<PartialKernels.Log>(ref registers, in step, rows);
+                    break;
+                case Op.Exp:
+                    MapAndRepair<PartialKernels.Exp>(ref registers, in step, rows);
+                    break;
+                case Op.Log1P:
+                    MapAndRepair<PartialKernels.Log1P>(ref registers, in step, rows);
+                    break;
+                case Op.Log1PRatio:
+                    MapAndRepair<PartialKernels.Log1PRatio>(ref registers, in step, rows);
+                    break;
+                case Op.ExpM1:
+                    MapAndRepair<PartialKernels.ExpM1>(ref registers, in step, rows);
+                    break;
+                case Op.ExpM1Ratio:
+                    MapAndRepair<PartialKernels.ExpM1Ratio>(ref registers, in step, rows);
+                    break;
+                case Op.Log1PExp:
+                    MapAndRepair<PartialKernels.Log1PExp>(ref registers, in step, rows);
+                    break;
+                case Op.Log1MExp:
+                    MapAndRepair<PartialKernels.Log1MExp>(ref registers, in step, rows);
+                    break;
+                case Op.LogSumExp:
+                    MapAndRepair<PartialKernels.LogSumExp>(ref registers, in step, rows);
+                    break;
+                case Op.Logistic:
+                    MapAndRepair<PartialKernels.Logistic>(ref registers, in step, rows);
+                    break;
+                case Op.Pow:
+                    MapAndRepair<PartialKernels.Pow>(ref registers, in step, rows);
+                    break;
+                case Op.Sum:
+                    scalars[step.Result] += Sum(ref registers, in step, rows);
+                    break;
+                case Op.SumOfProducts:
+                    scalars[step.Result] += SumOfProducts(ref registers, in step, rows);
+                    break;
+                default:
+                    MapByLane(ref registers, in step, rows);
+                    break;
             }
         }
     }
@@ -76,8 +138,7 @@ internal static class RowInterpreter
             a = ref Unsafe.AddByteOffset(ref a, strideA);
             b = ref Unsafe.AddByteOffset(ref b, strideB);
             c = ref Unsafe.AddByteOffset(ref c, strideC);
-        }
-        while (Unsafe.IsAddressLessThan(ref result, ref end));
+        } while (Unsafe.IsAddressLessThan(ref result, ref end));
     }
 
     // Repairs wait for a second pass so that the first has no call in it.
@@ -99,8 +160,7 @@ internal static class RowInterpreter
             result = ref Unsafe.Add(ref result, 1);
             a = ref Unsafe.AddByteOffset(ref a, strideA);
             b = ref Unsafe.AddByteOffset(ref b, strideB);
-        }
-        while (Unsafe.IsAddressLessThan(ref result, ref end));
+        } while (Unsafe.IsAddressLessThan(ref result, ref end));
 
         if (covered != Vector<long>.AllBitsSet)
             Repair<TKernel>(ref registers, in step, rows);
@@ -123,7 +183,8 @@ internal static class RowInterpreter
     private static void MapByLane(ref double registers, in RowInstruction step, int rows)
     {
         int width = new Node(step.Op).Width;
-        double previousA = 0, previousB = 0;
+        double previousA = 0,
+            previousB = 0;
         for (int row = 0; row < rows; row++)
         {
             double a = Read(ref registers, step.A, row);
@@ -150,15 +211,15 @@ internal static class RowInterpreter
         ref Lanes end = ref At(ref registers, RowProgram.WeightOffset + rows);
         ref Lanes a = ref At(ref registers, step.A.Offset);
         nint stride = step.A.Stride * 2 * Unsafe.SizeOf<Lanes>();
-        Lanes even = Lanes.Zero, odd = Lanes.Zero;
+        Lanes even = Lanes.Zero,
+            odd = Lanes.Zero;
         do
         {
             even = VectorMath.MulAdd(weight, a, even);
             odd = VectorMath.MulAdd(Unsafe.Add(ref weight, 1), Unsafe.Add(ref a, 1), odd);
             weight = ref Unsafe.Add(ref weight, 2);
             a = ref Unsafe.AddByteOffset(ref a, stride);
-        }
-        while (Unsafe.IsAddressLessThan(ref weight, ref end));
+        } while (Unsafe.IsAddressLessThan(ref weight, ref end));
         return Vector.Sum(even + odd);
     }
 
@@ -170,7 +231,8 @@ internal static class RowInterpreter
         ref Lanes end = ref At(ref registers, RowProgram.WeightOffset + rows);
         ref Lanes a = ref At(ref registers, step.A.Offset);
         ref Lanes b = ref At(ref registers, step.B.Offset);
-        Lanes even = Lanes.Zero, odd = Lanes.Zero;
+        Lanes even = Lanes.Zero,
+            odd = Lanes.Zero;
         do
         {
             even = VectorMath.MulAdd(weight, a * b, even);
@@ -178,13 +240,13 @@ internal static class RowInterpreter
             weight = ref Unsafe.Add(ref weight, 2);
             a = ref Unsafe.Add(ref a, 2);
             b = ref Unsafe.Add(ref b, 2);
-        }
-        while (Unsafe.IsAddressLessThan(ref weight, ref end));
+        } while (Unsafe.IsAddressLessThan(ref weight, ref end));
         return Vector.Sum(even + odd);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Lanes At(ref double registers, int offset) => ref Unsafe.As<double, Lanes>(ref Unsafe.Add(ref registers, offset));
+    private static ref Lanes At(ref double registers, int offset) =>
+        ref Unsafe.As<double, Lanes>(ref Unsafe.Add(ref registers, offset));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Read(ref double registers, RowOperand operand, int row) =>

@@ -31,7 +31,12 @@ internal sealed class RowProgram(RowInstruction[] code, (int Slot, int Offset)[]
     /// <summary>Adds every row to the sums in <paramref name="scalars"/>. An empty second column is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(
-        ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> weights, Span<double> scalars, Span<double> registers)
+        ReadOnlySpan<double> first,
+        ReadOnlySpan<double> second,
+        ReadOnlySpan<double> weights,
+        Span<double> scalars,
+        Span<double> registers
+    )
     {
         ref double start = ref MemoryMarshal.GetReference(registers[..length]);
         foreach ((int slot, int offset) in broadcasts)

@@ -31,7 +31,8 @@ internal sealed class ScalarProgram
         }
 
         SlotCount = inputs + start.Count;
-        List<Instruction> before = [], after = [];
+        List<Instruction> before = [],
+            after = [];
         for (int i = inputs; i < graph.Count; i++)
         {
             Node node = graph[i];
@@ -47,7 +48,9 @@ internal sealed class ScalarProgram
             SlotCount += node.Width;
             int b = slots[node.B == Node.None ? node.A : node.B];
             int c = slots[node.C == Node.None ? node.A : node.C];
-            (graph.Depends(i, Dependence.Sum) ? after : before).Add(new Instruction(node.Op, slots[i], slots[node.A], b, c));
+            (graph.Depends(i, Dependence.Sum) ? after : before).Add(
+                new Instruction(node.Op, slots[i], slots[node.A], b, c)
+            );
         }
 
         (initial, beforeRows, afterRows) = ([.. start], [.. before], [.. after]);
@@ -76,15 +79,33 @@ internal sealed class ScalarProgram
             ref double result = ref Unsafe.Add(ref first, step.Result);
             switch (step.Op)
             {
-                case Op.Add: result = a + b; break;
-                case Op.Subtract: result = a - b; break;
-                case Op.Multiply: result = a * b; break;
-                case Op.Divide: result = a / b; break;
-                case Op.Negate: result = -a; break;
-                case Op.MaskedMultiply: result = a == 0 ? 0 : a * b; break;
-                case Op.Select: result = a > 0 ? b : Unsafe.Add(ref first, step.C); break;
-                case Op.LogGammaLower or Op.LogGammaUpper: ScalarOps.EvaluateJet(step.Op, a, b, ref result, 1); break;
-                default: result = ScalarOps.Evaluate(step.Op, a, b, Unsafe.Add(ref first, step.C)); break;
+                case Op.Add:
+                    result = a + b;
+                    break;
+                case Op.Subtract:
+                    result = a - b;
+                    break;
+                case Op.Multiply:
+                    result = a * b;
+                    break;
+                case Op.Divide:
+                    result = a / b;
+                    break;
+                case Op.Negate:
+                    result = -a;
+                    break;
+                case Op.MaskedMultiply:
+                    result = a == 0 ? 0 : a * b;
+                    break;
+                case Op.Select:
+                    result = a > 0 ? b : Unsafe.Add(ref first, step.C);
+                    break;
+                case Op.LogGammaLower or Op.LogGammaUpper:
+                    ScalarOps.EvaluateJet(step.Op, a, b, ref result, 1);
+                    break;
+                default:
+                    result = ScalarOps.Evaluate(step.Op, a, b, Unsafe.Add(ref first, step.C));
+                    break;
             }
         }
     }

@@ -6,13 +6,21 @@ namespace Continuation.Differentiation;
 /// <summary>Checks on the lengths of arguments.</summary>
 internal static class SpanLength
 {
-    public static void Require(ReadOnlySpan<double> span, int length, [CallerArgumentExpression(nameof(span))] string name = "")
+    public static void Require(
+        ReadOnlySpan<double> span,
+        int length,
+        [CallerArgumentExpression(nameof(span))] string name = ""
+    )
     {
         if (span.Length != length)
             Throw($"{length}", span.Length, name);
     }
 
-    public static void RequireAtLeast(ReadOnlySpan<double> span, int length, [CallerArgumentExpression(nameof(span))] string name = "")
+    public static void RequireAtLeast(
+        ReadOnlySpan<double> span,
+        int length,
+        [CallerArgumentExpression(nameof(span))] string name = ""
+    )
     {
         if (span.Length < length)
             Throw($"at least {length}", span.Length, name);

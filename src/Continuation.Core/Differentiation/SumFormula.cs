@@ -27,7 +27,11 @@ public sealed class SumFormula
         Real[] variableInputs = graph.Inputs(variables, Dependence.Variable);
         Real[] constantInputs = graph.Inputs(constants, Dependence.None);
         Real[] columnInputs = graph.Inputs(columns, Dependence.Row);
-        int[] nodes = [.. Differentiate(graph, term(columnInputs, variableInputs, constantInputs), variables).Select(graph.IndexOf)];
+        int[] nodes =
+        [
+            .. Differentiate(graph, term(columnInputs, variableInputs, constantInputs), variables)
+                .Select(graph.IndexOf),
+        ];
         int[] uses = graph.CountUses(nodes);
         scalarProgram = new ScalarProgram(graph, uses, variables + constants + columns, out int[] slots);
         rowProgram = RowCompiler.Compile(graph, uses, slots, columnInputs);
@@ -70,7 +74,8 @@ public sealed class SumFormula
         ReadOnlySpan<double> constants,
         ref double value,
         Span<double> gradient,
-        Span<double> hessian)
+        Span<double> hessian
+    )
     {
         if (columnCount == 2)
             SpanLength.Require(secondColumn, firstColumn.Length);
@@ -104,11 +109,17 @@ public sealed class SumFormula
         // The term's addends stay together: Σx − n·location would lose the digits that Σ(x − location) keeps.
         results[0] = graph.Sum(term);
         Span<Real> hessian = results.AsSpan(1 + variables);
-        foreach (ReverseSweep.Entry entry in new ReverseSweep(graph, secondOrder: true).Run(term, term.IsPerRow ? 1 : graph.Sum(1)))
+        foreach (
+            ReverseSweep.Entry entry in new ReverseSweep(graph, secondOrder: true).Run(
+                term,
+                term.IsPerRow ? 1 : graph.Sum(1)
+            )
+        )
         {
             results[1 + entry.Index] = entry.Slope.Product;
             foreach ((int other, Factored curvature) in entry.Curvatures)
-                hessian[(entry.Index * variables) + other] = hessian[(other * variables) + entry.Index] = curvature.Product;
+                hessian[(entry.Index * variables) + other] = hessian[(other * variables) + entry.Index] =
+                    curvature.Product;
         }
 
         return results;

@@ -22,7 +22,9 @@ public sealed class SystemFormula
         var residuals = new Real[equations];
         f(graph.Inputs(unknowns, Dependence.Variable), residuals);
 
-        List<int> nodes = [.. residuals.Select(graph.IndexOf)], rowList = [], columnList = [];
+        List<int> nodes = [.. residuals.Select(graph.IndexOf)],
+            rowList = [],
+            columnList = [];
         var sweep = new ReverseSweep(graph, secondOrder: false);
         for (int row = 0; row < equations; row++)
         {
@@ -71,7 +73,12 @@ public sealed class SystemFormula
     /// <param name="residuals">Receives the residuals.</param>
     /// <param name="nonZeros">Receives the Jacobian's entries at <see cref="Rows"/> and <see cref="Columns"/>.</param>
     /// <param name="workspace">At least <see cref="WorkspaceLength"/> doubles, with any contents, that no other thread is using.</param>
-    public void Evaluate(ReadOnlySpan<double> point, Span<double> residuals, Span<double> nonZeros, Span<double> workspace)
+    public void Evaluate(
+        ReadOnlySpan<double> point,
+        Span<double> residuals,
+        Span<double> nonZeros,
+        Span<double> workspace
+    )
     {
         SpanLength.Require(point, Unknowns);
         SpanLength.Require(residuals, EquationCount);

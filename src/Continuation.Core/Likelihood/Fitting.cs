@@ -7,7 +7,8 @@ namespace Continuation.Likelihood;
 public static class Fitting
 {
     /// <inheritdoc cref="Fit(ILikelihoodModel, Sample, FitOptions?)"/>
-    public static FitResult Fit(this ILikelihoodModel model, ReadOnlySpan<double> values) => model.Fit(Sample.FromValues(values));
+    public static FitResult Fit(this ILikelihoodModel model, ReadOnlySpan<double> values) =>
+        model.Fit(Sample.FromValues(values));
 
     /// <summary>Finds every local maximum, interior or on an edge, and chooses the estimate among them.</summary>
     /// <exception cref="ArgumentException">The model cannot be fitted to such a sample; see <see cref="WhyUnsuited"/>.</exception>
@@ -15,7 +16,10 @@ public static class Fitting
     {
         options ??= FitOptions.Default;
         if (model.WhyUnsuited(sample, options) is { } reason)
-            throw new ArgumentException(reason, WhyNotFixable(model, options) is null ? nameof(sample) : nameof(options));
+            throw new ArgumentException(
+                reason,
+                WhyNotFixable(model, options) is null ? nameof(sample) : nameof(options)
+            );
         if (options.Fixed.Count > 0)
         {
             options = options with { Fixed = new Dictionary<string, double>(options.Fixed).AsReadOnly() };
@@ -42,7 +46,10 @@ public static class Fitting
         if (sample.LowerEndpointLimit < model.SupportMinimum)
         {
             double least = model.SupportMinimum;
-            string needed = least == double.Epsilon ? "positive values" : Needed(least, "at least", Math.BitDecrement(least), "above");
+            string needed =
+                least == double.Epsilon
+                    ? "positive values"
+                    : Needed(least, "at least", Math.BitDecrement(least), "above");
             return Invariant($"{model.Name} needs {needed}, but the sample has {sample.LowerEndpointLimit}.");
         }
 
@@ -61,7 +68,9 @@ public static class Fitting
         if (distinct >= free)
             return null;
         return range == 0 && sample.Count > 1
-            ? Invariant($"All values are equal ({sample.Minimum}), and {model.Name} needs at least {free} distinct values.")
+            ? Invariant(
+                $"All values are equal ({sample.Minimum}), and {model.Name} needs at least {free} distinct values."
+            )
             : Invariant($"Too few distinct values: {model.Name} needs at least {free}, and the sample has {distinct}.");
     }
 
@@ -82,7 +91,9 @@ public static class Fitting
         ArgumentNullException.ThrowIfNull(model);
         if (parameters.Length != model.Parameters.Count)
             throw new ArgumentException(
-                $"{model.Name} takes {string.Join(", ", model.Parameters.Select(p => p.Name))}.", nameof(parameters));
+                $"{model.Name} takes {string.Join(", ", model.Parameters.Select(p => p.Name))}.",
+                nameof(parameters)
+            );
         for (int i = 0; i < parameters.Length; i++)
         {
             if (WhyOutOfRange(model, model.Parameters[i], parameters[i]) is { } reason)
@@ -93,7 +104,9 @@ public static class Fitting
     }
 
     private static string? WhyOutOfRange(ILikelihoodModel model, Parameter parameter, double value) =>
-        parameter.Allows(value) ? null : Invariant($"The {parameter.Name} of {model.Name} must be {parameter.Range}, not {value}.");
+        parameter.Allows(value)
+            ? null
+            : Invariant($"The {parameter.Name} of {model.Name} must be {parameter.Range}, not {value}.");
 
     private static string? WhyNotFixable(ILikelihoodModel model, FitOptions options)
     {
@@ -113,8 +126,13 @@ public static class Fitting
         var search = new Search(fit.Sample, fit.Options) { Stages = [] };
         search.Solve(fit.Model);
         if (fit.Fixed.Count > 0 && fit.Estimate is { } estimate)
-            search.Stages.Add(StageRecorder.OfPeak(
-                $"{estimate.Form.Name} with {string.Join(", ", fit.Fixed.Keys)} fixed", estimate.Peak, fit.Evaluations));
+            search.Stages.Add(
+                StageRecorder.OfPeak(
+                    $"{estimate.Form.Name} with {string.Join(", ", fit.Fixed.Keys)} fixed",
+                    estimate.Peak,
+                    fit.Evaluations
+                )
+            );
         return search.Stages;
     }
 

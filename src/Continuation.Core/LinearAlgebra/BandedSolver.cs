@@ -51,7 +51,11 @@ public sealed class BandedSolver : IAugmentedSolver
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, equations);
         (int first, int count) = Band(row);
         if (column != equations && (column < first || column >= first + count))
-            throw new ArgumentOutOfRangeException(nameof(column), column, $"The column is outside the band of row {row}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(column),
+                column,
+                $"The column is outside the band of row {row}."
+            );
         return (row * (width + 1)) + (column == equations ? width : column - row + lower);
     }
 
@@ -62,7 +66,9 @@ public sealed class BandedSolver : IAugmentedSolver
         {
             Span<double> row = jacobian.Slice(i * (width + 1), width + 1);
             (int first, int count) = Band(i);
-            rowSizes[i] = Rows.Size(row.Slice(first - i + lower, count), unknownSizes[first..]) + (Math.Abs(row[width]) * unknownSizes[^1]);
+            rowSizes[i] =
+                Rows.Size(row.Slice(first - i + lower, count), unknownSizes[first..])
+                + (Math.Abs(row[width]) * unknownSizes[^1]);
             Rows.Multiply(row, 1 / rowSizes[i]);
         }
 
@@ -76,10 +82,12 @@ public sealed class BandedSolver : IAugmentedSolver
         int sign = 1;
         for (int k = 0; k < equations; k++)
         {
-            int rivals = Rivals(k), best = k;
+            int rivals = Rivals(k),
+                best = k;
             for (int r = 0; r < rivals; r++)
                 best = Math.Abs(Row(Rival(k, r))[0]) > Math.Abs(Row(best)[0]) ? Rival(k, r) : best;
-            Span<double> pivot = Row(k), chosen = Row(pivotRows[k] = best);
+            Span<double> pivot = Row(k),
+                chosen = Row(pivotRows[k] = best);
             for (int j = 0; best != k && j < pivot.Length; j++)
                 (pivot[j], chosen[j]) = (chosen[j], pivot[j]);
             if (pivot[0] == 0 || !double.IsFinite(pivot[0]))
@@ -111,7 +119,8 @@ public sealed class BandedSolver : IAugmentedSolver
                 vector[Rival(k, r)] -= multipliers[(k * (lower + 1)) + r] * vector[k];
         }
 
-        double last = vector[equations] /= rows[^1], beyondBand = 0;
+        double last = vector[equations] /= rows[^1],
+            beyondBand = 0;
         for (int k = equations - 1; k >= 0; k--)
         {
             if (k + width < equations)

@@ -63,7 +63,8 @@ internal sealed class SmallSolver(int size) : IAugmentedSolver
         Rows.ScaleDense(jacobian, unknownSizes, rowSizes);
 
     /// <summary>Factors a whole square matrix, stored by rows.</summary>
-    public bool TryFactor(ReadOnlySpan<double> matrix) => TryFactor(matrix[..JacobianLength], matrix.Slice(JacobianLength, size));
+    public bool TryFactor(ReadOnlySpan<double> matrix) =>
+        TryFactor(matrix[..JacobianLength], matrix.Slice(JacobianLength, size));
 
     public void Solve(Span<double> vector)
     {

@@ -67,7 +67,11 @@ internal sealed class AutomaticScales(int unknowns)
     {
         for (int i = 0; i < unknowns; i++)
         {
-            (lowest[i], highest[i], magnitudes[i]) = (Math.Min(lowest[i], point[i]), Math.Max(highest[i], point[i]), Math.Abs(point[i]));
+            (lowest[i], highest[i], magnitudes[i]) = (
+                Math.Min(lowest[i], point[i]),
+                Math.Max(highest[i], point[i]),
+                Math.Abs(point[i])
+            );
             Widen(i, highest[i] - lowest[i]);
         }
     }
@@ -79,7 +83,8 @@ internal sealed class AutomaticScales(int unknowns)
         double kept = Math.Exp(-Math.Sqrt(2 * Math.Max(0, 1 - cosine)) / RememberedTurn);
         for (int i = 0; i < unknowns; i++)
         {
-            double value = node.Point[i], remains = Math.Abs(value) + Math.Abs(node.Tangent[i]);
+            double value = node.Point[i],
+                remains = Math.Abs(value) + Math.Abs(node.Tangent[i]);
             (lowest[i], highest[i]) = (value - (kept * (value - lowest[i])), value + (kept * (highest[i] - value)));
             recent[i] = Math.Max(kept * recent[i], 1e-3 * ranges[i]);
 
@@ -121,7 +126,8 @@ internal sealed class AutomaticScales(int unknowns)
     /// <summary>The scale of one unknown taken alone.</summary>
     public double Range(int coordinate) => Math.Max(Extent(coordinate), Floor(coordinate));
 
-    public double Noise(int coordinate) => 10 * NoiseLevel * Math.Max(Floor(coordinate), HasMoved(coordinate) ? 0 : least);
+    public double Noise(int coordinate) =>
+        10 * NoiseLevel * Math.Max(Floor(coordinate), HasMoved(coordinate) ? 0 : least);
 
     public void Write(Span<double> scales)
     {
@@ -140,5 +146,6 @@ internal sealed class AutomaticScales(int unknowns)
 
     private double Extent(int coordinate) => Math.Min(Math.Max(recent[coordinate], least), ceilings[coordinate]);
 
-    private double Floor(int coordinate) => Math.Max(Math.Max(learnt[coordinate], noise[coordinate]), NoiseMargin * Sizes[coordinate]);
+    private double Floor(int coordinate) =>
+        Math.Max(Math.Max(learnt[coordinate], noise[coordinate]), NoiseMargin * Sizes[coordinate]);
 }

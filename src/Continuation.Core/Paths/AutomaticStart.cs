@@ -1,7 +1,13 @@
 namespace Continuation.Paths;
 
 /// <summary>Finds the first point of a path, its direction and its scales, when nothing is known of the unknowns' sizes.</summary>
-internal sealed class AutomaticStart(NewtonCorrector corrector, Metric metric, Sensitivity sensitivity, TraceOptions options, int unknowns)
+internal sealed class AutomaticStart(
+    NewtonCorrector corrector,
+    Metric metric,
+    Sensitivity sensitivity,
+    TraceOptions options,
+    int unknowns
+)
 {
     private const int MaximumIterations = 50;
 
@@ -21,7 +27,9 @@ internal sealed class AutomaticStart(NewtonCorrector corrector, Metric metric, S
         Face(node, forward != 0 ? forward : sense * node.Tangent[held]);
         Array.Clear(scratch);
         scratch[held] = Math.CopySign(1, node.Tangent[held]);
-        bool hasScales = !double.IsNaN(new ScaleProbe(corrector, metric, sensitivity, parameter, unknowns).Measure(node, held, scratch));
+        bool hasScales = !double.IsNaN(
+            new ScaleProbe(corrector, metric, sensitivity, parameter, unknowns).Measure(node, held, scratch)
+        );
         corrector.Holding(held, node.Tangent[held]);
         if (corrector.Correct(node, EventLocator.FullPrecision, double.PositiveInfinity) != Correction.Converged)
             return false;
@@ -40,7 +48,8 @@ internal sealed class AutomaticStart(NewtonCorrector corrector, Metric metric, S
             node.Reverse();
     }
 
-    private bool IsLevel(Node node, int coordinate) => Math.Abs(node.Tangent[coordinate]) < Level * metric.Automatic!.Range(coordinate);
+    private bool IsLevel(Node node, int coordinate) =>
+        Math.Abs(node.Tangent[coordinate]) < Level * metric.Automatic!.Range(coordinate);
 
     // Holds the parameter, unless the curve turns in it.
     private bool TrySettle(ReadOnlySpan<double> point, Node node)
@@ -51,7 +60,8 @@ internal sealed class AutomaticStart(NewtonCorrector corrector, Metric metric, S
         if (corrector.Factor(point) != Correction.Converged || corrector.SetTangent(node) != Correction.Converged)
             return false;
         int dominant = metric.Dominant(node.Tangent);
-        bool isOnFold = Math.Abs(node.Tangent[parameter]) < 1e-3 * metric.Scale(parameter)
+        bool isOnFold =
+            Math.Abs(node.Tangent[parameter]) < 1e-3 * metric.Scale(parameter)
             && metric.Norm(corrector.SolveForUpdate()) < 1e-10;
         return (!isOnFold && TryNewton(point, parameter, node)) || TryNewton(point, dominant, node);
     }
@@ -63,7 +73,11 @@ internal sealed class AutomaticStart(NewtonCorrector corrector, Metric metric, S
         point.CopyTo(scratch);
         metric.Reset(point, parameter);
         double previous = double.PositiveInfinity;
-        for (int iteration = 0; iteration < MaximumIterations && !options.Cancellation.IsCancellationRequested; iteration++)
+        for (
+            int iteration = 0;
+            iteration < MaximumIterations && !options.Cancellation.IsCancellationRequested;
+            iteration++
+        )
         {
             corrector.Holding(held, 1);
             if (corrector.Factor(node.Point) != Correction.Converged)

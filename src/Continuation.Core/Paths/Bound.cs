@@ -4,4 +4,8 @@ namespace Continuation.Paths;
 /// <param name="Coordinate">The index of the unknown.</param>
 /// <param name="Lower">Its least value.</param>
 /// <param name="Upper">Its greatest value.</param>
-public readonly record struct Bound(int Coordinate, double Lower = double.NegativeInfinity, double Upper = double.PositiveInfinity);
+public readonly record struct Bound(
+    int Coordinate,
+    double Lower = double.NegativeInfinity,
+    double Upper = double.PositiveInfinity
+);

@@ -80,7 +80,11 @@ internal sealed class BranchSwitch
         if (!TryFactorBefore(branchPoint, 1e-3))
             return false;
         sensitivity.Begin();
-        if (!TryFactorBefore(branchPoint, 0) && !TryFactorBefore(branchPoint, 1e-10) && !TryFactorBefore(branchPoint, 1e-7))
+        if (
+            !TryFactorBefore(branchPoint, 0)
+            && !TryFactorBefore(branchPoint, 1e-10)
+            && !TryFactorBefore(branchPoint, 1e-7)
+        )
             return false;
         return double.IsFinite(metric.Norm(sensitivity.Respond(Origin.Tangent)));
     }

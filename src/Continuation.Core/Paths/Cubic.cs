@@ -25,7 +25,9 @@ internal readonly struct Cubic(double start, double end, double startSlope, doub
     /// <summary>Roughly where the cubic passes a value that lies between its ends.</summary>
     public double Crossing(double value)
     {
-        double low = 0, high = 1, u = (value - start) / (At(1) - start);
+        double low = 0,
+            high = 1,
+            u = (value - start) / (At(1) - start);
         for (int i = 0; i < 5; i++)
         {
             double miss = At(u) - value;

@@ -33,7 +33,11 @@ public abstract partial class Curve
     /// <param name="names">The names of the unknowns; by default x1, x2, … and t.</param>
     /// <param name="createSolver">Makes a new linear solver for each trace; by default a dense one.</param>
     public static Curve FromJacobian(
-        int unknowns, JacobianFunction function, IReadOnlyList<string>? names = null, Func<IAugmentedSolver>? createSolver = null)
+        int unknowns,
+        JacobianFunction function,
+        IReadOnlyList<string>? names = null,
+        Func<IAugmentedSolver>? createSolver = null
+    )
     {
         ArgumentNullException.ThrowIfNull(function);
         return new JacobianCurve(unknowns, function, Check(unknowns, names), createSolver);

@@ -25,7 +25,8 @@ public abstract partial class Curve
     public abstract bool TryEvaluate(ReadOnlySpan<double> point, Span<double> residuals, Span<double> jacobian);
 
     /// <summary>Makes the linear solver for one trace.</summary>
-    public virtual IAugmentedSolver CreateSolver() => Unknowns <= LargestSmallSize ? new SmallSolver(Unknowns) : new DenseSolver(Unknowns);
+    public virtual IAugmentedSolver CreateSolver() =>
+        Unknowns <= LargestSmallSize ? new SmallSolver(Unknowns) : new DenseSolver(Unknowns);
 
     /// <summary>Says how far each unknown may move near <paramref name="point"/> before the curve changes markedly.</summary>
     /// <returns>False to leave the scales to the tracer.</returns>

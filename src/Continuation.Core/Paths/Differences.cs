@@ -58,13 +58,16 @@ internal sealed class Differences(ResidualFunction function, int unknowns, int e
         Array.Fill(best, double.NaN);
         Array.Fill(errors, 0.1);
         Array.Clear(settled);
-        double size = Math.Abs(point[j]), h = Math.Max(1e-14 * size, 1e-18), enough = 1e-3 * Math.Max(size, 1);
+        double size = Math.Abs(point[j]),
+            h = Math.Max(1e-14 * size, 1e-18),
+            enough = 1e-3 * Math.Max(size, 1);
         if (!TrySlopes(j, h, finer))
             return;
         Array.Clear(best);
         for (h *= Ratio; h < 1e6 * enough && TrySlopes(j, h, coarser); h *= Ratio)
         {
-            bool anySettled = false, anyOpen = false;
+            bool anySettled = false,
+                anyOpen = false;
             for (int i = 0; i < equations; i++)
             {
                 double error = Math.Abs(coarser[i] - finer[i]) / Math.Abs(finer[i]);
@@ -90,7 +93,9 @@ internal sealed class Differences(ResidualFunction function, int unknowns, int e
     // The slope, at the centre, of the parabola through it and two neighbours.
     private bool TryParabola(int j, double nearStep, double farStep, double[] slopes)
     {
-        double x = point[j], a = x + nearStep - x, b = x + farStep - x;
+        double x = point[j],
+            a = x + nearStep - x,
+            b = x + farStep - x;
         if (!TryCall(j, x + a, near) || !TryCall(j, x + b, far))
             return false;
         for (int i = 0; i < equations; i++)

@@ -26,14 +26,20 @@ internal sealed class EventLocator(NewtonCorrector corrector, Metric metric, int
             step.PointAt(guess, found.Point);
             found.Point[rule.Coordinate] = rule.Value;
             corrector.Holding(rule.Coordinate, after - before);
-            if (corrector.Correct(found, FullPrecision, step.Length) == Correction.Converged && found.Orientation == step.From.Orientation
-                && step.FractionOf(found.Point, metric) is > -0.1 and < 1.1 and double fraction)
+            if (
+                corrector.Correct(found, FullPrecision, step.Length) == Correction.Converged
+                && found.Orientation == step.From.Orientation
+                && step.FractionOf(found.Point, metric) is > -0.1 and < 1.1 and double fraction
+            )
                 return Math.Clamp(fraction, 0, 1);
         }
         else if (rule.Kind == PathEventKind.TurningPoint)
         {
             (double first, double second) = step[rule.Coordinate].Extrema();
-            guess = first is > 0 and < 1 ? first : second is > 0 and < 1 ? second : guess;
+            guess =
+                first is > 0 and < 1 ? first
+                : second is > 0 and < 1 ? second
+                : guess;
         }
 
         return Bracket(step, rule, before, after, guess, found);
@@ -47,7 +53,9 @@ internal sealed class EventLocator(NewtonCorrector corrector, Metric metric, int
     {
         corrector.Across(step.From.Tangent);
         bool mayBeGap = corrector.IsCareful && step.Length > NarrowestGap;
-        double low = 0, high = 1, u = 0.5;
+        double low = 0,
+            high = 1,
+            u = 0.5;
         for (int i = 0; i < MaximumIterations && (high - low) * step.Length > Resolution; i++)
         {
             u = (low + high) / 2;
@@ -65,13 +73,16 @@ internal sealed class EventLocator(NewtonCorrector corrector, Metric metric, int
 
     /// <summary>Whether a change of sign in the rule's test is only the rounding noise of a coordinate that stands still.</summary>
     public bool IsNoise(EventRule rule, double before, double after) =>
-        rule.Kind == PathEventKind.TurningPoint && corrector.IsCareful
+        rule.Kind == PathEventKind.TurningPoint
+        && corrector.IsCareful
         && Math.Max(Math.Abs(before), Math.Abs(after)) < metric.Noise(rule.Coordinate);
 
     // Beside a branch point the cubic is all there is to go by.
     private static double BisectCubic(in Segment step, EventRule rule, double before, Node found)
     {
-        double low = 0, high = 1, u = 0.5;
+        double low = 0,
+            high = 1,
+            u = 0.5;
         for (int i = 0; i < 50; i++)
         {
             step.NodeAt(u = (low + high) / 2, found);
@@ -92,7 +103,8 @@ internal sealed class EventLocator(NewtonCorrector corrector, Metric metric, int
         corrector.Across(offset);
         offset.Clear();
         double tolerance = rule.Kind == PathEventKind.TurningPoint ? TangentPrecision : FullPrecision;
-        double low = 0, high = 1;
+        double low = 0,
+            high = 1;
         (double lastU, double lastTest) = u < 0.5 ? (0.0, before) : (1.0, after);
         for (int iteration = 0; iteration < MaximumIterations; iteration++)
         {

@@ -1,7 +1,13 @@
 namespace Continuation.Paths;
 
 /// <summary>An event within the current step.</summary>
-internal readonly record struct Occurrence(PathEventKind Kind, int Coordinate, EventRule? Rule, Node Node, double Fraction);
+internal readonly record struct Occurrence(
+    PathEventKind Kind,
+    int Coordinate,
+    EventRule? Rule,
+    Node Node,
+    double Fraction
+);
 
 /// <summary>Finds the events of one step and hands them out in the order of the path.</summary>
 internal sealed class EventQueue(EventLocator locator, int unknowns)
@@ -32,7 +38,8 @@ internal sealed class EventQueue(EventLocator locator, int unknowns)
         for (int i = 0; i < rules.Length; i++)
         {
             EventRule rule = rules[i];
-            double before = tests[i], after = atEnd[i] = rule.Test(step.To);
+            double before = tests[i],
+                after = atEnd[i] = rule.Test(step.To);
             if (!(before < 0 ? after >= 0 : before > 0 && after <= 0) || locator.IsNoise(rule, before, after))
                 continue;
             Node node = after == 0 ? step.To : FreeNode();

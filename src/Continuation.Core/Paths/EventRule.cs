@@ -4,8 +4,13 @@ namespace Continuation.Paths;
 public sealed class EventRule
 {
     private EventRule(
-        PathEventKind kind, int coordinate, double value, string? name, Func<ReadOnlySpan<double>, double>? function, bool stops) =>
-        (Kind, Coordinate, Value, Name, Function, Stops) = (kind, coordinate, value, name, function, stops);
+        PathEventKind kind,
+        int coordinate,
+        double value,
+        string? name,
+        Func<ReadOnlySpan<double>, double>? function,
+        bool stops
+    ) => (Kind, Coordinate, Value, Name, Function, Stops) = (kind, coordinate, value, name, function, stops);
 
     internal PathEventKind Kind { get; }
 
@@ -47,10 +52,11 @@ public sealed class EventRule
     public EventRule AndStop() => new(Kind, Coordinate, Value, Name, Function, true);
 
     /// <summary>The function whose sign changes at the event.</summary>
-    internal double Test(Node node) => Kind switch
-    {
-        PathEventKind.TurningPoint => node.Tangent[Coordinate],
-        PathEventKind.Target => node.Point[Coordinate] - Value,
-        _ => Function!(node.Point),
-    };
+    internal double Test(Node node) =>
+        Kind switch
+        {
+            PathEventKind.TurningPoint => node.Tangent[Coordinate],
+            PathEventKind.Target => node.Point[Coordinate] - Value,
+            _ => Function!(node.Point),
+        };
 }

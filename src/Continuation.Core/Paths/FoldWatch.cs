@@ -7,7 +7,12 @@ internal static class FoldWatch
     private const double NominalError = 0.1;
 
     /// <summary>By what factor the step was too long to resolve the watched coordinates, however little they bend the curve.</summary>
-    public static double Excess(in Segment step, ReadOnlySpan<double> predictorError, Metric metric, TraceOptions options)
+    public static double Excess(
+        in Segment step,
+        ReadOnlySpan<double> predictorError,
+        Metric metric,
+        TraceOptions options
+    )
     {
         double worst = 0;
         for (int i = 0; i < options.Rules.Length && step.Length > StepControl.FinestSplit; i++)
@@ -18,7 +23,9 @@ internal static class FoldWatch
             if (error <= Math.Max(100 * options.Tolerance * metric.Scale(coordinate), metric.Noise(coordinate)))
                 continue;
             Cubic cubic = step[coordinate];
-            double first = cubic.SlopeAt(0), last = cubic.SlopeAt(1), u = cubic.Inflection;
+            double first = cubic.SlopeAt(0),
+                last = cubic.SlopeAt(1),
+                u = cubic.Inflection;
             double movement = (Math.Abs(first) + (4 * Math.Abs(cubic.SlopeAt(0.5))) + Math.Abs(last)) / 6;
             worst = Math.Max(worst, error / (NominalError * movement));
 
@@ -34,7 +41,9 @@ internal static class FoldWatch
     public static double SafeShare(in Segment step, int coordinate, Metric metric)
     {
         Cubic cubic = step[coordinate];
-        double first = cubic.SlopeAt(0), last = cubic.SlopeAt(1), u = cubic.Inflection;
+        double first = cubic.SlopeAt(0),
+            last = cubic.SlopeAt(1),
+            u = cubic.Inflection;
         double least = Math.Min(Math.Abs(first), Math.Abs(last));
         bool dips = first * last > 0 && u is > 0 and < 1 && cubic.SlopeAt(u) * Math.Sign(first) < 0.3 * least;
         double negligible = Math.Max(1e-6 * step.Length * metric.Scale(coordinate), metric.Noise(coordinate));
@@ -45,8 +54,10 @@ internal static class FoldWatch
     {
         for (int i = 0; i < options.Rules.Length; i++)
         {
-            if (options.Rules[i] is { Kind: PathEventKind.TurningPoint, Coordinate: int coordinate }
-                && Math.Abs(node.Tangent[coordinate]) < 1e-3 * metric.Scale(coordinate))
+            if (
+                options.Rules[i] is { Kind: PathEventKind.TurningPoint, Coordinate: int coordinate }
+                && Math.Abs(node.Tangent[coordinate]) < 1e-3 * metric.Scale(coordinate)
+            )
                 return true;
         }
 

@@ -16,8 +16,10 @@ internal sealed class FormulaCurve : Curve
     public FormulaCurve(SystemFormula formula, IReadOnlyList<string>? names)
     {
         (this.formula, UnknownNames) = (formula, names);
-        ReadOnlySpan<int> rows = formula.Rows, columns = formula.Columns;
-        int lower = 0, upper = 0;
+        ReadOnlySpan<int> rows = formula.Rows,
+            columns = formula.Columns;
+        int lower = 0,
+            upper = 0;
         for (int k = 0; k < rows.Length; k++)
         {
             if (columns[k] < Unknowns - 1)

@@ -14,7 +14,11 @@ public static class Homotopy
     /// <param name="kind">The curve to follow. Newton's is followed the other way too if the first finds no root.</param>
     /// <param name="options">How to trace. The unknowns are x, then t.</param>
     public static RootResult Solve(
-        Equations equations, ReadOnlySpan<double> start, HomotopyKind kind = HomotopyKind.Newton, TraceOptions? options = null)
+        Equations equations,
+        ReadOnlySpan<double> start,
+        HomotopyKind kind = HomotopyKind.Newton,
+        TraceOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(equations);
         return Find(origin => Embed(equations, origin, kind), Check(start, kind), kind, options);
@@ -22,7 +26,11 @@ public static class Homotopy
 
     /// <summary>Solves equations whose n × n Jacobian the caller computes, by rows. See <see cref="Solve"/>.</summary>
     public static RootResult SolveWithJacobian(
-        JacobianFunction function, ReadOnlySpan<double> start, HomotopyKind kind = HomotopyKind.Newton, TraceOptions? options = null)
+        JacobianFunction function,
+        ReadOnlySpan<double> start,
+        HomotopyKind kind = HomotopyKind.Newton,
+        TraceOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(function);
         return Find(origin => Embed(function, origin, kind), Check(start, kind), kind, options);
@@ -30,7 +38,11 @@ public static class Homotopy
 
     /// <summary>Solves equations with derivatives from differences. See <see cref="Solve"/>.</summary>
     public static RootResult SolveWithDifferences(
-        ResidualFunction function, ReadOnlySpan<double> start, HomotopyKind kind = HomotopyKind.Newton, TraceOptions? options = null)
+        ResidualFunction function,
+        ReadOnlySpan<double> start,
+        HomotopyKind kind = HomotopyKind.Newton,
+        TraceOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(function);
         var differences = new Differences(function, start.Length, start.Length, options?.Bounds ?? []);
@@ -56,14 +68,18 @@ public static class Homotopy
         {
             equations(y[..n], h);
             for (int i = 0; i < n; i++)
-                h[i] = kind == HomotopyKind.Newton ? h[i] - ((1 - y[n]) * atStart[i]) : (y[n] * h[i]) + ((1 - y[n]) * (y[i] - origin[i]));
+                h[i] =
+                    kind == HomotopyKind.Newton
+                        ? h[i] - ((1 - y[n]) * atStart[i])
+                        : (y[n] * h[i]) + ((1 - y[n]) * (y[i] - origin[i]));
         });
     }
 
     private static Curve Embed(JacobianFunction function, double[] origin, HomotopyKind kind)
     {
         int n = origin.Length;
-        double[] atStart = new double[n], square = new double[n * n];
+        double[] atStart = new double[n],
+            square = new double[n * n];
         function(origin, atStart, square);
         return Curve.FromJacobian(n + 1, (y, h, jacobian) =>
         {
@@ -81,12 +97,21 @@ public static class Homotopy
                 }
 
                 LinearAlgebra.Rows.Multiply(row, t);
-                (h[i], row[i], row[n]) = ((t * h[i]) + ((1 - t) * (y[i] - origin[i])), row[i] + 1 - t, h[i] - (y[i] - origin[i]));
+                (h[i], row[i], row[n]) = (
+                    (t * h[i]) + ((1 - t) * (y[i] - origin[i])),
+                    row[i] + 1 - t,
+                    h[i] - (y[i] - origin[i])
+                );
             }
         });
     }
 
-    private static RootResult Find(Func<double[], Curve> curveFrom, double[] origin, HomotopyKind kind, TraceOptions? options)
+    private static RootResult Find(
+        Func<double[], Curve> curveFrom,
+        double[] origin,
+        HomotopyKind kind,
+        TraceOptions? options
+    )
     {
         Curve curve = curveFrom(origin);
         options = TraceArguments.Check(curve, [.. origin, 0], options);
@@ -100,12 +125,19 @@ public static class Homotopy
             curve = curveFrom(end);
             var check = new RootCheck(curve, options);
             double[]? root = check.Polish(origin, end);
-            TraceStatistics work = path.Statistics with { Evaluations = path.Statistics.Evaluations + check.Evaluations };
+            TraceStatistics work = path.Statistics with
+            {
+                Evaluations = path.Statistics.Evaluations + check.Evaluations,
+            };
             path = new(path.Points, path.Events, path.Stop, work);
             if (root is not null)
                 return new(path, [.. root], StopReason.Event);
             if (restarts == MostRestarts || end.SequenceEqual(origin))
-                return new(path, [], options.Cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.Unconfirmed);
+                return new(
+                    path,
+                    [],
+                    options.Cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.Unconfirmed
+                );
             origin = end;
         }
     }
@@ -113,7 +145,11 @@ public static class Homotopy
     private static TracedPath Follow(Curve curve, double[] start, HomotopyKind kind, TraceOptions options)
     {
         TracedPath first = curve.Trace(start, options);
-        if (Arrives(first) || kind != HomotopyKind.Newton || first.Stop is StopReason.Closed or StopReason.Cancelled or StopReason.Event)
+        if (
+            Arrives(first)
+            || kind != HomotopyKind.Newton
+            || first.Stop is StopReason.Closed or StopReason.Cancelled or StopReason.Event
+        )
             return first;
         TracedPath second = curve.Trace(start, options with { Backward = !options.Backward });
         return Arrives(second) || second.Stop == StopReason.Cancelled ? second : first;
@@ -121,6 +157,8 @@ public static class Homotopy
 
     // A path may also stall just short of t = 1, where t has run out of digits.
     private static bool Arrives(TracedPath path) =>
-        path is { Stop: StopReason.StepTooSmall } or { Stop: StopReason.Event, Events: [.., { Kind: PathEventKind.Target, Name: "t" }] }
+        path
+            is { Stop: StopReason.StepTooSmall }
+                or { Stop: StopReason.Event, Events: [.., { Kind: PathEventKind.Target, Name: "t" }] }
         && Math.Abs(path.Points[^1][^1] - 1) < 1e-9;
 }

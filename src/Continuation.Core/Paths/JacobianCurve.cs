@@ -3,8 +3,12 @@ using Continuation.LinearAlgebra;
 namespace Continuation.Paths;
 
 /// <summary>A curve whose Jacobian the user computes.</summary>
-internal sealed class JacobianCurve(int unknowns, JacobianFunction function, IReadOnlyList<string>? names, Func<IAugmentedSolver>? solver)
-    : Curve
+internal sealed class JacobianCurve(
+    int unknowns,
+    JacobianFunction function,
+    IReadOnlyList<string>? names,
+    Func<IAugmentedSolver>? solver
+) : Curve
 {
     public override int Unknowns => unknowns;
 

@@ -10,7 +10,10 @@ internal sealed class LoopTest(NewtonCorrector corrector, Metric metric, int unk
     /// <summary>Whether the step passes close by the start, and the curve's point abreast of the start is the start itself.</summary>
     public bool Closes(in Segment step, double tolerance)
     {
-        if (metric.Distance(Start.Point, step.From.Point) > 1.01 * step.Length || metric.Dot(Start.Tangent, step.From.Tangent) <= 0)
+        if (
+            metric.Distance(Start.Point, step.From.Point) > 1.01 * step.Length
+            || metric.Dot(Start.Tangent, step.From.Tangent) <= 0
+        )
             return false;
         double u = step.FractionOf(Start.Point, metric);
         if (u is <= 0 or > 1.001)

@@ -115,7 +115,8 @@ internal sealed class NewtonCorrector
             if (factored != Correction.Converged)
                 return factored;
             SolveForUpdate();
-            double size = metric.Norm(update), error = IsCareful ? size : nonlinearity * size * size;
+            double size = metric.Norm(update),
+                error = IsCareful ? size : nonlinearity * size * size;
             if (iteration == 0)
             {
                 Distance += size;

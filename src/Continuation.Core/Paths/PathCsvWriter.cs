@@ -12,7 +12,13 @@ internal static class PathCsvWriter
     {
         var keys = new CoordinateKeys();
         var columns = new OrderedDictionary<string, int>();
-        foreach (string key in stages.SelectMany(stage => Rows(stage.Path)).Select(row => keys.Of(row.Point)).Distinct().SelectMany(k => k))
+        foreach (
+            string key in stages
+                .SelectMany(stage => Rows(stage.Path))
+                .Select(row => keys.Of(row.Point))
+                .Distinct()
+                .SelectMany(k => k)
+        )
             columns.TryAdd(key, columns.Count);
         WriteLine(writer, ["stage", "event", "eventName", CoordinateKeys.ArcLength, .. columns.Keys.Select(Text)]);
         string[] cells = new string[columns.Count];
@@ -34,7 +40,8 @@ internal static class PathCsvWriter
     private static IEnumerable<PathStep> Rows(TracedPath path)
     {
         ILookup<PathPoint, PathEvent> events = path.Events.ToLookup(found => found.Point);
-        return path.Points.Union(path.Events.Select(found => found.Point))
+        return path
+            .Points.Union(path.Events.Select(found => found.Point))
             .SelectMany(point => events[point].DefaultIfEmpty().Select(found => new PathStep(point, found)));
     }
 
@@ -44,12 +51,15 @@ internal static class PathCsvWriter
         writer.Write('\n');
     }
 
-    private static string Number(double value) => double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "";
+    private static string Number(double value) =>
+        double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "";
 
     private static string Text(string text)
     {
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
             text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

@@ -68,7 +68,10 @@ internal sealed class PathCursor
         metric.Reset(point, options.Parameter.GetOffset(point.Length));
 
         // A loose trace in the curve's own scales is for speed: it neither scales rows nor looks ahead for branch points.
-        corrector.Reset(options.Limits, careful: metric.Automatic is not null || options.Tolerance <= Predictor.TightTolerance);
+        corrector.Reset(
+            options.Limits,
+            careful: metric.Automatic is not null || options.Tolerance <= Predictor.TightTolerance
+        );
         if (corrector.IsCareful && options.Tolerance > Predictor.TightTolerance)
             options = options with { Tolerance = Predictor.TightTolerance };
         if (corrector.IsCareful)
@@ -116,7 +119,12 @@ internal sealed class PathCursor
         {
             int held = (first + attempt) % point.Length;
             point.CopyTo(here.Point);
-            corrector.Holding(held, !heading.IsEmpty ? heading[held] : options.Backward ? -1 : 1);
+            corrector.Holding(
+                held,
+                !heading.IsEmpty ? heading[held]
+                    : options.Backward ? -1
+                    : 1
+            );
             if (corrector.Correct(here, options.Tolerance, double.PositiveInfinity) == Correction.Converged)
                 return true;
         }
@@ -149,7 +157,8 @@ internal sealed class PathCursor
             else
                 corrector.Holding(bounded, next.Point[bounded] - here.Point[bounded]);
 
-            double tolerance = corrector.IsCareful && (bounded >= 0 || IsDelicate()) ? EventLocator.FullPrecision : options.Tolerance;
+            double tolerance =
+                corrector.IsCareful && (bounded >= 0 || IsDelicate()) ? EventLocator.FullPrecision : options.Tolerance;
             Correction correction = corrector.Correct(next, tolerance, StepControl.Reach * stepLength);
             leftDomain = correction == Correction.OutsideDomain;
             metEdge |= leftDomain && corrector.IsCareful;
@@ -169,17 +178,26 @@ internal sealed class PathCursor
     }
 
     // Short steps may be beside a branch point, which magnifies their errors; and errors could flip a slope near zero.
-    private bool IsDelicate() => stepLength < 2 * Sensitivity.CrossingStep || FoldWatch.IsNearlyLevel(here, metric, options);
+    private bool IsDelicate() =>
+        stepLength < 2 * Sensitivity.CrossingStep || FoldWatch.IsNearlyLevel(here, metric, options);
 
     // No step can be shorter than the error of the point that it leaves from.
     private void RefineHere()
     {
         next.CopyFrom(here);
         corrector.Across(here.Tangent);
-        for (int round = 0; corrector.Correct(next, EventLocator.FullPrecision, options.MaximumStep) != Correction.Converged; round++)
+        for (
+            int round = 0;
+            corrector.Correct(next, EventLocator.FullPrecision, options.MaximumStep) != Correction.Converged;
+            round++
+        )
         {
             // Beyond the tip of a sharp bend the plane misses the curve, so each round turns it to the latest tangent.
-            if (round == 5 || corrector.Factor(next.Point) != Correction.Converged || corrector.SetTangent(next) != Correction.Converged)
+            if (
+                round == 5
+                || corrector.Factor(next.Point) != Correction.Converged
+                || corrector.SetTangent(next) != Correction.Converged
+            )
                 return;
             corrector.Across(next.Tangent);
         }
@@ -262,10 +280,16 @@ internal sealed class PathCursor
         metric.Automatic?.Forget(next, step.Cosine);
         if (bounded >= 0 && !closes)
             events.Add(new(PathEventKind.Boundary, bounded, null, next, 1));
-        stopAtHere = closes ? StopReason.Closed : bounded >= 0 ? StopReason.Boundary : null;
+        stopAtHere =
+            closes ? StopReason.Closed
+            : bounded >= 0 ? StopReason.Boundary
+            : null;
         if (Array.Exists(next.Point, static value => Math.Abs(value) > Infinity))
             stopAtHere = StopReason.Unbounded;
-        stepLength = Math.Min(Math.Min(options.MaximumStep, longest), stepLength / Math.Max(excess, isRetry ? 0.7 : 0.5));
+        stepLength = Math.Min(
+            Math.Min(options.MaximumStep, longest),
+            stepLength / Math.Max(excess, isRetry ? 0.7 : 0.5)
+        );
         (previous, here, next) = (here, next, previous);
         (steps, hereIsUnvisited) = (steps + 1, true);
         return true;

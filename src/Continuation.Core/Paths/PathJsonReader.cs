@@ -12,19 +12,26 @@ internal sealed class PathJsonReader
     {
         try
         {
-            using var document = JsonDocument.Parse(stream, new JsonDocumentOptions { AllowDuplicateProperties = false });
+            using var document = JsonDocument.Parse(
+                stream,
+                new JsonDocumentOptions { AllowDuplicateProperties = false }
+            );
             var root = new Field(document.RootElement, "$");
             int format = root["format"].Count();
             return format == PathJsonWriter.Format
                 ? [.. root["stages"].Items().Select(new PathJsonReader().ReadStage)]
-                : throw new FormatException($"The path file has format {format}; this version reads format {PathJsonWriter.Format}.");
+                : throw new FormatException(
+                    $"The path file has format {format}; this version reads format {PathJsonWriter.Format}."
+                );
         }
-        catch (Exception error) when (error is JsonException or (InvalidOperationException and not ObjectDisposedException))
+        catch (Exception error)
+            when (error is JsonException or (InvalidOperationException and not ObjectDisposedException))
         {
             // Invalid Unicode surfaces only when a string is decoded, as an InvalidOperationException.
             string fault = error switch
             {
-                JsonException { LineNumber: { } line, BytePositionInLine: { } position } => $" at line {line + 1}, byte {position + 1}",
+                JsonException { LineNumber: { } line, BytePositionInLine: { } position } =>
+                    $" at line {line + 1}, byte {position + 1}",
                 JsonException => ": an object has the same name twice",
                 _ => ": a string is not valid Unicode",
             };
@@ -42,7 +49,10 @@ internal sealed class PathJsonReader
         ILookup<double, PathPoint> byArcLength = points.ToLookup(point => point.ArcLength);
         var statistics = new TraceStatistics(Count("steps"), Count("rejectedSteps"), Count("evaluations"));
         IEnumerable<PathEvent> events = stage["events"].Items().Select(found => ReadEvent(found, byArcLength));
-        return new(stage["name"].Text(), new TracedPath(points, events, stage["stop"].Choice<StopReason>(PathFile.NameOf), statistics));
+        return new(
+            stage["name"].Text(),
+            new TracedPath(points, events, stage["stop"].Choice<StopReason>(PathFile.NameOf), statistics)
+        );
 
         int Count(string name) => stage.Optional(name)?.Count() ?? 0;
     }
@@ -51,24 +61,34 @@ internal sealed class PathJsonReader
     private PathEvent ReadEvent(Field found, ILookup<double, PathPoint> points)
     {
         PathPoint point = ReadPoint(found["point"], found.Optional("tangent"));
-        point = points[point.ArcLength].FirstOrDefault(
-            other => other.Coordinates.SequenceEqual(point.Coordinates) && other.Names.SequenceEqual(point.Names)
-                && other.Tangent.SequenceEqual(point.Tangent),
-            point);
+        point = points[point.ArcLength]
+            .FirstOrDefault(
+                other =>
+                    other.Coordinates.SequenceEqual(point.Coordinates)
+                    && other.Names.SequenceEqual(point.Names)
+                    && other.Tangent.SequenceEqual(point.Tangent),
+                point
+            );
         return new(found["kind"].Choice<PathEventKind>(PathFile.NameOf), found.Optional("name")?.Text(), point);
     }
 
     private PathPoint ReadPoint(Field point, Field? tangent)
     {
         double arcLength = point[CoordinateKeys.ArcLength].Number();
-        JsonProperty[] coordinates = [.. point.Value.EnumerateObject().Where(property => !property.NameEquals(CoordinateKeys.ArcLength))];
+        JsonProperty[] coordinates =
+        [
+            .. point.Value.EnumerateObject().Where(property => !property.NameEquals(CoordinateKeys.ArcLength)),
+        ];
         IEnumerable<string> names = coordinates.Select(property => CoordinateKeys.NameOf(property.Name));
         if (!names.SequenceEqual(lastNames))
             lastNames = [.. names];
         ImmutableArray<double> direction = [.. tangent?.Items().Select(component => component.Number()) ?? []];
         if (!direction.IsEmpty && direction.Length != coordinates.Length)
             throw tangent!.Value.Fault("must have one number for each coordinate");
-        ImmutableArray<double> values = [.. coordinates.Select(property => point.Child(property.Name, property.Value).Number())];
+        ImmutableArray<double> values =
+        [
+            .. coordinates.Select(property => point.Child(property.Name, property.Value).Number()),
+        ];
         return new(lastNames, values, arcLength, direction);
     }
 
@@ -83,14 +103,20 @@ internal sealed class PathJsonReader
         public Field Child(string name, JsonElement value) => new(value, $"{Place}.{name}");
 
         public Field? Optional(string name) =>
-            Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out JsonElement child) && child.ValueKind != JsonValueKind.Null
+            Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out JsonElement child)
+            && child.ValueKind != JsonValueKind.Null
                 ? Child(name, child)
                 : null;
 
         public Field[] Items()
         {
             string place = Place;
-            return [.. Expect(JsonValueKind.Array, "an array").EnumerateArray().Select((item, i) => new Field(item, $"{place}[{i}]"))];
+            return
+            [
+                .. Expect(JsonValueKind.Array, "an array")
+                    .EnumerateArray()
+                    .Select((item, i) => new Field(item, $"{place}[{i}]")),
+            ];
         }
 
         public string Text() => Expect(JsonValueKind.String, "a string").GetString()!;
@@ -99,13 +125,17 @@ internal sealed class PathJsonReader
         {
             if (Value.ValueKind == JsonValueKind.Null)
                 return double.NaN;
-            return Expect(JsonValueKind.Number, "a number or null").TryGetDouble(out double number) && double.IsFinite(number)
+            return
+                Expect(JsonValueKind.Number, "a number or null").TryGetDouble(out double number)
+                && double.IsFinite(number)
                 ? number
                 : throw Fault("is too large");
         }
 
         public int Count() =>
-            Expect(JsonValueKind.Number, "a number").TryGetInt32(out int count) && count >= 0 ? count : throw Fault("must be a count");
+            Expect(JsonValueKind.Number, "a number").TryGetInt32(out int count) && count >= 0
+                ? count
+                : throw Fault("must be a count");
 
         public T Choice<T>(Func<T, string> nameOf)
             where T : struct, Enum
@@ -113,11 +143,14 @@ internal sealed class PathJsonReader
             string text = Text();
             T[] choices = Enum.GetValues<T>();
             int index = Array.FindIndex(choices, choice => nameOf(choice) == text);
-            return index >= 0 ? choices[index] : throw Fault($"must be one of {string.Join(", ", choices.Select(nameOf))}");
+            return index >= 0
+                ? choices[index]
+                : throw Fault($"must be one of {string.Join(", ", choices.Select(nameOf))}");
         }
 
         public FormatException Fault(string problem) => new($"Not a path file: {Place} {problem}.");
 
-        private JsonElement Expect(JsonValueKind kind, string what) => Value.ValueKind == kind ? Value : throw Fault($"must be {what}");
+        private JsonElement Expect(JsonValueKind kind, string what) =>
+            Value.ValueKind == kind ? Value : throw Fault($"must be {what}");
     }
 }

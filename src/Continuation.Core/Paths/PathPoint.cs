@@ -5,8 +5,12 @@ namespace Continuation.Paths;
 /// <summary>A point of a path, with a name for each coordinate.</summary>
 public sealed class PathPoint
 {
-    internal PathPoint(IReadOnlyList<string> names, ImmutableArray<double> coordinates, double arcLength, ImmutableArray<double> tangent) =>
-        (Names, Coordinates, ArcLength, Tangent) = (names, coordinates, arcLength, tangent);
+    internal PathPoint(
+        IReadOnlyList<string> names,
+        ImmutableArray<double> coordinates,
+        double arcLength,
+        ImmutableArray<double> tangent
+    ) => (Names, Coordinates, ArcLength, Tangent) = (names, coordinates, arcLength, tangent);
 
     /// <summary>The names of the coordinates.</summary>
     public IReadOnlyList<string> Names { get; }
@@ -43,7 +47,12 @@ public sealed class PathPoint
     public override string ToString()
     {
         const int Shown = 12;
-        IEnumerable<string> pairs = Names.Zip(Coordinates, (name, value) => FormattableString.Invariant($"{name} = {value:G7}"));
-        return string.Join(", ", Coordinates.Length <= Shown ? pairs : pairs.Take(3).Append("…").Concat(pairs.TakeLast(1)));
+        IEnumerable<string> pairs = Names.Zip(Coordinates, (name, value) =>
+            FormattableString.Invariant($"{name} = {value:G7}")
+        );
+        return string.Join(
+            ", ",
+            Coordinates.Length <= Shown ? pairs : pairs.Take(3).Append("…").Concat(pairs.TakeLast(1))
+        );
     }
 }

@@ -13,7 +13,10 @@ public static class PathTracer
 
     /// <summary>Traces with the parameter rising, then falling. If the first path closes, the second is its start alone.</summary>
     public static (TracedPath Forward, TracedPath Backward) TraceBothWays(
-        this Curve curve, ReadOnlySpan<double> start, TraceOptions? options = null)
+        this Curve curve,
+        ReadOnlySpan<double> start,
+        TraceOptions? options = null
+    )
     {
         options ??= new();
         TracedPath forward = curve.Trace(start, options with { Backward = false });
@@ -33,7 +36,12 @@ public static class PathTracer
         PathPoint point = branchPoint.Point;
         if (branchPoint.Kind != PathEventKind.BranchPoint || point.Tangent.Length != curve.Unknowns)
             throw new ArgumentException("The event is not a branch point of this curve.", nameof(branchPoint));
-        return new(curve, [.. point.Coordinates], TraceArguments.Check(curve, point.Coordinates.AsSpan(), options), point);
+        return new(
+            curve,
+            [.. point.Coordinates],
+            TraceArguments.Check(curve, point.Coordinates.AsSpan(), options),
+            point
+        );
     }
 
     /// <summary>Follows the other branch through a branch point, as <see cref="FollowBranch"/> does, and records the path.</summary>

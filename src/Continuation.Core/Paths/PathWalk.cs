@@ -16,7 +16,13 @@ public sealed class PathWalk : IEnumerable<PathStep>
     private readonly PathPoint? branchPoint;
 
     internal PathWalk(Curve curve, double[] start, TraceOptions options, PathPoint? branchPoint) =>
-        (this.curve, names, this.start, this.options, this.branchPoint) = (curve, TraceArguments.Names(curve), start, options, branchPoint);
+        (this.curve, names, this.start, this.options, this.branchPoint) = (
+            curve,
+            TraceArguments.Names(curve),
+            start,
+            options,
+            branchPoint
+        );
 
     /// <summary>Why the path ended, or null until it has.</summary>
     public StopReason? Stop { get; private set; }
@@ -75,7 +81,10 @@ public sealed class PathWalk : IEnumerable<PathStep>
             if (point is null || !node.Point.AsSpan().SequenceEqual(last.Point))
             {
                 cursor.Metric.Normalize(last.Tangent);
-                point = Snapshot(node, point is null ? 0 : point.ArcLength + new Segment(last, node, cursor.Metric).EuclideanLength());
+                point = Snapshot(
+                    node,
+                    point is null ? 0 : point.ArcLength + new Segment(last, node, cursor.Metric).EuclideanLength()
+                );
                 last.CopyFrom(node);
             }
 
@@ -91,11 +100,15 @@ public sealed class PathWalk : IEnumerable<PathStep>
     private bool Advance(PathCursor cursor, BranchSwitch? branch)
     {
         bool moved = cursor.MoveNext();
-        Statistics = cursor.Statistics with { Evaluations = cursor.Statistics.Evaluations + (branch?.Evaluations ?? 0) };
+        Statistics = cursor.Statistics with
+        {
+            Evaluations = cursor.Statistics.Evaluations + (branch?.Evaluations ?? 0),
+        };
         return moved;
     }
 
-    private string? NameOf(Occurrence found) => found.Rule?.Name ?? (found.Coordinate >= 0 ? names[found.Coordinate] : null);
+    private string? NameOf(Occurrence found) =>
+        found.Rule?.Name ?? (found.Coordinate >= 0 ? names[found.Coordinate] : null);
 
     private PathPoint Snapshot(Node node, double arcLength)
     {
@@ -104,6 +117,11 @@ public sealed class PathWalk : IEnumerable<PathStep>
         foreach (double component in tangent)
             sum += component * component;
         LinearAlgebra.Rows.Multiply(tangent, 1 / Math.Sqrt(sum));
-        return new(names, ImmutableArray.Create(node.Point), arcLength, ImmutableCollectionsMarshal.AsImmutableArray(tangent));
+        return new(
+            names,
+            ImmutableArray.Create(node.Point),
+            arcLength,
+            ImmutableCollectionsMarshal.AsImmutableArray(tangent)
+        );
     }
 }

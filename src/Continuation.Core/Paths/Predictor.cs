@@ -36,7 +36,9 @@ internal static class Predictor
         for (int b = 0; b < bounds.Length; b++)
         {
             (int coordinate, double lower, double upper) = bounds[b];
-            double from = here.Point[coordinate], to = point[coordinate], limit = Math.Clamp(to, lower, upper);
+            double from = here.Point[coordinate],
+                to = point[coordinate],
+                limit = Math.Clamp(to, lower, upper);
             if (limit == to)
                 continue;
             bool runsAlong = Math.Abs(to - from) + Math.Abs(here.Tangent[coordinate]) <= metric.Noise(coordinate);

@@ -31,9 +31,14 @@ internal sealed class RootCheck
     /// <summary>The root that Newton's method converges to from the end of a path, or null.</summary>
     public double[]? Polish(double[] origin, double[] end)
     {
-        double[] point = [.. end, 1], step = new double[point.Length];
+        double[] point = [.. end, 1],
+            step = new double[point.Length];
         double previous = double.PositiveInfinity;
-        for (int iteration = 0; iteration < MaximumIterations && !options.Cancellation.IsCancellationRequested; iteration++)
+        for (
+            int iteration = 0;
+            iteration < MaximumIterations && !options.Cancellation.IsCancellationRequested;
+            iteration++
+        )
         {
             if (!TryEvaluate(point, step, jacobian) || !solver.TryFactor(jacobian, border))
                 return null;
@@ -43,8 +48,11 @@ internal sealed class RootCheck
                 return null;
             if (Enumerable.Range(0, end.Length).All(i => Math.Abs(step[i]) <= Rounding * Math.Abs(point[i])))
                 return Moved(point, step, 1)[..^1];
-            double size = Enumerable.Range(0, end.Length)
-                .Max(i => Math.Abs(step[i]) / (Math.Abs(origin[i]) + Math.Abs(end[i]) is > 0 and var length ? length : 1));
+            double size = Enumerable
+                .Range(0, end.Length)
+                .Max(i =>
+                    Math.Abs(step[i]) / (Math.Abs(origin[i]) + Math.Abs(end[i]) is > 0 and var length ? length : 1)
+                );
             if (!(size < LargestContraction * previous))
                 return IsNoise(point, step) ? point[..^1] : null;
             (point, previous) = (Moved(point, step, 1), size);
@@ -57,7 +65,8 @@ internal sealed class RootCheck
     private bool IsNoise(double[] point, double[] step)
     {
         bool[] isSettled = [.. step.Select((value, i) => Math.Abs(value) <= 1e-12 * Math.Abs(point[i]))];
-        double[] back = new double[point.Length], unused = new double[jacobian.Length];
+        double[] back = new double[point.Length],
+            unused = new double[jacobian.Length];
         foreach (double steps in (ReadOnlySpan<double>)[1e3, -1e3, 1e6, 1e9])
         {
             if (!isSettled.Contains(false) || !TryEvaluate(Moved(point, step, steps), back, unused))
@@ -84,6 +93,7 @@ internal sealed class RootCheck
     {
         Evaluations++;
         residuals[^1] = 0;
-        return curve.TryEvaluate(point, residuals.AsSpan(..^1), derivatives) && Array.TrueForAll(residuals, double.IsFinite);
+        return curve.TryEvaluate(point, residuals.AsSpan(..^1), derivatives)
+            && Array.TrueForAll(residuals, double.IsFinite);
     }
 }

@@ -5,7 +5,8 @@ namespace Continuation.Paths;
 /// <summary>The outcome of a homotopy.</summary>
 public sealed class RootResult
 {
-    internal RootResult(TracedPath path, ImmutableArray<double> root, StopReason stop) => (Path, Root, Stop) = (path, root, stop);
+    internal RootResult(TracedPath path, ImmutableArray<double> root, StopReason stop) =>
+        (Path, Root, Stop) = (path, root, stop);
 
     /// <summary>Whether a root was found, and confirmed by Newton's method on F. If not, <see cref="Stop"/> says why.</summary>
     public bool IsSolved => !Root.IsEmpty;

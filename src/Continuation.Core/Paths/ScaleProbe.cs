@@ -4,7 +4,13 @@ namespace Continuation.Paths;
 /// Finds the longest stretch of a curve from a given point that one cubic describes, and makes the distances that the
 /// unknowns cover in it their first scales.
 /// </summary>
-internal sealed class ScaleProbe(NewtonCorrector corrector, Metric metric, Sensitivity sensitivity, int parameter, int unknowns)
+internal sealed class ScaleProbe(
+    NewtonCorrector corrector,
+    Metric metric,
+    Sensitivity sensitivity,
+    int parameter,
+    int unknowns
+)
 {
     private const int MaximumRescalings = 24;
     private const double Factor = 4;
@@ -21,7 +27,8 @@ internal sealed class ScaleProbe(NewtonCorrector corrector, Metric metric, Sensi
     public double Measure(Node origin, int dominant, ReadOnlySpan<double> border)
     {
         border.CopyTo(progress);
-        double limit = metric.Automatic!.Range(parameter), guess = metric.Automatic.Range(dominant) / Math.Abs(origin.Tangent[dominant]);
+        double limit = metric.Automatic!.Range(parameter),
+            guess = metric.Automatic.Range(dominant) / Math.Abs(origin.Tangent[dominant]);
         if (Fits(origin, guess))
             return Lengthen(origin, guess, limit);
         for (int i = 1; i <= MaximumRescalings; i++)
@@ -62,10 +69,15 @@ internal sealed class ScaleProbe(NewtonCorrector corrector, Metric metric, Sensi
             return false;
         double endSpeed = h * Progress(origin) / Progress(end);
         for (int i = 0; i < unknowns; i++)
-            metric.Automatic!.Widen(i, Math.Max(Math.Abs(end.Point[i] - origin.Point[i]), Math.Abs(endSpeed * end.Tangent[i])));
+            metric.Automatic!.Widen(
+                i,
+                Math.Max(Math.Abs(end.Point[i] - origin.Point[i]), Math.Abs(endSpeed * end.Tangent[i]))
+            );
 
         // Unrelated places, so that no period of the curve matches them all.
-        return FitsAt(0.4, origin, h, endSpeed) && FitsAt(0.137, origin, h, endSpeed) && FitsAt(0.771, origin, h, endSpeed);
+        return FitsAt(0.4, origin, h, endSpeed)
+            && FitsAt(0.137, origin, h, endSpeed)
+            && FitsAt(0.771, origin, h, endSpeed);
     }
 
     private bool FitsAt(double u, Node origin, double h, double endSpeed)
@@ -87,8 +99,14 @@ internal sealed class ScaleProbe(NewtonCorrector corrector, Metric metric, Sensi
 
         Cubic Arc(int i)
         {
-            double rise = end.Point[i] - origin.Point[i], endSlope = endSpeed * end.Tangent[i];
-            return new(origin.Point[i], end.Point[i], origin.Orientation == 0 ? (2 * rise) - endSlope : h * origin.Tangent[i], endSlope);
+            double rise = end.Point[i] - origin.Point[i],
+                endSlope = endSpeed * end.Tangent[i];
+            return new(
+                origin.Point[i],
+                end.Point[i],
+                origin.Orientation == 0 ? (2 * rise) - endSlope : h * origin.Tangent[i],
+                endSlope
+            );
         }
     }
 

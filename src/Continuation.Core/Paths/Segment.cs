@@ -22,7 +22,12 @@ internal readonly struct Segment
     public double Length { get; }
 
     public Cubic this[int coordinate] =>
-        new(From.Point[coordinate], To.Point[coordinate], Length * From.Tangent[coordinate], Length * To.Tangent[coordinate]);
+        new(
+            From.Point[coordinate],
+            To.Point[coordinate],
+            Length * From.Tangent[coordinate],
+            Length * To.Tangent[coordinate]
+        );
 
     public void PointAt(double u, Span<double> point)
     {
@@ -59,7 +64,8 @@ internal readonly struct Segment
     /// <summary>Roughly where a point near the arc lies along it.</summary>
     public double FractionOf(ReadOnlySpan<double> point, Metric metric)
     {
-        double fromStart = metric.Distance(point, From.Point), fromEnd = metric.Distance(point, To.Point);
+        double fromStart = metric.Distance(point, From.Point),
+            fromEnd = metric.Distance(point, To.Point);
         return 0.5 + (((fromStart * fromStart) - (fromEnd * fromEnd)) / (2 * Length * Length));
     }
 }

@@ -38,7 +38,10 @@ internal static class StepControl
         for (int i = 0; i < options.Limits.Length; i++)
         {
             (int coordinate, double lower, double upper) = options.Limits[i];
-            share = Math.Min(share, Math.Min(AtGraze(step, coordinate, lower, metric), AtGraze(step, coordinate, upper, metric)));
+            share = Math.Min(
+                share,
+                Math.Min(AtGraze(step, coordinate, lower, metric), AtGraze(step, coordinate, upper, metric))
+            );
         }
 
         return share;
@@ -51,7 +54,8 @@ internal static class StepControl
         if (Math.Abs(cubic.SlopeAt(0)) + Math.Abs(cubic.SlopeAt(1)) <= metric.Noise(coordinate))
             return 1;
         double doubt = 0.05 * step.Length * step.Length * metric.Scale(coordinate);
-        double before = step.From.Point[coordinate] - value, after = step.To.Point[coordinate] - value;
+        double before = step.From.Point[coordinate] - value,
+            after = step.To.Point[coordinate] - value;
         (double first, double second) = cubic.Extrema();
         foreach (double u in (ReadOnlySpan<double>)[first, second])
         {

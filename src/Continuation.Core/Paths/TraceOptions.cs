@@ -10,10 +10,18 @@ public sealed record TraceOptions
     public bool Backward { get; init; }
 
     /// <summary>What to watch for.</summary>
-    public IReadOnlyList<EventRule> Events { get; init => (field, Rules) = (value, [.. value ?? []]); } = [];
+    public IReadOnlyList<EventRule> Events
+    {
+        get;
+        init => (field, Rules) = (value, [.. value ?? []]);
+    } = [];
 
     /// <summary>Limits that the path ends on.</summary>
-    public IReadOnlyList<Bound> Bounds { get; init => (field, Limits) = (value, [.. value ?? []]); } = [];
+    public IReadOnlyList<Bound> Bounds
+    {
+        get;
+        init => (field, Limits) = (value, [.. value ?? []]);
+    } = [];
 
     /// <summary>
     /// How far an ordinary point may lie from the curve. Events are always located to full precision. A value above 1e-6

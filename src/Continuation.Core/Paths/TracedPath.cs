@@ -3,7 +3,12 @@ namespace Continuation.Paths;
 /// <summary>A recorded path: its points, its events, and why it ended.</summary>
 public sealed class TracedPath
 {
-    internal TracedPath(IEnumerable<PathPoint> points, IEnumerable<PathEvent> events, StopReason stop, TraceStatistics statistics)
+    internal TracedPath(
+        IEnumerable<PathPoint> points,
+        IEnumerable<PathEvent> events,
+        StopReason stop,
+        TraceStatistics statistics
+    )
     {
         (Points, Events, Stop, Statistics) = ([.. points], [.. events], stop, statistics);
         TurningPoints = [.. Events.Where(e => e.Kind == PathEventKind.TurningPoint)];

@@ -12,7 +12,13 @@ namespace Continuation.Models.Comparison;
 /// The probability to plot against <paramref name="Upper"/>, strictly between 0 and 1. For an exact value it is the middle of the
 /// rise, (i − ½)/n in a complete sample without ties. For an interval it is that of the last unit inside.
 /// </param>
-public readonly record struct EmpiricalStep(double Lower, double Upper, double Before, double After, double PlottingPosition);
+public readonly record struct EmpiricalStep(
+    double Lower,
+    double Upper,
+    double Before,
+    double After,
+    double PlottingPosition
+);
 
 /// <summary>How an <see cref="EmpiricalDistribution"/> was estimated.</summary>
 public enum EmpiricalMethod
@@ -54,16 +60,23 @@ public sealed class EmpiricalDistribution
 
         var turnbull = new Turnbull(sample);
         bool converged = turnbull.Solve(cancellation);
-        return new(EmpiricalMethod.Turnbull, converged,
-            [.. turnbull.Rises().Select(r => Step(r.Lower, r.Upper, r.Before, r.After, sample.Count))]);
+        return new(
+            EmpiricalMethod.Turnbull,
+            converged,
+            [.. turnbull.Rises().Select(r => Step(r.Lower, r.Upper, r.Before, r.After, sample.Count))]
+        );
     }
 
     // Efron's form: a censored unit hands its weight to those still at risk, so without censoring this counts exactly.
     private static double[] ProductLimit(Sample sample)
     {
-        ReadOnlySpan<double> values = sample.Exact.Values, counts = sample.Exact.Counts, bounds = sample.RightCensored.Values;
+        ReadOnlySpan<double> values = sample.Exact.Values,
+            counts = sample.Exact.Counts,
+            bounds = sample.RightCensored.Values;
         double[] cumulative = GC.AllocateUninitializedArray<double>(values.Length);
-        double atRisk = sample.Count, weight = 1, failed = 0;
+        double atRisk = sample.Count,
+            weight = 1,
+            failed = 0;
         for (int i = 0, next = 0; i < values.Length; i++)
         {
             for (; next < bounds.Length && bounds[next] < values[i]; next++)
@@ -82,17 +95,31 @@ public sealed class EmpiricalDistribution
     private static EmpiricalStep Step(double lower, double upper, double before, double after, long units)
     {
         double share = lower == upper ? after - before : Math.Min(after - before, 1.0 / units);
-        return new(lower, upper, before, after, Math.Clamp(after - (share / 2), double.Epsilon, Math.BitDecrement(1.0)));
+        return new(
+            lower,
+            upper,
+            before,
+            after,
+            Math.Clamp(after - (share / 2), double.Epsilon, Math.BitDecrement(1.0))
+        );
     }
 
     /// <summary>Makes each step on demand, so that a large sample costs eight bytes a value.</summary>
-    private sealed class ExactSteps(ObservationGroup exact, double[] cumulative, long units) : IReadOnlyList<EmpiricalStep>
+    private sealed class ExactSteps(ObservationGroup exact, double[] cumulative, long units)
+        : IReadOnlyList<EmpiricalStep>
     {
         public int Count => cumulative.Length;
 
-        public EmpiricalStep this[int index] => (uint)index < (uint)Count
-            ? Step(exact.Values[index], exact.Values[index], index == 0 ? 0 : cumulative[index - 1], cumulative[index], units)
-            : throw new ArgumentOutOfRangeException(nameof(index), index, "There is no such step.");
+        public EmpiricalStep this[int index] =>
+            (uint)index < (uint)Count
+                ? Step(
+                    exact.Values[index],
+                    exact.Values[index],
+                    index == 0 ? 0 : cumulative[index - 1],
+                    cumulative[index],
+                    units
+                )
+                : throw new ArgumentOutOfRangeException(nameof(index), index, "There is no such step.");
 
         public IEnumerator<EmpiricalStep> GetEnumerator()
         {

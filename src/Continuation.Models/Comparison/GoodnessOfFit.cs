@@ -14,10 +14,20 @@ public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSm
 {
     private const int CancellationStride = 4096;
 
-    internal static GoodnessOfFit OfComplete(Distribution distribution, Sample sample, bool touches, CancellationToken cancellation)
+    internal static GoodnessOfFit OfComplete(
+        Distribution distribution,
+        Sample sample,
+        bool touches,
+        CancellationToken cancellation
+    )
     {
-        ReadOnlySpan<double> values = sample.Exact.Values, counts = sample.Exact.Counts;
-        double n = sample.Count, below = 0, sum = 0, gap = 0, median = distribution.Median;
+        ReadOnlySpan<double> values = sample.Exact.Values,
+            counts = sample.Exact.Counts;
+        double n = sample.Count,
+            below = 0,
+            sum = 0,
+            gap = 0,
+            median = distribution.Median;
         for (int i = 0; i < values.Length; below += counts[i++])
         {
             if (i % CancellationStride == 0)
@@ -25,11 +35,16 @@ public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSm
 
             // The smaller tail holds the digits of both.
             bool isLow = values[i] < median;
-            double near = isLow ? distribution.LogCumulativeDistribution(values[i]) : distribution.LogSurvival(values[i]);
-            (double logCdf, double logSurvival) = isLow ? (near, Special.Log1MExp(near)) : (Special.Log1MExp(near), near);
+            double near = isLow
+                ? distribution.LogCumulativeDistribution(values[i])
+                : distribution.LogSurvival(values[i]);
+            (double logCdf, double logSurvival) = isLow
+                ? (near, Special.Log1MExp(near))
+                : (Special.Log1MExp(near), near);
 
             // A² = −n − Σ ((2i − 1) log F + (2(n − i) + 1) log(1 − F)) / n, summed over the ranks of a tie at once.
-            double ranks = ((2 * below) + counts[i]) / n, cdf = Math.Exp(logCdf);
+            double ranks = ((2 * below) + counts[i]) / n,
+                cdf = Math.Exp(logCdf);
             sum -= counts[i] * (1 + (ranks * logCdf) + ((2 - ranks) * logSurvival));
             gap = Math.Max(gap, Math.Max(cdf - (below / n), ((below + counts[i]) / n) - cdf));
         }
@@ -42,16 +57,28 @@ public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSm
     }
 
     internal static GoodnessOfFit OfCensored(
-        Distribution distribution, Sample sample, EmpiricalDistribution empirical, CancellationToken cancellation)
+        Distribution distribution,
+        Sample sample,
+        EmpiricalDistribution empirical,
+        CancellationToken cancellation
+    )
     {
         if (!empirical.Converged)
-            return new(null, null, "The sample is censored, and Turnbull's estimate of its distribution did not converge.");
+            return new(
+                null,
+                null,
+                "The sample is censored, and Turnbull's estimate of its distribution did not converge."
+            );
         double Gap(double x, double level) => Math.Abs(distribution.CumulativeDistribution(x) - level);
-        double gap = 0, last = 0;
+        double gap = 0,
+            last = 0;
         foreach (EmpiricalStep step in empirical.Steps)
         {
             cancellation.ThrowIfCancellationRequested();
-            gap = Math.Max(gap, Math.Max(double.IsFinite(step.Lower) ? Gap(step.Lower, step.Before) : 0, Gap(step.Upper, step.After)));
+            gap = Math.Max(
+                gap,
+                Math.Max(double.IsFinite(step.Lower) ? Gap(step.Lower, step.Before) : 0, Gap(step.Upper, step.After))
+            );
             last = step.After;
         }
 

@@ -9,7 +9,13 @@ namespace Continuation.Models.Comparison;
 /// <param name="Statistic">Twice the gain in log-likelihood.</param>
 /// <param name="PValue">The chance of so large a gain if the simpler model is true, from χ² with one degree of freedom.</param>
 /// <param name="OneSided">Whether the simpler model is a boundary of the larger. Half of all gains are then 0, which halves p.</param>
-public sealed record LikelihoodRatioTest(ILikelihoodModel Simpler, ILikelihoodModel Larger, double Statistic, double PValue, bool OneSided)
+public sealed record LikelihoodRatioTest(
+    ILikelihoodModel Simpler,
+    ILikelihoodModel Larger,
+    double Statistic,
+    double PValue,
+    bool OneSided
+)
 {
     /// <summary>Why the χ² law does not hold for this pair, as a sentence; null if it does.</summary>
     internal static string? WhyInvalid(ComparedFit simpler, ComparedFit larger)
@@ -27,12 +33,21 @@ public sealed record LikelihoodRatioTest(ILikelihoodModel Simpler, ILikelihoodMo
     {
         double statistic = Math.Max(2 * (larger.Estimate!.LogLikelihood - simpler.Estimate!.LogLikelihood), 0);
         double tail = Math.Exp(Special.LogNormalCdf(-Math.Sqrt(statistic)));
-        return new(simpler.Model, larger.Model, statistic, statistic == 0 ? 1 : oneSided ? tail : 2 * tail, oneSided);
+        return new(
+            simpler.Model,
+            larger.Model,
+            statistic,
+            statistic == 0 ? 1
+                : oneSided ? tail
+                : 2 * tail,
+            oneSided
+        );
     }
 
     private static string? WhyIrregular(ComparedFit entry)
     {
-        string? reason = entry.Reason ?? (entry.Fit.GetUncertainty() is { StandardErrors: null } lacking ? lacking.Reason : null);
+        string? reason = entry.Reason
+            ?? (entry.Fit.GetUncertainty() is { StandardErrors: null } lacking ? lacking.Reason : null);
         return reason is null ? null : $"{entry.Fit.Model.Name}: {reason}";
     }
 }

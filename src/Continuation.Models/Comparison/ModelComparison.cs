@@ -7,11 +7,20 @@ namespace Continuation.Models.Comparison;
 /// <summary>Several models fitted to one sample, ranked by AICc.</summary>
 public sealed class ModelComparison
 {
-    private ModelComparison(Sample sample, IReadOnlyList<FitResult> fits, List<SkippedModel> skipped, CancellationToken cancellation)
+    private ModelComparison(
+        Sample sample,
+        IReadOnlyList<FitResult> fits,
+        List<SkippedModel> skipped,
+        CancellationToken cancellation
+    )
     {
         var empirical = new Lazy<EmpiricalDistribution>(() => EmpiricalDistribution.Of(sample, cancellation));
         List<ComparedFit> all = [.. fits.Select(fit => Measure(fit, empirical, cancellation))];
-        (Sample, Skipped, Ranked) = (sample, skipped.AsReadOnly(), RankByAicc([.. all.Where(entry => entry.Reason is null)]));
+        (Sample, Skipped, Ranked) = (
+            sample,
+            skipped.AsReadOnly(),
+            RankByAicc([.. all.Where(entry => entry.Reason is null)])
+        );
         OnEdge = [.. all.Where(entry => IsOnEdge(entry.Fit)).OrderBy(entry => entry.Aicc ?? double.PositiveInfinity)];
         Unranked = [.. all.Where(entry => entry.Reason is not null && !IsOnEdge(entry.Fit))];
 
@@ -60,7 +69,11 @@ public sealed class ModelComparison
 
     /// <summary>Fits every model that suits the sample, and compares them.</summary>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "The required arguments tell the overloads apart.")]
-    public static ModelComparison Compare(Sample sample, IEnumerable<ILikelihoodModel> models, CancellationToken cancellation = default)
+    public static ModelComparison Compare(
+        Sample sample,
+        IEnumerable<ILikelihoodModel> models,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(models);
@@ -86,16 +99,24 @@ public sealed class ModelComparison
         ArgumentNullException.ThrowIfNull(fits);
         FitResult[] all = [.. fits];
         if (all.Length == 0 || Array.Exists(all, fit => fit.Sample != all[0].Sample))
-            throw new ArgumentException("A comparison needs one or more fits, all of the same Sample object.", nameof(fits));
+            throw new ArgumentException(
+                "A comparison needs one or more fits, all of the same Sample object.",
+                nameof(fits)
+            );
         return new(all[0].Sample, all, [], cancellation);
     }
 
-    private static ComparedFit Measure(FitResult fit, Lazy<EmpiricalDistribution> empirical, CancellationToken cancellation)
+    private static ComparedFit Measure(
+        FitResult fit,
+        Lazy<EmpiricalDistribution> empirical,
+        CancellationToken cancellation
+    )
     {
         if (fit.Estimate is not { } estimate)
             return new(fit) { ParameterCount = fit.Model.CountParameters() - fit.Fixed.Count, Reason = fit.Message };
         int k = Math.Max(estimate.Form.CountParameters() - fit.Fixed.Count, 0);
-        double n = fit.Sample.Count, deviance = -2 * estimate.LogLikelihood;
+        double n = fit.Sample.Count,
+            deviance = -2 * estimate.LogLikelihood;
         bool touches = TouchesObservation(estimate, fit.Sample);
         return new(fit)
         {
@@ -105,15 +126,19 @@ public sealed class ModelComparison
             Goodness = fit.Sample.IsCensored
                 ? GoodnessOfFit.OfCensored(estimate.Distribution, fit.Sample, empirical.Value, cancellation)
                 : GoodnessOfFit.OfComplete(estimate.Distribution, fit.Sample, touches, cancellation),
-            Reason = touches ? "An endpoint sits on an observation, which flatters the likelihood."
-                : fit.Outcome != Outcome.Interior ? $"The estimate lies on an edge, where the model becomes {estimate.Form.Name}."
-                : n <= k + 1 ? Invariant($"The AICc of {k} parameters needs at least {k + 2} units, and the sample has {n}.")
+            Reason =
+                touches ? "An endpoint sits on an observation, which flatters the likelihood."
+                : fit.Outcome != Outcome.Interior
+                    ? $"The estimate lies on an edge, where the model becomes {estimate.Form.Name}."
+                : n <= k + 1
+                    ? Invariant($"The AICc of {k} parameters needs at least {k + 2} units, and the sample has {n}.")
                 : null,
         };
     }
 
     private static bool IsOnEdge(FitResult fit) =>
-        fit.Estimate is { } estimate && (estimate.Outcome != Outcome.Interior || TouchesObservation(estimate, fit.Sample));
+        fit.Estimate is { } estimate
+        && (estimate.Outcome != Outcome.Interior || TouchesObservation(estimate, fit.Sample));
 
     // An estimated endpoint within rounding of the extreme observation. A very skewed fit can come as close, but keeps mass in the gap.
     private static bool TouchesObservation(Candidate estimate, Sample sample)
@@ -126,9 +151,10 @@ public sealed class ModelComparison
                 || (gap <= 1e-9 * (sample.Maximum - sample.Minimum) && tail(observation) * sample.Count <= 1e-4);
         }
 
-        return (fitted.Minimum > estimate.Form.SupportMinimum
-                && Touches(fitted.Minimum, sample.LowerEndpointLimit, fitted.CumulativeDistribution))
-            || Touches(fitted.Maximum, sample.UpperEndpointLimit, fitted.Survival);
+        return (
+                fitted.Minimum > estimate.Form.SupportMinimum
+                && Touches(fitted.Minimum, sample.LowerEndpointLimit, fitted.CumulativeDistribution)
+            ) || Touches(fitted.Maximum, sample.UpperEndpointLimit, fitted.Survival);
     }
 
     private static IReadOnlyList<ComparedFit> RankByAicc(List<ComparedFit> entries)
@@ -138,8 +164,17 @@ public sealed class ModelComparison
         double total = entries.Sum(Likeliness);
         return
         [
-            .. entries.OrderBy(entry => entry.Aicc)
-                .Select((entry, i) => entry with { Rank = i + 1, DeltaAicc = entry.Aicc - best, Weight = Likeliness(entry) / total }),
+            .. entries
+                .OrderBy(entry => entry.Aicc)
+                .Select(
+                    (entry, i) =>
+                        entry with
+                        {
+                            Rank = i + 1,
+                            DeltaAicc = entry.Aicc - best,
+                            Weight = Likeliness(entry) / total,
+                        }
+                ),
         ];
     }
 }

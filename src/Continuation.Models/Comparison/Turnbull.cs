@@ -30,10 +30,17 @@ internal sealed class Turnbull
 
         // Units censored below a value that was also seen lie strictly below it, just as those censored above lie strictly above.
         double Upper(Observation o) =>
-            double.IsInfinity(o.Lower) && sample.Exact.Values.BinarySearch(o.Upper) >= 0 ? Math.BitDecrement(o.Upper) : o.Upper;
+            double.IsInfinity(o.Lower) && sample.Exact.Values.BinarySearch(o.Upper) >= 0
+                ? Math.BitDecrement(o.Upper)
+                : o.Upper;
         units = sample.Count;
         FindInnermost([.. sample.GetObservations().Select(OpenLower)], [.. sample.GetObservations().Select(Upper)]);
-        rows = [.. sample.GetObservations().Select(o => (CellsUpTo(OpenLower(o)), CellsUpTo(Upper(o)), (double)o.Count / units))];
+        rows =
+        [
+            .. sample
+                .GetObservations()
+                .Select(o => (CellsUpTo(OpenLower(o)), CellsUpTo(Upper(o)), (double)o.Count / units)),
+        ];
         int size = uppers.Count + 1;
         (gradient, curvature, trial, blockEnds) = (new double[size], new double[size], new double[size], new int[size]);
         cumulative = [.. Enumerable.Range(0, size).Select(j => j / (size - 1.0))];
@@ -97,9 +104,13 @@ internal sealed class Turnbull
         Array.Clear(curvature);
         foreach ((int from, int to, double share) in rows)
         {
-            double probability = Math.Max(cumulative[to] - cumulative[from], LeastProbability), slope = share / probability;
+            double probability = Math.Max(cumulative[to] - cumulative[from], LeastProbability),
+                slope = share / probability;
             (gradient[from], gradient[to]) = (gradient[from] - slope, gradient[to] + slope);
-            (curvature[from], curvature[to]) = (curvature[from] + (slope / probability), curvature[to] + (slope / probability));
+            (curvature[from], curvature[to]) = (
+                curvature[from] + (slope / probability),
+                curvature[to] + (slope / probability)
+            );
         }
     }
 
@@ -107,7 +118,8 @@ internal sealed class Turnbull
     private double MakeSelfConsistent()
     {
         Differentiate();
-        double factor = 0, greatest = 0;
+        double factor = 0,
+            greatest = 0;
         trial[0] = 0;
         for (int j = 0; j < uppers.Count; j++)
         {
@@ -167,9 +179,11 @@ internal sealed class Turnbull
         foreach ((int from, int to, double share) in rows)
         {
             double change = trial[to] - cumulative[to] - (trial[from] - cumulative[from]);
-            gain += trial[to] > trial[from]
-                ? share * Numerics.Special.Log1P(change / Math.Max(cumulative[to] - cumulative[from], LeastProbability))
-                : double.NegativeInfinity;
+            gain +=
+                trial[to] > trial[from]
+                    ? share
+                        * Numerics.Special.Log1P(change / Math.Max(cumulative[to] - cumulative[from], LeastProbability))
+                    : double.NegativeInfinity;
         }
 
         return gain;

@@ -7,9 +7,7 @@ namespace Continuation.Models.Densities;
 internal readonly record struct BoxCoxMap(double Location, double Scale, double Kappa, double Endpoint)
 {
     public BoxCoxMap(double location, double scale, double kappa)
-        : this(location, scale, kappa, location - (scale / kappa))
-    {
-    }
+        : this(location, scale, kappa, location - (scale / kappa)) { }
 
     public double Minimum => Kappa > 0 ? Endpoint : double.NegativeInfinity;
 
@@ -26,12 +24,14 @@ internal readonly record struct BoxCoxMap(double Location, double Scale, double 
     {
         if (x <= Minimum || x >= Maximum)
             return x <= Minimum ? double.NegativeInfinity : double.PositiveInfinity;
-        double z = (x - Location) / Scale, u = Kappa * z;
+        double z = (x - Location) / Scale,
+            u = Kappa * z;
         if (Kappa == 0)
             return z;
         if (u is > -0.5 and < 1e300)
             return z * RelativeLog(u);
-        double gap = Math.Abs(x - Endpoint), ratio = gap / Scale * Math.Abs(Kappa);
+        double gap = Math.Abs(x - Endpoint),
+            ratio = gap / Scale * Math.Abs(Kappa);
         return (double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(gap) - LogEndpointDistance()) / Kappa;
     }
 
@@ -43,7 +43,10 @@ internal readonly record struct BoxCoxMap(double Location, double Scale, double 
         double exponent = Kappa * w;
         if (exponent is > -0.7 and < 600)
             return Location + (Scale * (w * RelativeExp(exponent)));
-        double gap = Math.Abs(exponent) < 600 ? Scale * (Math.Exp(exponent) / Kappa) : Math.Exp(exponent + LogEndpointDistance());
+        double gap =
+            Math.Abs(exponent) < 600
+                ? Scale * (Math.Exp(exponent) / Kappa)
+                : Math.Exp(exponent + LogEndpointDistance());
         return Endpoint + Math.CopySign(gap, Kappa);
     }
 

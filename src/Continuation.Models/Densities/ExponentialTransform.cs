@@ -10,9 +10,11 @@ internal abstract class ExponentialTransform(BoxCoxMap map, double direction) : 
 
     public override double Maximum => direction > 0 ? map.Maximum : map.Location;
 
-    public override double Mean => Shape < 1 ? map.Location + (direction * map.Scale / (1 - Shape)) : direction * double.PositiveInfinity;
+    public override double Mean =>
+        Shape < 1 ? map.Location + (direction * map.Scale / (1 - Shape)) : direction * double.PositiveInfinity;
 
-    public override double StdDev => Shape < 0.5 ? map.Scale / (1 - Shape) / Math.Sqrt(1 - (2 * Shape)) : double.PositiveInfinity;
+    public override double StdDev =>
+        Shape < 0.5 ? map.Scale / (1 - Shape) / Math.Sqrt(1 - (2 * Shape)) : double.PositiveInfinity;
 
     public override double Skewness =>
         3 * Shape < 1 ? direction * 2 * (1 + Shape) * Math.Sqrt(1 - (2 * Shape)) / (1 - (3 * Shape))

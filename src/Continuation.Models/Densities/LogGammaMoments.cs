@@ -22,7 +22,8 @@ internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable
         {
             if (!Exists(2))
                 return double.PositiveInfinity;
-            double second = Second, difference = kappa * kappa * second;
+            double second = Second,
+                difference = kappa * kappa * second;
             return (kappa * MeanPoint) + (0.5 * (difference + Math.Log(second * BoxCoxMap.RelativeExp(-difference))));
         }
     }
@@ -34,14 +35,19 @@ internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable
         {
             if (!Exists(3))
                 return Exists(2) ? Math.CopySign(double.PositiveInfinity, kappa) : double.NaN;
-            double second = Second, third = Third, delta2 = kappa * kappa * second, delta3 = kappa * kappa * kappa * third;
+            double second = Second,
+                third = Third,
+                delta2 = kappa * kappa * second,
+                delta3 = kappa * kappa * kappa * third;
             if (delta2 > 1)
             {
-                double moment = Math.Exp((1.5 * delta2) + delta3) - (3 * Math.Exp(-0.5 * delta2)) + (2 * Math.Exp(-1.5 * delta2));
+                double moment =
+                    Math.Exp((1.5 * delta2) + delta3) - (3 * Math.Exp(-0.5 * delta2)) + (2 * Math.Exp(-1.5 * delta2));
                 return Math.Sign(kappa) * moment / Math.Pow(-Special.ExpM1(-delta2), 1.5);
             }
 
-            double growth = Math.Exp(delta2), variance = second * BoxCoxMap.RelativeExp(delta2);
+            double growth = Math.Exp(delta2),
+                variance = second * BoxCoxMap.RelativeExp(delta2);
             return (Math.Pow(growth, 3) * third * BoxCoxMap.RelativeExp(delta3) / Math.Pow(variance, 1.5))
                 + (kappa * Math.Sqrt(variance) * (growth + 2));
         }
@@ -50,19 +56,24 @@ internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable
     private bool Cancels => Math.Abs(kappa * variable.Lambda) <= 0.2;
 
     /// <summary>Δ²/κ².</summary>
-    private double Second => Cancels
-        ? Integrate(2, 0, s => s) + Integrate(2, 1, s => 1 - s)
-        : (Cumulant(2 * kappa) - (2 * Cumulant(kappa))) / (kappa * kappa);
+    private double Second =>
+        Cancels
+            ? Integrate(2, 0, s => s) + Integrate(2, 1, s => 1 - s)
+            : (Cumulant(2 * kappa) - (2 * Cumulant(kappa))) / (kappa * kappa);
 
     /// <summary>Δ³/κ³.</summary>
-    private double Third => Cancels
-        ? Integrate(3, 0, s => 0.5 * s * s) + Integrate(3, 1, s => 0.5 + (s * (1 - s))) + Integrate(3, 2, s => 0.5 * (1 - s) * (1 - s))
-        : (Cumulant(3 * kappa) - (3 * Cumulant(2 * kappa)) + (3 * Cumulant(kappa))) / (kappa * kappa * kappa);
+    private double Third =>
+        Cancels
+            ? Integrate(3, 0, s => 0.5 * s * s)
+                + Integrate(3, 1, s => 0.5 + (s * (1 - s)))
+                + Integrate(3, 2, s => 0.5 * (1 - s) * (1 - s))
+            : (Cumulant(3 * kappa) - (3 * Cumulant(2 * kappa)) + (3 * Cumulant(kappa))) / (kappa * kappa * kappa);
 
     /// <summary>b²ψ″(b).</summary>
     private static double ScaledTetragamma(double b)
     {
-        double sum = 0, x = b;
+        double sum = 0,
+            x = b;
         for (; x < 20; x++)
             sum += 2 / (x * x * x);
         double series = Special.Polynomial([0.5, -1.0 / 6, 1.0 / 6, -0.3, 5.0 / 6, -691.0 / 210], 1 / (x * x));
@@ -74,19 +85,25 @@ internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable
     /// <summary>K(t) = lnΓ((1 + u)/λ²) − lnΓ(1/λ²) + (t/λ) log λ², with u = tλ, in Stirling's form.</summary>
     private double Cumulant(double t)
     {
-        double lambda = variable.Lambda, u = t * lambda, log = Special.Log1P(u);
-        return ((((1 + u) * log) - u) / (lambda * lambda)) - (0.5 * log)
-            + Special.StirlingRemainder(lambda / Math.Sqrt(1 + u)).Value - Special.StirlingRemainder(lambda).Value;
+        double lambda = variable.Lambda,
+            u = t * lambda,
+            log = Special.Log1P(u);
+        return ((((1 + u) * log) - u) / (lambda * lambda))
+            - (0.5 * log)
+            + Special.StirlingRemainder(lambda / Math.Sqrt(1 + u)).Value
+            - Special.StirlingRemainder(lambda).Value;
     }
 
     /// <summary>The integral over s in [0, 1] of weight(s) times K's second or third derivative at κ(offset + s).</summary>
     private double Integrate(int order, int offset, Func<double, double> weight)
     {
-        double lambda = variable.Lambda, step = kappa * lambda;
+        double lambda = variable.Lambda,
+            step = kappa * lambda;
         double Derivative(double s)
         {
             // Both scaled polygammas have reached their limits long before the cap.
-            double stretch = 1 + (step * (offset + s)), b = Math.Min(stretch / (lambda * lambda), 1e30);
+            double stretch = 1 + (step * (offset + s)),
+                b = Math.Min(stretch / (lambda * lambda), 1e30);
             return order == 2 ? b * Special.Trigamma(b) / stretch : lambda * ScaledTetragamma(b) / (stretch * stretch);
         }
 

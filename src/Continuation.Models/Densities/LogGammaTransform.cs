@@ -16,16 +16,20 @@ internal abstract class LogGammaTransform(double logScale, double kappa, double 
 
     public override double Entropy => variable.Entropy + logScale + (kappa * variable.Mean);
 
-    public override double Mode => EndpointOrder >= 0
-        ? (kappa > 0 ? Minimum : Maximum)
-        : FromStandard(-kappa * BoxCoxMap.RelativeLog(-kappa * lambda));
+    public override double Mode =>
+        EndpointOrder >= 0
+            ? (kappa > 0 ? Minimum : Maximum)
+            : FromStandard(-kappa * BoxCoxMap.RelativeLog(-kappa * lambda));
 
     protected override (double Center, double Spread) Extent => (FromStandard(0), Math.Exp(logScale));
 
     private LogGammaMoments Moments => new(kappa, variable);
 
     /// <summary>−1, 0 or 1 as the density at the endpoint is zero, finite or infinite. κλ = 1 may have been rounded.</summary>
-    private int EndpointOrder => Math.Abs((kappa * lambda) - 1) < 5e-16 ? 0 : kappa * lambda > 1 ? 1 : -1;
+    private int EndpointOrder =>
+        Math.Abs((kappa * lambda) - 1) < 5e-16 ? 0
+        : kappa * lambda > 1 ? 1
+        : -1;
 
     public override double DensityLn(double x)
     {
@@ -39,14 +43,16 @@ internal abstract class LogGammaTransform(double logScale, double kappa, double 
 
     public override double LogSurvival(double x) => LogGammaTail.LogSurvivalValue(ToStandard(x), lambda);
 
-    public override double LogCumulativeDistribution(double x) => LogGammaTail.LogSurvivalValue(-ToStandard(x), -lambda);
+    public override double LogCumulativeDistribution(double x) =>
+        LogGammaTail.LogSurvivalValue(-ToStandard(x), -lambda);
 
-    public override double Hazard(double x) => ToStandard(x) switch
-    {
-        double.NegativeInfinity => Density(x),
-        double.PositiveInfinity => double.PositiveInfinity,
-        double w => Math.Exp(variable.LogHazard(w) - LogSlope(w)),
-    };
+    public override double Hazard(double x) =>
+        ToStandard(x) switch
+        {
+            double.NegativeInfinity => Density(x),
+            double.PositiveInfinity => double.PositiveInfinity,
+            double w => Math.Exp(variable.LogHazard(w) - LogSlope(w)),
+        };
 
     public override double Quantile(double p) => FromStandard(variable.Quantile(UnitInterval.Require(p)));
 

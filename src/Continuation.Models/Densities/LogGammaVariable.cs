@@ -24,13 +24,16 @@ internal readonly struct LogGammaVariable
     public double LogDensity(double w)
     {
         double v = Lambda * w;
-        return v is > 710 or double.NegativeInfinity ? double.NegativeInfinity : LogPeak - (w * (w * Special.ExpRemainder(v)));
+        return v is > 710 or double.NegativeInfinity
+            ? double.NegativeInfinity
+            : LogPeak - (w * (w * Special.ExpRemainder(v)));
     }
 
     /// <summary>The log hazard at a finite w.</summary>
     public double LogHazard(double w)
     {
-        double logSurvival = LogGammaTail.LogSurvivalValue(w, Lambda), v = Lambda * w;
+        double logSurvival = LogGammaTail.LogSurvivalValue(w, Lambda),
+            v = Lambda * w;
         if (logSurvival > -30)
             return LogDensity(w) - logSurvival;
         if (logSurvival > -1e17)
@@ -52,28 +55,32 @@ internal readonly struct LogGammaVariable
             return InverseSurvival(UnitInterval.Draw(random), square == 1 ? Lambda : 0);
 
         // Their d is (1 + excess)/λ². A shape below 1 is raised by 1, and brought back by a power of a uniform draw.
-        double excess = square > 1 ? 2 * square / 3 : -square / 3, slope = Lambda / Math.Sqrt(1 + excess);
+        double excess = square > 1 ? 2 * square / 3 : -square / 3,
+            slope = Lambda / Math.Sqrt(1 + excess);
         for (int attempt = 0; attempt < 100; attempt++)
         {
             double z = Special.NormalQuantile(UnitInterval.Draw(random));
             if (slope * z <= -3)
                 continue;
-            double logCube = 3 * Special.Log1P(slope * z / 3), root = logCube / slope;
+            double logCube = 3 * Special.Log1P(slope * z / 3),
+                root = logCube / slope;
             if (Math.Log(UnitInterval.Draw(random)) < (0.5 * z * z) - (root * root * Special.ExpRemainder(logCube)))
-                return ((Special.Log1P(excess) + logCube) / Lambda) + (square > 1 ? Lambda * Math.Log(UnitInterval.Draw(random)) : 0);
+                return ((Special.Log1P(excess) + logCube) / Lambda)
+                    + (square > 1 ? Lambda * Math.Log(UnitInterval.Draw(random)) : 0);
         }
 
         // Over 95% of attempts succeed, so only a degenerate generator gets here.
         return Quantile(UnitInterval.Draw(random));
     }
 
-    private static double InverseSurvival(double q, double lambda) => lambda switch
-    {
-        0 => -Special.NormalQuantile(q),
-        1 => Math.Log(-Math.Log(q)),
-        -1 => -Math.Log(-Special.Log1P(-q)),
-        _ => q > 0.5 ? -SolveUpperTail(1 - q, -lambda) : SolveUpperTail(q, lambda),
-    };
+    private static double InverseSurvival(double q, double lambda) =>
+        lambda switch
+        {
+            0 => -Special.NormalQuantile(q),
+            1 => Math.Log(-Math.Log(q)),
+            -1 => -Math.Log(-Special.Log1P(-q)),
+            _ => q > 0.5 ? -SolveUpperTail(1 - q, -lambda) : SolveUpperTail(q, lambda),
+        };
 
     private static double SolveUpperTail(double q, double lambda)
     {
@@ -82,6 +89,10 @@ internal readonly struct LogGammaVariable
 
         // The log of the cumulative hazard is nearly straight in w.
         double target = Math.Log(q);
-        return MonotoneRoot.Find(w => Math.Log(LogGammaTail.LogSurvivalValue(w, lambda) / target), 0, 1 + Math.Abs(lambda));
+        return MonotoneRoot.Find(
+            w => Math.Log(LogGammaTail.LogSurvivalValue(w, lambda) / target),
+            0,
+            1 + Math.Abs(lambda)
+        );
     }
 }

@@ -9,13 +9,25 @@ internal sealed class EdgeModels
 {
     private EdgeModels(int direction)
     {
-        Exponential2 = new BuiltInModel("exponential2", "exponential with a threshold", Location("threshold"), Scale(), Direction)
+        Exponential2 = new BuiltInModel(
+            "exponential2",
+            "exponential with a threshold",
+            Location("threshold"),
+            Scale(),
+            Direction
+        )
         {
             Surface = Surface(new(EndpointShape.Exponential, direction)),
             Member = p => new ParetoDistribution(p[0], p[1], 0, p[2]),
             ConventionSource = EdgeConventions.Exponential2,
         };
-        LogExponential2 = new BuiltInModel("log-exponential2", "Pareto or power law", Scale("threshold"), Positive("scale"), Direction)
+        LogExponential2 = new BuiltInModel(
+            "log-exponential2",
+            "Pareto or power law",
+            Scale("threshold"),
+            Positive("scale"),
+            Direction
+        )
         {
             SupportMinimum = double.Epsilon,
             Surface = Surface(new(EndpointShape.Exponential, direction) { OfLogarithms = true }),
@@ -31,7 +43,13 @@ internal sealed class EdgeModels
             ConventionSource = EdgeConventions.Gpd,
         };
         HalfPower = new BuiltInModel(
-            "eggm4-boundary", "half exponential power", Location("threshold"), Scale(), Positive("power"), Direction)
+            "eggm4-boundary",
+            "half exponential power",
+            Location("threshold"),
+            Scale(),
+            Positive("power"),
+            Direction
+        )
         {
             GrowsFrom = [new(Exponential2)],
             Boundaries = [Corner],
@@ -41,16 +59,19 @@ internal sealed class EdgeModels
         };
     }
 
-    public static ILikelihoodModel Uniform { get; } = new BuiltInModel("uniform", "uniform", Location("lower"), Location("upper"))
-    {
-        Surface = sample => new UniformSurface(sample),
-        Member = p => p[0] < p[1]
-            ? new ParetoDistribution(p[0], p[1] - p[0], -1, 1)
-            : throw new ArgumentException("The lower end of a uniform must be below its upper end.", nameof(p)),
-        ConventionSource = EdgeConventions.Uniform,
-    };
+    public static ILikelihoodModel Uniform { get; } =
+        new BuiltInModel("uniform", "uniform", Location("lower"), Location("upper"))
+        {
+            Surface = sample => new UniformSurface(sample),
+            Member = p =>
+                p[0] < p[1]
+                    ? new ParetoDistribution(p[0], p[1] - p[0], -1, 1)
+                    : throw new ArgumentException("The lower end of a uniform must be below its upper end.", nameof(p)),
+            ConventionSource = EdgeConventions.Uniform,
+        };
 
-    public static Boundary Corner { get; } = new(Uniform, "the density is flat between two endpoints") { IsCorner = true };
+    public static Boundary Corner { get; } =
+        new(Uniform, "the density is flat between two endpoints") { IsCorner = true };
 
     public static EdgeModels Lower { get; } = new(1);
 
@@ -64,6 +85,6 @@ internal sealed class EdgeModels
 
     public ILikelihoodModel HalfPower { get; }
 
-    private static Func<Sample, LikelihoodSurface> Surface(EndpointModel model) => sample =>
-        new EndpointSurface(model, sample, hasGap: true);
+    private static Func<Sample, LikelihoodSurface> Surface(EndpointModel model) =>
+        sample => new EndpointSurface(model, sample, hasGap: true);
 }

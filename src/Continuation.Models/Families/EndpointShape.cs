@@ -20,14 +20,18 @@ internal sealed class EndpointShape
         formulas = [Record(1, false), Record(1, true), Record(-1, false), Record(-1, true)];
 
         // The constants are the endpoint's limit, the signed range and the farthest value. The endpoint is u² ranges beyond its limit.
-        LikelihoodFormula Record(int direction, bool hasGap) => new(
-            dimension + (hasGap ? 1 : 0),
-            3,
-            (x, v, c) => logDensity(Distance(x, v, c), Rest(x, v, c), v) - Real.Log(direction * c[1]) - Real.Log1P(Gap(v)),
-            (x, v, c) => Real.IfPositive(Distance(x, v, c), logSurvival(Distance(x, v, c), Rest(x, v, c), v), 0),
-            tailIsLower: direction < 0);
+        LikelihoodFormula Record(int direction, bool hasGap) =>
+            new(
+                dimension + (hasGap ? 1 : 0),
+                3,
+                (x, v, c) =>
+                    logDensity(Distance(x, v, c), Rest(x, v, c), v) - Real.Log(direction * c[1]) - Real.Log1P(Gap(v)),
+                (x, v, c) => Real.IfPositive(Distance(x, v, c), logSurvival(Distance(x, v, c), Rest(x, v, c), v), 0),
+                tailIsLower: direction < 0
+            );
         Real Gap(ReadOnlySpan<Real> v) => v.Length > dimension ? Real.Square(v[dimension]) : 0;
-        Real Distance(Real x, ReadOnlySpan<Real> v, ReadOnlySpan<Real> c) => (((x - c[0]) / c[1]) + Gap(v)) / (1 + Gap(v));
+        Real Distance(Real x, ReadOnlySpan<Real> v, ReadOnlySpan<Real> c) =>
+            (((x - c[0]) / c[1]) + Gap(v)) / (1 + Gap(v));
         Real Rest(Real x, ReadOnlySpan<Real> v, ReadOnlySpan<Real> c) => (c[2] - x) / c[1] / (1 + Gap(v));
     }
 
@@ -36,23 +40,40 @@ internal sealed class EndpointShape
         new(1, (y, rest, v) => v[0] - (Real.Exp(v[0]) * y), (y, rest, v) => -Real.Exp(v[0]) * y);
 
     /// <summary>The coordinates are log d and the bend s: d·log(1 + y(eˢ − 1))/s is a unit exponential, and ξ = s/d.</summary>
-    public static EndpointShape Pareto { get; } = new(
-        2,
-        (y, rest, v) => v[0] + Real.Log(Real.ExpM1Ratio(v[1])) - ((Real.Exp(v[0]) + v[1]) * Share(y, rest, v[1])),
-        (y, rest, v) => Real.IfPositive(rest + (y * Real.Exp(v[1])), -Real.Exp(v[0]) * Share(y, rest, v[1]), double.NegativeInfinity));
+    public static EndpointShape Pareto { get; } =
+        new(
+            2,
+            (y, rest, v) => v[0] + Real.Log(Real.ExpM1Ratio(v[1])) - ((Real.Exp(v[0]) + v[1]) * Share(y, rest, v[1])),
+            (y, rest, v) =>
+                Real.IfPositive(
+                    rest + (y * Real.Exp(v[1])),
+                    -Real.Exp(v[0]) * Share(y, rest, v[1]),
+                    double.NegativeInfinity
+                )
+        );
 
     /// <summary>The coordinates are v and log β: eᵛ·y^β is a gamma variable with shape 1/β.</summary>
-    public static EndpointShape HalfPower { get; } = new(
-        2,
-        (y, rest, v) => (v[0] * Real.Exp(-v[1])) - Real.LogGamma(1 + Real.Exp(-v[1])) - Real.IfPositive(y, Real.Exp(LogPower(y, v)), 0),
-        (y, rest, v) => Real.LogGammaUpper(Real.Exp(-v[1]), LogPower(y, v)));
+    public static EndpointShape HalfPower { get; } =
+        new(
+            2,
+            (y, rest, v) =>
+                (v[0] * Real.Exp(-v[1]))
+                - Real.LogGamma(1 + Real.Exp(-v[1]))
+                - Real.IfPositive(y, Real.Exp(LogPower(y, v)), 0),
+            (y, rest, v) => Real.LogGammaUpper(Real.Exp(-v[1]), LogPower(y, v))
+        );
 
     public int Dimension { get; }
 
-    public LikelihoodFormula Formula(int direction, bool hasGap) => formulas[(direction > 0 ? 0 : 2) + (hasGap ? 1 : 0)];
+    public LikelihoodFormula Formula(int direction, bool hasGap) =>
+        formulas[(direction > 0 ? 0 : 2) + (hasGap ? 1 : 0)];
 
-    private static Real Share(Real y, Real rest, Real s) => Real.IfPositive(
-        1 - Real.Abs(s), y * Real.ExpM1Ratio(s) * Real.Log1PRatio(y * Real.ExpM1(s)), Real.Log(rest + (y * Real.Exp(s))) / s);
+    private static Real Share(Real y, Real rest, Real s) =>
+        Real.IfPositive(
+            1 - Real.Abs(s),
+            y * Real.ExpM1Ratio(s) * Real.Log1PRatio(y * Real.ExpM1(s)),
+            Real.Log(rest + (y * Real.Exp(s))) / s
+        );
 
     private static Real LogPower(Real y, ReadOnlySpan<Real> v) => v[0] + (Real.Exp(v[1]) * Real.Log(y));
 }

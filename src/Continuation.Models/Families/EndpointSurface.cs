@@ -43,7 +43,10 @@ internal sealed class EndpointSurface : LikelihoodSurface
         (this.model, this.original, this.hasGap) = (model, original, hasGap);
         sample = model.OfLogarithms ? original.ToLogarithms() : original;
         axis = new Axis(sample);
-        limit = model.StartsAtZero ? 0 : model.Direction > 0 ? sample.LowerEndpointLimit : sample.UpperEndpointLimit;
+        limit =
+            model.StartsAtZero ? 0
+            : model.Direction > 0 ? sample.LowerEndpointLimit
+            : sample.UpperEndpointLimit;
         range = model.StartsAtZero && sample.Maximum > 0 ? sample.Maximum : axis.Range;
         if (model.OfLogarithms)
             logJacobian = Logarithms.Jacobian(sample, Math.Log(original.LowerEndpointLimit));
@@ -53,20 +56,34 @@ internal sealed class EndpointSurface : LikelihoodSurface
 
     public override Frame Frame => model.OfLogarithms ? new(0, original.LowerEndpointLimit) : new(limit, range);
 
-    public override string? NoMaximumReason => !model.StartsAtZero ? axis.NoMaximumReason
-        : sample.UpperEndpointLimit > 0 ? null : "No value is known to exceed 0, so the likelihood keeps climbing as the scale shrinks.";
+    public override string? NoMaximumReason =>
+        !model.StartsAtZero ? axis.NoMaximumReason
+        : sample.UpperEndpointLimit > 0 ? null
+        : "No value is known to exceed 0, so the likelihood keeps climbing as the scale shrinks.";
 
-    public override LikelihoodSurface? Concentrated => hasGap && IsPinned ? new EndpointSurface(model, original, hasGap: false) : null;
+    public override LikelihoodSurface? Concentrated =>
+        hasGap && IsPinned ? new EndpointSurface(model, original, hasGap: false) : null;
 
     // Only a bound that a value lies on the endpoint's side of can draw the endpoint away from an exact value. The
     // half-power family is the edge λκ = 1, whose endpoint is on that value by definition.
-    private bool IsPinned => axis.IsExact(model.Direction) && (model.Shape == EndpointShape.HalfPower
-        || sample.IntervalCensored.Length + (model.Direction > 0 ? sample.LeftCensored : sample.RightCensored).Length == 0);
+    private bool IsPinned =>
+        axis.IsExact(model.Direction)
+        && (
+            model.Shape == EndpointShape.HalfPower
+            || sample.IntervalCensored.Length
+                + (model.Direction > 0 ? sample.LeftCensored : sample.RightCensored).Length
+                == 0
+        );
 
     // The total distance of the values and bounds from the endpoint's limit, in ranges.
     private double Exposure => exposure ??= SumDistances();
 
-    public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
+    public override bool TryEvaluate(
+        ReadOnlySpan<double> point,
+        out double value,
+        Span<double> gradient,
+        Span<double> hessian
+    )
     {
         if (model.Shape == EndpointShape.Exponential && !sample.IsCensored)
         {
@@ -74,16 +91,24 @@ internal sealed class EndpointSurface : LikelihoodSurface
             return double.IsFinite(value);
         }
 
-        bool isFinite = model.Shape.Formula(model.Direction, hasGap)
+        bool isFinite = model
+            .Shape.Formula(model.Direction, hasGap)
             .TryEvaluate(
-                sample, point, [limit, model.Direction * range, model.Direction > 0 ? axis.High : axis.Low], out value, gradient, hessian);
+                sample,
+                point,
+                [limit, model.Direction * range, model.Direction > 0 ? axis.High : axis.Low],
+                out value,
+                gradient,
+                hessian
+            );
         value += logJacobian;
         return isFinite;
     }
 
     public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters)
     {
-        double gap = Gap(point), span = range * (1 + gap) / (model.OfLogarithms ? 1 : frame.Unit);
+        double gap = Gap(point),
+            span = range * (1 + gap) / (model.OfLogarithms ? 1 : frame.Unit);
         if (model.StartsAtZero)
         {
             parameters[0] = span * Math.Exp(-point[0]);
@@ -92,14 +117,22 @@ internal sealed class EndpointSurface : LikelihoodSurface
 
         double outward = -model.Direction * gap * range;
         parameters[0] = model.OfLogarithms
-            ? (model.Direction > 0 ? original.LowerEndpointLimit : original.UpperEndpointLimit) / frame.Unit * Math.Exp(outward)
+            ? (model.Direction > 0 ? original.LowerEndpointLimit : original.UpperEndpointLimit)
+                / frame.Unit
+                * Math.Exp(outward)
             : frame.FromData(limit, ParameterKind.Location) + (outward / frame.Unit);
         parameters[1] = span * Math.Exp(-point[0]);
         parameters[^1] = model.Direction;
         if (model.Shape == EndpointShape.Pareto)
-            (parameters[1], parameters[2]) = (parameters[1] / new Bend(point[ShapeIndex]).Ratio, point[ShapeIndex] * Math.Exp(-point[0]));
+            (parameters[1], parameters[2]) = (
+                parameters[1] / new Bend(point[ShapeIndex]).Ratio,
+                point[ShapeIndex] * Math.Exp(-point[0])
+            );
         else if (model.Shape == EndpointShape.HalfPower)
-            (parameters[1], parameters[2]) = (span * Math.Exp(-point[0] * Math.Exp(-point[ShapeIndex])), Math.Exp(point[ShapeIndex]));
+            (parameters[1], parameters[2]) = (
+                span * Math.Exp(-point[0] * Math.Exp(-point[ShapeIndex])),
+                Math.Exp(point[ShapeIndex])
+            );
     }
 
     public override void GetScales(ReadOnlySpan<double> point, Span<double> scales)
@@ -125,7 +158,12 @@ internal sealed class EndpointSurface : LikelihoodSurface
         return true;
     }
 
-    public override int Embed(Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point)
+    public override int Embed(
+        Augmentation augmentation,
+        LikelihoodSurface simpler,
+        ReadOnlySpan<double> simplerPoint,
+        Span<double> point
+    )
     {
         point[^1] = simplerPoint[^1];
         (point[0], point[ShapeIndex]) = (simplerPoint[0], 0);
@@ -162,7 +200,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
             return Edge.Reached(null);
         int heading = shape > 0 ? 1 : -1;
         return Math.Abs(shape) > axis.NearBend(heading * model.Direction)
-            ? Edge.Near(heading > 0 ? null : model.Corner, ShapeIndex, heading) : default;
+            ? Edge.Near(heading > 0 ? null : model.Corner, ShapeIndex, heading)
+            : default;
     }
 
     public override string? GetIrregularity(ReadOnlySpan<double> point)
@@ -177,12 +216,16 @@ internal sealed class EndpointSurface : LikelihoodSurface
     // The values enter through their sum alone: l = n·v − eᵛ·Y − n·log(range·(1 + u²)), where Y = (exposure + n·u²)/(1 + u²).
     private double EvaluateExponential(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
     {
-        double n = sample.Exact.Units, rate = Math.Exp(point[0]), gap = Gap(point), shrink = 1 / (1 + gap);
+        double n = sample.Exact.Units,
+            rate = Math.Exp(point[0]),
+            gap = Gap(point),
+            shrink = 1 / (1 + gap);
         double loss = rate * (Exposure + (n * gap)) * shrink;
         (gradient[0], hessian[0]) = (n - loss, -loss);
         if (hasGap)
         {
-            double lossByGap = rate * (n - Exposure) * shrink * shrink, byGap = -lossByGap - (n * shrink);
+            double lossByGap = rate * (n - Exposure) * shrink * shrink,
+                byGap = -lossByGap - (n * shrink);
             gradient[1] = 2 * point[1] * byGap;
             hessian[1] = hessian[2] = -2 * point[1] * lossByGap;
             hessian[3] = (2 * byGap) + (4 * gap * shrink * (lossByGap - byGap));
@@ -193,11 +236,15 @@ internal sealed class EndpointSurface : LikelihoodSurface
 
     private double SumDistances()
     {
-        double sum = 0, perRange = model.Direction / range;
-        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored,
-            sample.IntervalCensored])
+        double sum = 0,
+            perRange = model.Direction / range;
+        foreach (
+            ObservationGroup group in (ReadOnlySpan<ObservationGroup>)
+                [sample.Exact, sample.RightCensored, sample.LeftCensored, sample.IntervalCensored]
+        )
         {
-            ReadOnlySpan<double> values = group.Values, counts = group.Counts;
+            ReadOnlySpan<double> values = group.Values,
+                counts = group.Counts;
             for (int i = 0; i < values.Length; i++)
                 sum += counts[i] * double.MaxNative((values[i] - limit) * perRange, 0);
         }

@@ -28,9 +28,17 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
     /// <summary>The width at their upper bound τᵤ, where the gap is the mean distance from the nearest value over e^(λ²) − 1.</summary>
     public double LeastWidth(double lambda) => WidthAt(LargestGap(lambda), lambda);
 
-    public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
+    public override bool TryEvaluate(
+        ReadOnlySpan<double> point,
+        out double value,
+        Span<double> gradient,
+        Span<double> hessian
+    )
     {
-        double d = point[Width], lambda = point[Lambda], s = lambda * d, n = sample.Count;
+        double d = point[Width],
+            lambda = point[Lambda],
+            s = lambda * d,
+            n = sample.Count;
         value = double.NegativeInfinity;
         if (!(d > 0 && Math.Abs(s) < Bend.Largest + 90))
             return false;
@@ -41,11 +49,18 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
         }
 
         // F = −d²V/2 − sΣg + n log(d(eˢ − 1)/s), where V is the sum of squares of g about its mean.
-        double mean = sums.W / n, v = (2 * sums.Loss) - (mean * sums.W), halfV1 = sums.WG1 - (mean * sums.G1);
+        double mean = sums.W / n,
+            v = (2 * sums.Loss) - (mean * sums.W),
+            halfV1 = sums.WG1 - (mean * sums.G1);
         double halfV2 = sums.WWG1G1 + sums.WG2 - (sums.G1 * sums.G1 / n) - (mean * sums.G2);
         double byS = (-d * d * halfV1) - sums.G - (s * sums.G1) + (n * pass.Bend.LogRatioFirst);
-        double bySS = (-d * d * halfV2) - (2 * sums.G1) - (s * sums.G2) + (n * pass.Bend.LogRatioSecond), byDS = -2 * d * halfV1;
-        value = (-d * d * v / 2) - (s * sums.G) + (n * (Math.Log(d * pass.Bend.Ratio) - LogGammaKernel.HalfLogTwoPi)) + full.LogJacobian;
+        double bySS = (-d * d * halfV2) - (2 * sums.G1) - (s * sums.G2) + (n * pass.Bend.LogRatioSecond),
+            byDS = -2 * d * halfV1;
+        value =
+            (-d * d * v / 2)
+            - (s * sums.G)
+            + (n * (Math.Log(d * pass.Bend.Ratio) - LogGammaKernel.HalfLogTwoPi))
+            + full.LogJacobian;
         (gradient[Width], gradient[Lambda]) = ((n / d) - (d * v) + (lambda * byS), d * byS);
         hessian[0] = -v - (n / (d * d)) + (lambda * ((2 * byDS) + (lambda * bySS)));
         hessian[1] = hessian[2] = byS + (d * (byDS + (lambda * bySS)));
@@ -53,7 +68,8 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
         return true;
     }
 
-    public bool TryCorrect(Span<double> point, double tolerance) => TrySolve(point, Math.Sqrt(tolerance), accelerate: true);
+    public bool TryCorrect(Span<double> point, double tolerance) =>
+        TrySolve(point, Math.Sqrt(tolerance), accelerate: true);
 
     /// <summary>
     /// Bisects on the gap for the stationary τ at the point's λ, until the width is known to a relative
@@ -61,8 +77,11 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
     /// </summary>
     public bool TrySolve(Span<double> point, double precision, bool accelerate)
     {
-        Span<double> gradient = stackalloc double[2], hessian = stackalloc double[4];
-        double lambda = point[Lambda], least = LeastWidth(lambda), most = double.PositiveInfinity;
+        Span<double> gradient = stackalloc double[2],
+            hessian = stackalloc double[4];
+        double lambda = point[Lambda],
+            least = LeastWidth(lambda),
+            most = double.PositiveInfinity;
         for (int iteration = 0; iteration < 200; iteration++)
         {
             if (!(point[Width] > least && point[Width] < most))
@@ -71,8 +90,10 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
                 return false;
             (least, most) = gradient[Width] > 0 ? (point[Width], most) : (least, point[Width]);
             double newton = -gradient[Width] / hessian[0];
-            if (most - least <= precision * least
-                || (accelerate && hessian[0] < 0 && Math.Abs(newton) <= precision * Scale(point[Width]) / 2))
+            if (
+                most - least <= precision * least
+                || (accelerate && hessian[0] < 0 && Math.Abs(newton) <= precision * Scale(point[Width]) / 2)
+            )
                 return true;
             ExtraPasses++;
             point[Width] = accelerate && iteration < 20 ? point[Width] + newton : Bisect(least, most, lambda);
@@ -94,7 +115,12 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
         scales[Lambda] = (1.5 / point[Width]) + (0.1 * Math.Abs(point[Lambda]));
     }
 
-    public override int Embed(Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point)
+    public override int Embed(
+        Augmentation augmentation,
+        LikelihoodSurface simpler,
+        ReadOnlySpan<double> simplerPoint,
+        Span<double> point
+    )
     {
         (point[Width], point[Lambda]) = (simplerPoint[1] - simplerPoint[0], 0);
         return Lambda;
@@ -104,7 +130,8 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
 
     private static double Scale(double width) => 0.5 * width;
 
-    private static double WidthAt(double gap, double lambda) => lambda == 0 ? 0 : Special.Log1P(1 / gap) / Math.Abs(lambda);
+    private static double WidthAt(double gap, double lambda) =>
+        lambda == 0 ? 0 : Special.Log1P(1 / gap) / Math.Abs(lambda);
 
     // Halves the gap's bracket. At λ = 0 the gap is infinite, but λ times it tends to 1/width.
     private static double Bisect(double least, double most, double lambda)
@@ -115,5 +142,6 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
         return WidthAt(((1 / Special.ExpM1(size * least)) + (1 / Special.ExpM1(size * most))) / 2, lambda);
     }
 
-    private double LargestGap(double lambda) => (lambda > 0 ? meanShare : 1 - meanShare) / Special.ExpM1(lambda * lambda);
+    private double LargestGap(double lambda) =>
+        (lambda > 0 ? meanShare : 1 - meanShare) / Special.ExpM1(lambda * lambda);
 }

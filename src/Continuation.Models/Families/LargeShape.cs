@@ -11,5 +11,6 @@ internal static class LargeShape
     /// observation is censored its G can vanish instead, and the model then equals its limit to within that G.
     /// </summary>
     public static bool IsBeyond(double lambdaSquared, double logOfLargestG, Sample sample) =>
-        lambdaSquared > (sample.IsCensored ? 10 : 1.8) * sample.Count || (sample.IsCensored && logOfLargestG < -18 && lambdaSquared > 1.5);
+        lambdaSquared > (sample.IsCensored ? 10 : 1.8) * sample.Count
+        || (sample.IsCensored && logOfLargestG < -18 && lambdaSquared > 1.5);
 }

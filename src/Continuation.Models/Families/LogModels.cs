@@ -9,40 +9,51 @@ internal static class LogModels
 {
     private static readonly EndpointModel FromZero = new(EndpointShape.Exponential, 1) { StartsAtZero = true };
 
-    public static ILikelihoodModel Exponential { get; } = new BuiltInModel("exponential", "exponential", Scale())
-    {
-        SupportMinimum = 0,
-        Surface = sample => new EndpointSurface(FromZero, sample, hasGap: false),
-        Member = p => new ParetoDistribution(0, p[0], 0, 1),
-        ConventionSource = Conventions.Exponential,
-    };
+    public static ILikelihoodModel Exponential { get; } =
+        new BuiltInModel("exponential", "exponential", Scale())
+        {
+            SupportMinimum = 0,
+            Surface = sample => new EndpointSurface(FromZero, sample, hasGap: false),
+            Member = p => new ParetoDistribution(0, p[0], 0, 1),
+            ConventionSource = Conventions.Exponential,
+        };
 
-    public static ILikelihoodModel Weibull { get; } = new BuiltInModel("weibull", "Weibull", Positive("shape"), Scale())
-    {
-        SupportMinimum = double.Epsilon,
-        GrowsFrom = [new(Exponential) { Freed = p => p[0], RouteOnly = true }],
-        Surface = Surface(new(LambdaRule.One, (m, p) => (p[0], p[1]) = (1 / m.Scale, Math.Exp(m.Location)))),
-        Member = p => new GeneralizedGammaDistribution(Math.Log(p[1]), 1 / p[0], 1),
-        ConventionSource = Conventions.Weibull,
-    };
+    public static ILikelihoodModel Weibull { get; } =
+        new BuiltInModel("weibull", "Weibull", Positive("shape"), Scale())
+        {
+            SupportMinimum = double.Epsilon,
+            GrowsFrom = [new(Exponential) { Freed = p => p[0], RouteOnly = true }],
+            Surface = Surface(new(LambdaRule.One, (m, p) => (p[0], p[1]) = (1 / m.Scale, Math.Exp(m.Location)))),
+            Member = p => new GeneralizedGammaDistribution(Math.Log(p[1]), 1 / p[0], 1),
+            ConventionSource = Conventions.Weibull,
+        };
 
-    public static ILikelihoodModel Gamma { get; } = new BuiltInModel("gamma", "gamma", Positive("shape"), Scale())
-    {
-        SupportMinimum = double.Epsilon,
-        GrowsFrom = [new(Exponential) { Freed = p => p[0], RouteOnly = true }],
-        Surface = Surface(
-            new(LambdaRule.EqualsScale, (m, p) => (p[0], p[1]) = (1 / (m.Scale * m.Scale), Math.Exp(m.Location) * m.Scale * m.Scale))),
-        Member = p => new GeneralizedGammaDistribution(Math.Log(p[0]) + Math.Log(p[1]), 1 / Math.Sqrt(p[0]), 1 / Math.Sqrt(p[0])),
-        ConventionSource = Conventions.Gamma,
-    };
+    public static ILikelihoodModel Gamma { get; } =
+        new BuiltInModel("gamma", "gamma", Positive("shape"), Scale())
+        {
+            SupportMinimum = double.Epsilon,
+            GrowsFrom = [new(Exponential) { Freed = p => p[0], RouteOnly = true }],
+            Surface = Surface(
+                new(LambdaRule.EqualsScale, (m, p) =>
+                    (p[0], p[1]) = (1 / (m.Scale * m.Scale), Math.Exp(m.Location) * m.Scale * m.Scale)
+                )
+            ),
+            Member = p => new GeneralizedGammaDistribution(
+                Math.Log(p[0]) + Math.Log(p[1]),
+                1 / Math.Sqrt(p[0]),
+                1 / Math.Sqrt(p[0])
+            ),
+            ConventionSource = Conventions.Gamma,
+        };
 
-    public static ILikelihoodModel Lognormal { get; } = new BuiltInModel("lognormal", "lognormal", LogScale("mu"), Positive("sigma"))
-    {
-        SupportMinimum = double.Epsilon,
-        Surface = Surface(new(LambdaRule.Zero, (m, p) => (p[0], p[1]) = (m.Location, m.Scale))),
-        Member = p => new GeneralizedGammaDistribution(p[0], p[1], 0),
-        ConventionSource = Conventions.Lognormal,
-    };
+    public static ILikelihoodModel Lognormal { get; } =
+        new BuiltInModel("lognormal", "lognormal", LogScale("mu"), Positive("sigma"))
+        {
+            SupportMinimum = double.Epsilon,
+            Surface = Surface(new(LambdaRule.Zero, (m, p) => (p[0], p[1]) = (m.Location, m.Scale))),
+            Member = p => new GeneralizedGammaDistribution(p[0], p[1], 0),
+            ConventionSource = Conventions.Lognormal,
+        };
 
     public static ILikelihoodModel GenGamma { get; } = MakeGenGamma();
 
@@ -50,8 +61,14 @@ internal static class LogModels
     {
         var slice = new Slice(LambdaRule.Free, (m, p) => (p[0], p[1], p[2]) = (m.Location, m.Scale, m.Lambda))
         {
-            LargeLambda = new(EdgeModels.Upper.LogExponential2, "q is infinite and the distribution is a power law with an upper endpoint"),
-            LargeNegativeLambda = new(EdgeModels.Lower.LogExponential2, "q is minus infinity and the distribution is a Pareto law"),
+            LargeLambda = new(
+                EdgeModels.Upper.LogExponential2,
+                "q is infinite and the distribution is a power law with an upper endpoint"
+            ),
+            LargeNegativeLambda = new(
+                EdgeModels.Lower.LogExponential2,
+                "q is minus infinity and the distribution is a Pareto law"
+            ),
         };
         return new("gengamma", "generalized gamma, in Prentice's form", LogScale("mu"), Positive("sigma"), Signed("q"))
         {

@@ -10,7 +10,8 @@ internal static class Logarithms
     /// </summary>
     public static double Jacobian(Sample logarithms, double logReference)
     {
-        ReadOnlySpan<double> values = logarithms.Exact.Values, counts = logarithms.Exact.Counts;
+        ReadOnlySpan<double> values = logarithms.Exact.Values,
+            counts = logarithms.Exact.Counts;
         double sum = logarithms.Exact.Units * logReference;
         for (int i = 0; i < values.Length; i++)
             sum += counts[i] * values[i];

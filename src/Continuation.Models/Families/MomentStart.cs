@@ -13,14 +13,18 @@ internal static class MomentStart
     public static (double Low, double High) For(LambdaRule rule, Sample sample, Axis axis)
     {
         (double mean, double deviation) = MeanAndDeviation(sample, axis);
-        double lambda = rule == LambdaRule.EqualsScale ? Math.Min(deviation * axis.Range, Math.Sqrt(deviation * axis.Range)) : (int)rule;
+        double lambda =
+            rule == LambdaRule.EqualsScale
+                ? Math.Min(deviation * axis.Range, Math.Sqrt(deviation * axis.Range))
+                : (int)rule;
         double width = rule switch
         {
             LambdaRule.Zero => 1 / deviation,
             LambdaRule.EqualsScale => axis.Range / lambda,
             _ => GumbelDeviation / deviation,
         };
-        double low = -(mean * width) - (EulerGamma * lambda), high = low + width;
+        double low = -(mean * width) - (EulerGamma * lambda),
+            high = low + width;
 
         // At the maximum Σe^(λw) = n, so no term exceeds n; from above, Newton's method would gain only a factor e a step.
         double excess = Math.Max(lambda * low, lambda * high) - Math.Log(sample.Count + 1);
@@ -31,11 +35,19 @@ internal static class MomentStart
     /// <summary>As shares of the axis, with each censoring bound taken as a value and held to the axis.</summary>
     public static (double Mean, double Deviation) MeanAndDeviation(Sample sample, Axis axis)
     {
-        double units = 0, sum = 0, squares = 0, origin = axis.Low, perRange = 1 / axis.Range;
-        foreach (ObservationGroup group in (ReadOnlySpan<ObservationGroup>)[sample.Exact, sample.RightCensored, sample.LeftCensored,
-            sample.IntervalCensored])
+        double units = 0,
+            sum = 0,
+            squares = 0,
+            origin = axis.Low,
+            perRange = 1 / axis.Range;
+        foreach (
+            ObservationGroup group in (ReadOnlySpan<ObservationGroup>)
+                [sample.Exact, sample.RightCensored, sample.LeftCensored, sample.IntervalCensored]
+        )
         {
-            ReadOnlySpan<double> lows = group.Values, highs = group.UpperValues, counts = group.Counts;
+            ReadOnlySpan<double> lows = group.Values,
+                highs = group.UpperValues,
+                counts = group.Counts;
             units += group.Units;
             for (int i = 0; i < lows.Length; i++)
             {
@@ -45,7 +57,8 @@ internal static class MomentStart
             }
         }
 
-        double mean = sum / units, variance = (squares / units) - (mean * mean);
+        double mean = sum / units,
+            variance = (squares / units) - (mean * mean);
         return (mean, Math.Sqrt(Math.Max(variance, sample.IsCensored || axis.IsDegenerate ? 0.04 : 0.1 / units)));
     }
 }

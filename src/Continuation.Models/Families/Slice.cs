@@ -21,7 +21,13 @@ internal enum LambdaRule
 /// A member of the four-parameter family, measured in some frame. For a model of log x, location and scale are those of
 /// log x.
 /// </summary>
-internal readonly record struct Member(double Location, double Scale, double Kappa, double Lambda, double LowerEndpoint);
+internal readonly record struct Member(
+    double Location,
+    double Scale,
+    double Kappa,
+    double Lambda,
+    double LowerEndpoint
+);
 
 /// <summary>The part of the four-parameter family that one model covers, and its edges.</summary>
 /// <param name="Lambda">How λ is set.</param>
@@ -50,5 +56,9 @@ internal sealed record Slice(LambdaRule Lambda, Action<Member, Span<double>> ToP
     public Boundary? LargeNegativeLambda { get; init; }
 
     public IReadOnlyList<Boundary> Boundaries =>
-        [.. ((Boundary?[])[LowerEndpoint, UpperEndpoint, Straight, LargeLambda, LargeNegativeLambda]).OfType<Boundary>()];
+        [
+            .. (
+                (Boundary?[])[LowerEndpoint, UpperEndpoint, Straight, LargeLambda, LargeNegativeLambda]
+            ).OfType<Boundary>(),
+        ];
 }

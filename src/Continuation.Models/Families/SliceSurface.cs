@@ -47,18 +47,25 @@ internal sealed class SliceSurface : LikelihoodSurface
 
     public override string? NoMaximumReason => axis.NoMaximumReason;
 
-    public override LikelihoodSurface? Concentrated => IsLognormal3 && !sample.IsCensored ? new KomoriHiroseSurface(this, sample) : null;
+    public override LikelihoodSurface? Concentrated =>
+        IsLognormal3 && !sample.IsCensored ? new KomoriHiroseSurface(this, sample) : null;
 
-    public override string? NoMaximumAdvice => IsLognormal3 && axis.IsExact(1)
-        ? "If a threshold is needed, Harter and Moore's modified procedure gives one by censoring the smallest values (fit --method modified)."
-        : null;
+    public override string? NoMaximumAdvice =>
+        IsLognormal3 && axis.IsExact(1)
+            ? "If a threshold is needed, Harter and Moore's modified procedure gives one by censoring the smallest values (fit --method modified)."
+            : null;
 
     /// <summary>What the log-likelihood gains from the data's units and from taking logarithms.</summary>
     public double LogJacobian => logJacobian;
 
     private bool IsLognormal3 => slice is { Bends: true, Lambda: LambdaRule.Zero };
 
-    public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
+    public override bool TryEvaluate(
+        ReadOnlySpan<double> point,
+        out double value,
+        Span<double> gradient,
+        Span<double> hessian
+    )
     {
         (double low, double high, double s, double lambda) = Unpack(point);
         double width = high - low;
@@ -66,7 +73,9 @@ internal sealed class SliceSurface : LikelihoodSurface
         if (!(width > 0 && Math.Abs(s) < Bend.Largest + 90 && Math.Max(lambda * high, lambda * low) < 700))
             return false;
         bool mirrored = lambda > 0;
-        Pass pass = mirrored ? new(axis.High, axis.Low, -high, width, -s, -lambda) : new(axis.Low, axis.High, low, width, s, lambda);
+        Pass pass = mirrored
+            ? new(axis.High, axis.Low, -high, width, -s, -lambda)
+            : new(axis.Low, axis.High, low, width, s, lambda);
         Jet jet = default;
         kernel.Evaluate(pass, ref jet);
         if (slice.Lambda > LambdaRule.Free)
@@ -91,13 +100,18 @@ internal sealed class SliceSurface : LikelihoodSurface
     {
         (double low, double high, double s, double lambda) = Unpack(point);
         double kappa = s / (high - low);
-        Bend atLow = new(kappa * low), atHigh = new(kappa * high), across = new(s);
+        Bend atLow = new(kappa * low),
+            atHigh = new(kappa * high),
+            across = new(s);
 
         // z = (e^(κw) − 1)/κ at the two extremes fixes location and scale; the nearer extreme gives the location more digits.
-        double zLow = low * atLow.Ratio, zHigh = high * atHigh.Ratio;
+        double zLow = low * atLow.Ratio,
+            zHigh = high * atHigh.Ratio;
         Frame own = slice.OfLogarithms ? new(Math.Log(frame.Unit) - logReference, 1) : frame;
-        double range = axis.Range / own.Unit, scale = range / (atLow.Exp * across.Ratio * (high - low));
-        double first = own.FromData(axis.Low, ParameterKind.Location), last = own.FromData(axis.High, ParameterKind.Location);
+        double range = axis.Range / own.Unit,
+            scale = range / (atLow.Exp * across.Ratio * (high - low));
+        double first = own.FromData(axis.Low, ParameterKind.Location),
+            last = own.FromData(axis.High, ParameterKind.Location);
         double location = Math.Abs(zLow) <= Math.Abs(zHigh) ? first - (scale * zLow) : last - (scale * zHigh);
         slice.ToParameters(new(location, scale, kappa, lambda, first - (range / (s * across.Ratio))), parameters);
     }
@@ -124,7 +138,12 @@ internal sealed class SliceSurface : LikelihoodSurface
         return true;
     }
 
-    public override int Embed(Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point)
+    public override int Embed(
+        Augmentation augmentation,
+        LikelihoodSurface simpler,
+        ReadOnlySpan<double> simplerPoint,
+        Span<double> point
+    )
     {
         if (simpler is not SliceSurface other)
         {
@@ -146,7 +165,8 @@ internal sealed class SliceSurface : LikelihoodSurface
 
     public override void Expand(ReadOnlySpan<double> concentratedPoint, Span<double> point)
     {
-        double width = concentratedPoint[0], s = width * concentratedPoint[1];
+        double width = concentratedPoint[0],
+            s = width * concentratedPoint[1];
         ExtraPasses++;
         point[0] = -width * kernel.SumExact(new Pass(axis.Low, axis.High, 0, 1, s, 0)).G / sample.Count;
         (point[1], point[BendIndex]) = (point[0] + width, s);
@@ -157,8 +177,14 @@ internal sealed class SliceSurface : LikelihoodSurface
         (double low, double high, double s, double lambda) = Unpack(point);
         if (high - low < 1e-9)
             return Edge.Reached(null);
-        if (slice.Lambda == LambdaRule.Free
-            && LargeShape.IsBeyond(lambda * lambda, Math.Max(lambda * low, lambda * high) - Math.Log(lambda * lambda), sample))
+        if (
+            slice.Lambda == LambdaRule.Free
+            && LargeShape.IsBeyond(
+                lambda * lambda,
+                Math.Max(lambda * low, lambda * high) - Math.Log(lambda * lambda),
+                sample
+            )
+        )
             return Edge.Reached(lambda > 0 ? slice.LargeLambda : slice.LargeNegativeLambda);
         return slice.Bends ? LocateBend(s, lambda * s / (high - low), BendIndex) : default;
     }
@@ -169,7 +195,8 @@ internal sealed class SliceSurface : LikelihoodSurface
         if (s <= 0 && slice.Straight is not null)
             return Edge.Reached(slice.Straight);
         int side = s > 0 ? 1 : -1;
-        Boundary? boundary = product > 0 && axis.IsExact(side) ? (s > 0 ? slice.LowerEndpoint : slice.UpperEndpoint) : null;
+        Boundary? boundary =
+            product > 0 && axis.IsExact(side) ? (s > 0 ? slice.LowerEndpoint : slice.UpperEndpoint) : null;
         bool isNear = Math.Abs(s) > (s > 0 ? nearLower : nearUpper);
 
         // The profiles of κ and λ approach λκ = 1 without end; a maximum keeps further from it than this.
@@ -196,7 +223,8 @@ internal sealed class SliceSurface : LikelihoodSurface
     // λ = s/width or λ = range/width, by the chain rule.
     private void TieLambda(ref Jet jet, in Pass pass)
     {
-        double perWidth = 1 / pass.Width, score = jet.Gradient[3];
+        double perWidth = 1 / pass.Width,
+            score = jet.Gradient[3];
         jet.Combine(1, 3, -pass.Lambda * perWidth);
         jet.Add(1, 1, 2 * score * pass.Lambda * perWidth * perWidth);
         if (slice.Lambda == LambdaRule.EqualsKappa)
@@ -210,12 +238,17 @@ internal sealed class SliceSurface : LikelihoodSurface
     private (double Low, double High, double Bend, double Lambda) Unpack(ReadOnlySpan<double> point)
     {
         double s = slice.Bends ? point[BendIndex] : 0;
-        return (point[0], point[1], s, slice.Lambda switch
-        {
-            LambdaRule.Free => point[Dimension - 1],
-            LambdaRule.EqualsKappa => s / (point[1] - point[0]),
-            LambdaRule.EqualsScale => axis.Range / (point[1] - point[0]),
-            _ => (int)slice.Lambda,
-        });
+        return (
+            point[0],
+            point[1],
+            s,
+            slice.Lambda switch
+            {
+                LambdaRule.Free => point[Dimension - 1],
+                LambdaRule.EqualsKappa => s / (point[1] - point[0]),
+                LambdaRule.EqualsScale => axis.Range / (point[1] - point[0]),
+                _ => (int)slice.Lambda,
+            }
+        );
     }
 }

@@ -27,17 +27,25 @@ public sealed class CensoredLognormalInformation
         if (!(sigma > 0 && double.IsFinite(sigma)))
             throw new ArgumentOutOfRangeException(nameof(sigma), sigma, "Sigma must be positive and finite.");
         if (censoredBelow is not (>= 0 and < 1))
-            throw new ArgumentOutOfRangeException(nameof(censoredBelow), censoredBelow, "A censored share must be at least 0 and below 1.");
+            throw new ArgumentOutOfRangeException(
+                nameof(censoredBelow),
+                censoredBelow,
+                "A censored share must be at least 0 and below 1."
+            );
         if (!(censoredAbove >= 0 && censoredBelow + censoredAbove < 1))
         {
             throw new ArgumentOutOfRangeException(
-                nameof(censoredAbove), censoredAbove, "A censored share must be at least 0, and the two must sum to less than 1.");
+                nameof(censoredAbove),
+                censoredAbove,
+                "A censored share must be at least 0, and the two must sum to less than 1."
+            );
         }
 
         // τ's squared score weighs most at z = −2σ. Twelve from a peak, nothing is left of either.
         double upper = Math.Min(-Special.NormalQuantile(censoredAbove), 14);
         double lower = censoredBelow > 0 ? Special.NormalQuantile(censoredBelow) : Math.Min(-2 * sigma, upper) - 12;
-        double peak = Math.Min(Math.Max(-2 * sigma, lower), upper), shift = sigma < 1 ? 0 : -peak * (sigma + (0.25 * peak));
+        double peak = Math.Min(Math.Max(-2 * sigma, lower), upper),
+            shift = sigma < 1 ? 0 : -peak * (sigma + (0.25 * peak));
 
         // Each row is a score times the square root of its probability.
         var rows = new List<double[]>();
@@ -73,7 +81,10 @@ public sealed class CensoredLognormalInformation
         int[] free = [.. Enumerable.Range(0, 3).Where(i => !known[i])];
         if (free.Length == 0)
             return new double[3, 3];
-        Matrix<double> inverse = Matrix<double>.Build.DenseOfColumnVectors(free.Select(factor.Column)).QR(QRMethod.Thin).R.Inverse();
+        Matrix<double> inverse = Matrix<double>
+            .Build.DenseOfColumnVectors(free.Select(factor.Column))
+            .QR(QRMethod.Thin)
+            .R.Inverse();
         return Expand(inverse.TransposeAndMultiply(inverse), free, power: -1);
     }
 
@@ -85,7 +96,8 @@ public sealed class CensoredLognormalInformation
     private static double[] TailRow(double z, double logWeight, double sigma, double shift)
     {
         double weight = Math.Exp(logWeight);
-        double third = sigma < 1 ? weight * z * z * Special.ExpRemainder(-sigma * z) : Math.Exp(logWeight - (sigma * z) - shift);
+        double third =
+            sigma < 1 ? weight * z * z * Special.ExpRemainder(-sigma * z) : Math.Exp(logWeight - (sigma * z) - shift);
         return [weight, weight * z, third];
     }
 

@@ -14,7 +14,9 @@ internal readonly struct Axis
     {
         this.sample = sample;
         IsDegenerate = !(sample.LowerEndpointLimit < sample.UpperEndpointLimit);
-        (Low, High) = IsDegenerate ? (sample.Minimum, sample.Maximum) : (sample.LowerEndpointLimit, sample.UpperEndpointLimit);
+        (Low, High) = IsDegenerate
+            ? (sample.Minimum, sample.Maximum)
+            : (sample.LowerEndpointLimit, sample.UpperEndpointLimit);
         if (Low == High)
             High += Low == 0 ? 1 : Math.Abs(Low);
     }
@@ -28,20 +30,24 @@ internal readonly struct Axis
 
     public double Range => High - Low;
 
-    public string? NoMaximumReason => IsDegenerate
-        ? "One value agrees with every observation, so the likelihood keeps climbing as the distribution shrinks onto it. "
-            + "Fix the scale or shape at a known value, or fit the exponential."
-        : null;
+    public string? NoMaximumReason =>
+        IsDegenerate
+            ? "One value agrees with every observation, so the likelihood keeps climbing as the distribution shrinks onto it. "
+                + "Fix the scale or shape at a known value, or fit the exponential."
+            : null;
 
     /// <summary>
     /// Whether the limit on the lower (side 1) or upper (side −1) endpoint is an exact value alone, which the endpoint
     /// can touch.
     /// </summary>
-    public bool IsExact(int side) => side > 0
-        ? sample.Exact.Values.StartsWith(Low) && !sample.LeftCensored.Values.StartsWith(Low)
-            && !sample.IntervalCensored.UpperValues.Contains(Low)
-        : sample.Exact.Values.EndsWith(High) && !sample.RightCensored.Values.EndsWith(High)
-            && !sample.IntervalCensored.Values.EndsWith(High);
+    public bool IsExact(int side) =>
+        side > 0
+            ? sample.Exact.Values.StartsWith(Low)
+                && !sample.LeftCensored.Values.StartsWith(Low)
+                && !sample.IntervalCensored.UpperValues.Contains(Low)
+            : sample.Exact.Values.EndsWith(High)
+                && !sample.RightCensored.Values.EndsWith(High)
+                && !sample.IntervalCensored.Values.EndsWith(High);
 
     /// <summary>
     /// The distance from that limit to the nearest other value or bound that an endpoint would feel, as a share of the
@@ -49,13 +55,16 @@ internal readonly struct Axis
     /// </summary>
     public double FirstGap(int side)
     {
-        double gap =
-            Math.Min(Inward(sample.Exact.Values, side), Inward((side > 0 ? sample.LeftCensored : sample.RightCensored).Values, side));
+        double gap = Math.Min(
+            Inward(sample.Exact.Values, side),
+            Inward((side > 0 ? sample.LeftCensored : sample.RightCensored).Values, side)
+        );
         foreach (double bound in side > 0 ? sample.IntervalCensored.UpperValues : sample.IntervalCensored.Values)
             gap = Math.Min(gap, Inward([bound], side));
-        foreach (ObservationGroup passed in (ReadOnlySpan<ObservationGroup>)[side > 0
-            ? sample.RightCensored
-            : sample.LeftCensored, sample.IntervalCensored])
+        foreach (
+            ObservationGroup passed in (ReadOnlySpan<ObservationGroup>)
+                [side > 0 ? sample.RightCensored : sample.LeftCensored, sample.IntervalCensored]
+        )
         {
             foreach (double bound in side > 0 ? passed.Values : passed.UpperValues)
             {

@@ -26,8 +26,21 @@ internal readonly struct Bend
         {
             // Ratio = ∫₀¹ eˢᵗ dt, so its second derivative is Σ sʲ/(j!(j + 3)); the recurrence is stable downwards.
             RatioSecond = Special.Polynomial(
-                [1.0 / 3, 1.0 / 4, 1.0 / 10, 1.0 / 36, 1.0 / 168, 1.0 / 960, 1.0 / 6480, 1.0 / 50400, 1.0 / 443520, 1.0 / 4354560,
-                    1.0 / 47174400], s);
+                [
+                    1.0 / 3,
+                    1.0 / 4,
+                    1.0 / 10,
+                    1.0 / 36,
+                    1.0 / 168,
+                    1.0 / 960,
+                    1.0 / 6480,
+                    1.0 / 50400,
+                    1.0 / 443520,
+                    1.0 / 4354560,
+                    1.0 / 47174400,
+                ],
+                s
+            );
             RatioFirst = (Exp - (s * RatioSecond)) / 2;
             Ratio = Exp - (s * RatioFirst);
         }

@@ -15,19 +15,25 @@ internal static class IntervalKernel
         where TBelow : struct, ILoss
     {
         bool mirrored = pass.PerRange < 0;
-        ReadOnlySpan<double> lows = mirrored ? group.UpperValues : group.Values, highs = mirrored ? group.Values : group.UpperValues;
-        Vector<double> lastLows = Pass.TailOf(lows), lastHighs = Pass.TailOf(highs), lastCounts = Pass.TailOfCounts(group.Counts);
+        ReadOnlySpan<double> lows = mirrored ? group.UpperValues : group.Values,
+            highs = mirrored ? group.Values : group.UpperValues;
+        Vector<double> lastLows = Pass.TailOf(lows),
+            lastHighs = Pass.TailOf(highs),
+            lastCounts = Pass.TailOfCounts(group.Counts);
         LaneMoments sums = default;
         Span<Vector<double>> difference = stackalloc Vector<double>[4];
         for (int i = 0; i < group.Length; i += Vector<double>.Count)
         {
             // An end beyond an endpoint has F = 0 if it is the low end and F = 1 if it is the high one, whatever the parameters.
-            Vector<double> count = Pass.Load(group.Counts, i, lastCounts), hasLow = Vector<double>.One, hasHigh = Vector<double>.One;
+            Vector<double> count = Pass.Load(group.Counts, i, lastCounts),
+                hasLow = Vector<double>.One,
+                hasHigh = Vector<double>.One;
             Share lowShare = BoundWarp.At(Pass.Load(lows, i, lastLows), pass, ref hasLow);
             Share highShare = BoundWarp.At(Pass.Load(highs, i, lastHighs), pass, ref hasHigh);
             Loss low = TBelow.At(MulAdd(lowShare.G, pass.Width, pass.Start), pass.Lambda);
             Loss high = TBelow.At(MulAdd(highShare.G, pass.Width, pass.Start), pass.Lambda);
-            Vector<double> gap = low.Value - (hasHigh * high.Value), odds = default;
+            Vector<double> gap = low.Value - (hasHigh * high.Value),
+                odds = default;
             for (int lane = 0; lane < Vector<double>.Count; lane++)
             {
                 double width = hasLow[lane] == 0 ? double.PositiveInfinity : gap[lane];
@@ -36,10 +42,19 @@ internal static class IntervalKernel
             }
 
             sums.Add(low with { Value = default }, lowShare, -count * odds, bends: true, TBelow.HasLambda);
-            sums.Add(high with { Value = default }, highShare, count * hasHigh * (odds + Vector<double>.One), bends: true,
-                TBelow.HasLambda);
+            sums.Add(
+                high with
+                {
+                    Value = default,
+                },
+                highShare,
+                count * hasHigh * (odds + Vector<double>.One),
+                bends: true,
+                TBelow.HasLambda
+            );
             Vector<double> root = Vector.SquareRoot(odds) * Vector.SquareRoot(odds + Vector<double>.One);
-            Vector<double> lowSlope = root * low.W, highSlope = root * hasHigh * high.W;
+            Vector<double> lowSlope = root * low.W,
+                highSlope = root * hasHigh * high.W;
             difference[0] = lowSlope - highSlope;
             difference[1] = (lowSlope * lowShare.G) - (highSlope * highShare.G);
             difference[2] = ((lowSlope * lowShare.First) - (highSlope * highShare.First)) * pass.Width;

@@ -32,9 +32,9 @@ internal readonly struct LogGammaKernel(Sample sample, bool bends, bool lambdaVa
 
     /// <summary>The sums over the exact values.</summary>
     public Moments SumExact(in Pass pass) =>
-        !bends ? SumExact<StraightWarp>(pass) : Math.Abs(pass.Bend.S) < Bend.SeriesLimit
-            ? SumExact<SeriesWarp>(pass)
-            : SumExact<LogWarp>(pass);
+        !bends ? SumExact<StraightWarp>(pass)
+        : Math.Abs(pass.Bend.S) < Bend.SeriesLimit ? SumExact<SeriesWarp>(pass)
+        : SumExact<LogWarp>(pass);
 
     private Moments SumExact<TWarp>(in Pass pass)
         where TWarp : struct, IWarp =>
@@ -46,7 +46,9 @@ internal readonly struct LogGammaKernel(Sample sample, bool bends, bool lambdaVa
     {
         Moments sums = SumExact(pass);
         sums.SubtractFrom(ref jet, pass.Width);
-        double n = sample.Exact.Units, s = pass.Bend.S, perWidth = 1 / pass.Width;
+        double n = sample.Exact.Units,
+            s = pass.Bend.S,
+            perWidth = 1 / pass.Width;
         (double remainder, double first, double second) = Special.StirlingRemainder(pass.Lambda);
         jet.Value += (n * (Math.Log(pass.Width * pass.Bend.Ratio) - HalfLogTwoPi - remainder)) - (s * sums.G);
         jet.Gradient[1] += n * perWidth;
@@ -72,7 +74,8 @@ internal readonly struct LogGammaKernel(Sample sample, bool bends, bool lambdaVa
         where TLoss : struct, ILoss
     {
         if (group.Length > 0)
-            (bends ? Moments.Of<BoundWarp, TLoss>(group, pass) : Moments.Of<StraightWarp, TLoss>(group, pass))
-                .SubtractFrom(ref jet, pass.Width);
+            (
+                bends ? Moments.Of<BoundWarp, TLoss>(group, pass) : Moments.Of<StraightWarp, TLoss>(group, pass)
+            ).SubtractFrom(ref jet, pass.Width);
     }
 }

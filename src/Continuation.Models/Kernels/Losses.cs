@@ -7,8 +7,13 @@ namespace Continuation.Models.Kernels;
 
 /// <summary>What an observation takes from the log-likelihood as a function of w and λ, with its derivatives.</summary>
 internal readonly record struct Loss(
-    Vector<double> Value, Vector<double> W, Vector<double> WW, Vector<double> L = default, Vector<double> WL = default,
-        Vector<double> LL = default);
+    Vector<double> Value,
+    Vector<double> W,
+    Vector<double> WW,
+    Vector<double> L = default,
+    Vector<double> WL = default,
+    Vector<double> LL = default
+);
 
 internal interface ILoss
 {
@@ -33,12 +38,28 @@ internal readonly struct SmallLambdaLoss : ILoss
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Loss At(Vector<double> w, double lambda)
     {
-        Vector<double> v = w * lambda, v2 = v * v, v4 = v2 * v2;
+        Vector<double> v = w * lambda,
+            v2 = v * v,
+            v4 = v2 * v2;
         Vector<double> low = MulAdd(v2, MulAdd(v, 1.0 / 5040, 1.0 / 720), MulAdd(v, 1.0 / 120, 1.0 / 24));
-        Vector<double> middle = MulAdd(v2, MulAdd(v, 1.0 / 39916800, 1.0 / 3628800), MulAdd(v, 1.0 / 362880, 1.0 / 40320));
-        Vector<double> high = MulAdd(v2, MulAdd(v, 1.0 / 1307674368000, 1.0 / 87178291200), MulAdd(v, 1.0 / 6227020800, 1.0 / 479001600));
-        Vector<double> phi4 = MulAdd(v4, MulAdd(v4, MulAdd(v4, Vector.Create(1.0 / 20922789888000), high), middle), low);
-        Vector<double> phi3 = MulAdd(v, phi4, 1.0 / 6), phi2 = MulAdd(v, phi3, 0.5), phi1 = MulAdd(v, phi2, 1.0),
+        Vector<double> middle = MulAdd(
+            v2,
+            MulAdd(v, 1.0 / 39916800, 1.0 / 3628800),
+            MulAdd(v, 1.0 / 362880, 1.0 / 40320)
+        );
+        Vector<double> high = MulAdd(
+            v2,
+            MulAdd(v, 1.0 / 1307674368000, 1.0 / 87178291200),
+            MulAdd(v, 1.0 / 6227020800, 1.0 / 479001600)
+        );
+        Vector<double> phi4 = MulAdd(
+            v4,
+            MulAdd(v4, MulAdd(v4, Vector.Create(1.0 / 20922789888000), high), middle),
+            low
+        );
+        Vector<double> phi3 = MulAdd(v, phi4, 1.0 / 6),
+            phi2 = MulAdd(v, phi3, 0.5),
+            phi1 = MulAdd(v, phi2, 1.0),
             phi0 = MulAdd(v, phi1, 1.0);
         if (Vector.GreaterThanAny(v2, Vector<double>.One))
         {
@@ -52,7 +73,8 @@ internal readonly struct SmallLambdaLoss : ILoss
             phi4 = Vector.ConditionalSelect(large, (phi3 - Vector.Create(1.0 / 6)) * perV, phi4);
         }
 
-        Vector<double> w2 = w * w, slope = MulAdd(phi3, Vector.Create(-2.0), phi2);
+        Vector<double> w2 = w * w,
+            slope = MulAdd(phi3, Vector.Create(-2.0), phi2);
         Vector<double> curvature = MulAdd(phi4, Vector.Create(6.0), MulAdd(phi3, Vector.Create(-2.0), slope));
         return new(w2 * phi2, w * phi1, phi0, w2 * w * slope, w2 * (phi1 - phi2), w2 * w2 * curvature);
     }
@@ -76,9 +98,13 @@ internal readonly struct GumbelAboveLoss : ILoss
     {
         Vector<double> t = Vector.Min(ExpClamped(-w), Vector.Create(700.0));
         Loss series = SmallLambdaLoss.At(-t, 1); // its slope is e⁻ᵗ − 1, without cancellation
-        Vector<double> survival = -series.W, hazard = t * series.WW / survival;
-        return new(Vector.Max(w - Vector.Create(708.0), default) - LogOfPositive(survival), hazard,
-            hazard * (hazard + t - Vector<double>.One));
+        Vector<double> survival = -series.W,
+            hazard = t * series.WW / survival;
+        return new(
+            Vector.Max(w - Vector.Create(708.0), default) - LogOfPositive(survival),
+            hazard,
+            hazard * (hazard + t - Vector<double>.One)
+        );
     }
 }
 
@@ -96,13 +122,26 @@ internal readonly struct AboveLoss : ILoss
         {
             if (i == 0 || w[i] != w[i - 1])
                 tail = LogGammaTail.LogSurvival(w[i], lambda);
-            (parts[i], parts[lanes + i], parts[(2 * lanes) + i]) = (-tail.Value, -tail.ByArgument, -tail.ByArgumentArgument);
-            (parts[(3 * lanes) + i], parts[(4 * lanes) + i], parts[(5 * lanes) + i]) =
-                (-tail.ByShape, -tail.ByShapeArgument, -tail.ByShapeShape);
+            (parts[i], parts[lanes + i], parts[(2 * lanes) + i]) = (
+                -tail.Value,
+                -tail.ByArgument,
+                -tail.ByArgumentArgument
+            );
+            (parts[(3 * lanes) + i], parts[(4 * lanes) + i], parts[(5 * lanes) + i]) = (
+                -tail.ByShape,
+                -tail.ByShapeArgument,
+                -tail.ByShapeShape
+            );
         }
 
-        return new(new(parts), new(parts[lanes..]), new(parts[(2 * lanes)..]), new(parts[(3 * lanes)..]), new(parts[(4 * lanes)..]),
-            new(parts[(5 * lanes)..]));
+        return new(
+            new(parts),
+            new(parts[lanes..]),
+            new(parts[(2 * lanes)..]),
+            new(parts[(3 * lanes)..]),
+            new(parts[(4 * lanes)..]),
+            new(parts[(5 * lanes)..])
+        );
     }
 }
 
@@ -119,7 +158,11 @@ internal readonly struct NormalAboveLoss : ILoss
         Vector<double> hazard = ExpClamped(loss - MulAdd(w * 0.5, w, LogGammaKernel.HalfLogTwoPi)),
             perSquare = Vector<double>.One / (w * w);
         Vector<long> far = Vector.GreaterThan(w, Vector.Create(100.0));
-        Vector<double> excess = Vector.ConditionalSelect(far, MulAdd(perSquare, MulAdd(perSquare, 10.0, -2.0), 1.0) / w, hazard - w);
+        Vector<double> excess = Vector.ConditionalSelect(
+            far,
+            MulAdd(perSquare, MulAdd(perSquare, 10.0, -2.0), 1.0) / w,
+            hazard - w
+        );
         hazard = Vector.ConditionalSelect(far, w + excess, hazard);
         return new(loss, hazard, hazard * excess);
     }

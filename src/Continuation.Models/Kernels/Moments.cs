@@ -11,37 +11,90 @@ namespace Continuation.Models.Kernels;
 /// </summary>
 internal struct Moments
 {
-    public double Loss, W, WG, WG1, WG2, WW, WWG, WWGG, WWG1, WWGG1, WWG1G1, L, LL, WL, WLG, WLG1, G, G1, G2;
+    public double Loss,
+        W,
+        WG,
+        WG1,
+        WG2,
+        WW,
+        WWG,
+        WWGG,
+        WWG1,
+        WWGG1,
+        WWG1G1,
+        L,
+        LL,
+        WL,
+        WLG,
+        WLG1,
+        G,
+        G1,
+        G2;
 
     /// <summary>Exact values at λ well away from 0. The loss is then linear in e^(λw), so ten sums give all nineteen.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Moments OfExponentials<TWarp>(ObservationGroup group, in Pass pass)
         where TWarp : struct, IWarp
     {
-        ReadOnlySpan<double> values = group.Values, counts = group.Counts;
-        Vector<double> lastValues = Pass.TailOf(values), lastCounts = Pass.TailOfCounts(counts);
-        Vector<double> e = default, eg = default, egg = default, eg1 = default, egg1 = default, eg1g1 = default, eg2 = default;
-        Vector<double> g = default, g1 = default, g2 = default;
-        double lambda = pass.Lambda, offset = lambda * pass.Start, slope = lambda * pass.Width;
+        ReadOnlySpan<double> values = group.Values,
+            counts = group.Counts;
+        Vector<double> lastValues = Pass.TailOf(values),
+            lastCounts = Pass.TailOfCounts(counts);
+        Vector<double> e = default,
+            eg = default,
+            egg = default,
+            eg1 = default,
+            egg1 = default,
+            eg1g1 = default,
+            eg2 = default;
+        Vector<double> g = default,
+            g1 = default,
+            g2 = default;
+        double lambda = pass.Lambda,
+            offset = lambda * pass.Start,
+            slope = lambda * pass.Width;
         for (int i = 0; i < values.Length; i += Vector<double>.Count)
         {
             Vector<double> weight = Pass.Load(counts, i, lastCounts);
             Share share = TWarp.At(Pass.Load(values, i, lastValues), pass, ref weight);
-            Vector<double> term = weight * ExpClamped(MulAdd(share.G, slope, offset)), termG = term * share.G;
+            Vector<double> term = weight * ExpClamped(MulAdd(share.G, slope, offset)),
+                termG = term * share.G;
             (e, eg, egg, g) = (e + term, eg + termG, MulAdd(termG, share.G, egg), MulAdd(weight, share.G, g));
             if (TWarp.Bends)
             {
                 Vector<double> termG1 = term * share.First;
-                (eg1, egg1, eg1g1) = (eg1 + termG1, MulAdd(termG, share.First, egg1), MulAdd(termG1, share.First, eg1g1));
-                (eg2, g1, g2) = (MulAdd(term, share.Second, eg2), MulAdd(weight, share.First, g1), MulAdd(weight, share.Second, g2));
+                (eg1, egg1, eg1g1) = (
+                    eg1 + termG1,
+                    MulAdd(termG, share.First, egg1),
+                    MulAdd(termG1, share.First, eg1g1)
+                );
+                (eg2, g1, g2) = (
+                    MulAdd(term, share.Second, eg2),
+                    MulAdd(weight, share.First, g1),
+                    MulAdd(weight, share.Second, g2)
+                );
             }
         }
 
         Moments m = default;
-        (m.WW, m.WWG, m.WWGG, m.WWG1, m.WWGG1) = (Vector.Sum(e), Vector.Sum(eg), Vector.Sum(egg), Vector.Sum(eg1), Vector.Sum(egg1));
+        (m.WW, m.WWG, m.WWGG, m.WWG1, m.WWGG1) = (
+            Vector.Sum(e),
+            Vector.Sum(eg),
+            Vector.Sum(egg),
+            Vector.Sum(eg1),
+            Vector.Sum(egg1)
+        );
         (m.WWG1G1, m.G, m.G1, m.G2) = (Vector.Sum(eg1g1), Vector.Sum(g), Vector.Sum(g1), Vector.Sum(g2));
-        double per = 1 / lambda, a = pass.Start, d = pass.Width, n = group.Units;
-        (m.W, m.WG, m.WG1, m.WG2) = ((m.WW - n) * per, (m.WWG - m.G) * per, (m.WWG1 - m.G1) * per, (Vector.Sum(eg2) - m.G2) * per);
+        double per = 1 / lambda,
+            a = pass.Start,
+            d = pass.Width,
+            n = group.Units;
+        (m.W, m.WG, m.WG1, m.WG2) = (
+            (m.WW - n) * per,
+            (m.WWG - m.G) * per,
+            (m.WWG1 - m.G1) * per,
+            (Vector.Sum(eg2) - m.G2) * per
+        );
         m.Loss = (m.W - (a * n) - (d * m.G)) * per;
         m.WL = ((a * m.WW) + (d * m.WWG) - m.W) * per;
         m.WLG = ((a * m.WWG) + (d * m.WWGG) - m.WG) * per;
@@ -57,14 +110,22 @@ internal struct Moments
         where TWarp : struct, IWarp
         where TLoss : struct, ILoss
     {
-        ReadOnlySpan<double> values = group.Values, counts = group.Counts;
-        Vector<double> lastValues = Pass.TailOf(values), lastCounts = Pass.TailOfCounts(counts);
+        ReadOnlySpan<double> values = group.Values,
+            counts = group.Counts;
+        Vector<double> lastValues = Pass.TailOf(values),
+            lastCounts = Pass.TailOfCounts(counts);
         LaneMoments sums = default;
         for (int i = 0; i < values.Length; i += Vector<double>.Count)
         {
             Vector<double> weight = Pass.Load(counts, i, lastCounts);
             Share share = TWarp.At(Pass.Load(values, i, lastValues), pass, ref weight);
-            sums.Add(TLoss.At(MulAdd(share.G, pass.Width, pass.Start), pass.Lambda), share, weight, TWarp.Bends, TLoss.HasLambda);
+            sums.Add(
+                TLoss.At(MulAdd(share.G, pass.Width, pass.Start), pass.Lambda),
+                share,
+                weight,
+                TWarp.Bends,
+                TLoss.HasLambda
+            );
         }
 
         return sums.Total();
@@ -94,12 +155,33 @@ internal struct Moments
 /// <summary><see cref="Moments"/> while they are still spread over the lanes.</summary>
 internal struct LaneMoments
 {
-    private Vector<double> loss, w, wg, wg1, wg2, ww, wwg, wwgg, wwg1, wwgg1, wwg1g1, l, ll, wl, wlg, wlg1, g, g1, g2;
+    private Vector<double> loss,
+        w,
+        wg,
+        wg1,
+        wg2,
+        ww,
+        wwg,
+        wwgg,
+        wwg1,
+        wwgg1,
+        wwg1g1,
+        l,
+        ll,
+        wl,
+        wlg,
+        wlg1,
+        g,
+        g1,
+        g2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Loss term, Share share, Vector<double> weight, bool bends, bool hasLambda)
     {
-        Vector<double> slope = weight * term.W, curvature = weight * term.WW, curvatureG = curvature * share.G, twist = weight * term.WL;
+        Vector<double> slope = weight * term.W,
+            curvature = weight * term.WW,
+            curvatureG = curvature * share.G,
+            twist = weight * term.WL;
         loss = MulAdd(weight, term.Value, loss);
         w += slope;
         wg = MulAdd(slope, share.G, wg);
@@ -130,26 +212,27 @@ internal struct LaneMoments
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Moments Total() => new()
-    {
-        Loss = Vector.Sum(loss),
-        W = Vector.Sum(w),
-        WG = Vector.Sum(wg),
-        WG1 = Vector.Sum(wg1),
-        WG2 = Vector.Sum(wg2),
-        WW = Vector.Sum(ww),
-        WWG = Vector.Sum(wwg),
-        WWGG = Vector.Sum(wwgg),
-        WWG1 = Vector.Sum(wwg1),
-        WWGG1 = Vector.Sum(wwgg1),
-        WWG1G1 = Vector.Sum(wwg1g1),
-        L = Vector.Sum(l),
-        LL = Vector.Sum(ll),
-        WL = Vector.Sum(wl),
-        WLG = Vector.Sum(wlg),
-        WLG1 = Vector.Sum(wlg1),
-        G = Vector.Sum(g),
-        G1 = Vector.Sum(g1),
-        G2 = Vector.Sum(g2),
-    };
+    public readonly Moments Total() =>
+        new()
+        {
+            Loss = Vector.Sum(loss),
+            W = Vector.Sum(w),
+            WG = Vector.Sum(wg),
+            WG1 = Vector.Sum(wg1),
+            WG2 = Vector.Sum(wg2),
+            WW = Vector.Sum(ww),
+            WWG = Vector.Sum(wwg),
+            WWGG = Vector.Sum(wwgg),
+            WWG1 = Vector.Sum(wwg1),
+            WWGG1 = Vector.Sum(wwgg1),
+            WWG1G1 = Vector.Sum(wwg1g1),
+            L = Vector.Sum(l),
+            LL = Vector.Sum(ll),
+            WL = Vector.Sum(wl),
+            WLG = Vector.Sum(wlg),
+            WLG1 = Vector.Sum(wlg1),
+            G = Vector.Sum(g),
+            G1 = Vector.Sum(g1),
+            G2 = Vector.Sum(g2),
+        };
 }

@@ -19,7 +19,9 @@ internal readonly struct Pass(double first, double last, double start, double wi
     /// <summary>Loads one vector of a column, or <paramref name="tail"/> in place of an incomplete last one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Load(ReadOnlySpan<double> column, int offset, Vector<double> tail) =>
-        offset + Vector<double>.Count <= column.Length ? Vector.LoadUnsafe(ref MemoryMarshal.GetReference(column), (nuint)offset) : tail;
+        offset + Vector<double>.Count <= column.Length
+            ? Vector.LoadUnsafe(ref MemoryMarshal.GetReference(column), (nuint)offset)
+            : tail;
 
     /// <summary>The last rows of a column as one vector, filled up with rows before them.</summary>
     public static Vector<double> TailOf(ReadOnlySpan<double> values)
@@ -36,6 +38,7 @@ internal readonly struct Pass(double first, double last, double start, double wi
     public static Vector<double> TailOfCounts(ReadOnlySpan<double> counts)
     {
         int repeated = Vector<double>.Count - (counts.Length % Vector<double>.Count);
-        return TailOf(counts) & Vector.AsVectorDouble(Vector.GreaterThanOrEqual(Vector<long>.Indices, Vector.Create((long)repeated)));
+        return TailOf(counts)
+            & Vector.AsVectorDouble(Vector.GreaterThanOrEqual(Vector<long>.Indices, Vector.Create((long)repeated)));
     }
 }

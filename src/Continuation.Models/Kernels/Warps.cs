@@ -55,7 +55,9 @@ internal readonly struct SeriesWarp : IWarp
     public static Share At(Vector<double> x, in Pass pass, ref Vector<double> weight)
     {
         Vector<double> p = (x - Vector.Create(pass.First)) * pass.PerRange;
-        Vector<double> u = p * (pass.Bend.S * pass.Bend.Ratio), u2 = u * u, u4 = u2 * u2;
+        Vector<double> u = p * (pass.Bend.S * pass.Bend.Ratio),
+            u2 = u * u,
+            u4 = u2 * u2;
 
         // h″ = Σ (−u)ʲ(j + 1)(j + 2)/(j + 3); h′ and h follow stably from (u·h)′ = 1/(1 + u).
         Vector<double> low = MulAdd(u2, MulAdd(u, -20.0 / 6, 12.0 / 5), MulAdd(u, -6.0 / 4, 2.0 / 3));
@@ -66,9 +68,16 @@ internal readonly struct SeriesWarp : IWarp
         Vector<double> h1 = MulAdd(u, h2, reciprocal * reciprocal) * -0.5;
         Vector<double> h = reciprocal - (u * h1);
 
-        Vector<double> du = p * pass.Bend.Exp, dh = h1 * du, ddh = MulAdd(h2 * du, du, dh);
-        Vector<double> ratio = p * pass.Bend.Ratio, first = p * pass.Bend.RatioFirst;
-        return new(ratio * h, MulAdd(first, h, ratio * dh), MulAdd(p * pass.Bend.RatioSecond, h, MulAdd(first + first, dh, ratio * ddh)));
+        Vector<double> du = p * pass.Bend.Exp,
+            dh = h1 * du,
+            ddh = MulAdd(h2 * du, du, dh);
+        Vector<double> ratio = p * pass.Bend.Ratio,
+            first = p * pass.Bend.RatioFirst;
+        return new(
+            ratio * h,
+            MulAdd(first, h, ratio * dh),
+            MulAdd(p * pass.Bend.RatioSecond, h, MulAdd(first + first, dh, ratio * ddh))
+        );
     }
 }
 
@@ -80,7 +89,10 @@ internal readonly struct BoundWarp : IWarp
         Share log = LogWarp.WithArgument(x, pass, out Vector<double> argument);
         if (Math.Abs(pass.Bend.S) < Bend.SeriesLimit)
         {
-            Vector<long> small = Vector.LessThan(Vector.Abs(argument - Vector<double>.One), Vector.Create(Bend.SeriesLimit));
+            Vector<long> small = Vector.LessThan(
+                Vector.Abs(argument - Vector<double>.One),
+                Vector.Create(Bend.SeriesLimit)
+            );
             log = Select(small, SeriesWarp.At(x, pass, ref weight), log);
         }
 
@@ -89,8 +101,10 @@ internal readonly struct BoundWarp : IWarp
         return Select(inside, log, default);
     }
 
-    private static Share Select(Vector<long> mask, Share then, Share otherwise) => new(
-        Vector.ConditionalSelect(mask, then.G, otherwise.G),
-        Vector.ConditionalSelect(mask, then.First, otherwise.First),
-        Vector.ConditionalSelect(mask, then.Second, otherwise.Second));
+    private static Share Select(Vector<long> mask, Share then, Share otherwise) =>
+        new(
+            Vector.ConditionalSelect(mask, then.G, otherwise.G),
+            Vector.ConditionalSelect(mask, then.First, otherwise.First),
+            Vector.ConditionalSelect(mask, then.Second, otherwise.Second)
+        );
 }

@@ -15,26 +15,33 @@ internal sealed class Chart(GuardedModel code, Traits traits, int freed)
 
     // For each parameter, the scale declared next after it or else last before it, or −1. A freed threshold has none, so that
     // holding its coordinate holds the threshold itself.
-    private readonly int[] widths = [.. code.Kinds.Select((_, i) =>
-        i == freed && (i == traits.LowerCarrier || i == traits.UpperCarrier) ? -1
-        : Array.FindIndex(code.Kinds, i, IsWidth) is >= 0 and var next ? next
-        : Array.FindLastIndex(code.Kinds, IsWidth))];
+    private readonly int[] widths =
+    [
+        .. code.Kinds.Select(
+            (_, i) =>
+                i == freed && (i == traits.LowerCarrier || i == traits.UpperCarrier) ? -1
+                : Array.FindIndex(code.Kinds, i, IsWidth) is >= 0 and var next ? next
+                : Array.FindLastIndex(code.Kinds, IsWidth)
+        ),
+    ];
 
     public static bool IsWidth(ParameterKind kind) => kind is ParameterKind.Scale or ParameterKind.LogScale;
 
-    public static Real ToParameter(Real coordinate, ParameterKind kind) => kind switch
-    {
-        ParameterKind.Positive or ParameterKind.Scale => Real.Exp(coordinate),
-        ParameterKind.Probability => Real.Exp(-Real.Log1PExp(-coordinate)),
-        _ => coordinate,
-    };
+    public static Real ToParameter(Real coordinate, ParameterKind kind) =>
+        kind switch
+        {
+            ParameterKind.Positive or ParameterKind.Scale => Real.Exp(coordinate),
+            ParameterKind.Probability => Real.Exp(-Real.Log1PExp(-coordinate)),
+            _ => coordinate,
+        };
 
-    public static double ToCoordinate(double parameter, ParameterKind kind) => kind switch
-    {
-        ParameterKind.Positive or ParameterKind.Scale => Math.Log(parameter),
-        ParameterKind.Probability => Math.Log(parameter / (1 - parameter)),
-        _ => parameter,
-    };
+    public static double ToCoordinate(double parameter, ParameterKind kind) =>
+        kind switch
+        {
+            ParameterKind.Positive or ParameterKind.Scale => Math.Log(parameter),
+            ParameterKind.Probability => Math.Log(parameter / (1 - parameter)),
+            _ => parameter,
+        };
 
     /// <summary>The length against which a location is measured.</summary>
     public double Length(int location, ReadOnlySpan<double> point, Extremes<double> sample) =>
@@ -63,9 +70,12 @@ internal sealed class Chart(GuardedModel code, Traits traits, int freed)
     {
         for (int i = 0; i < point.Length; i++)
             point[i] = ToCoordinate(parameters[i], code.Kinds[i]);
-        foreach (int carrier in ((int[])[traits.LowerCarrier, traits.UpperCarrier]).Distinct().Where(index => index >= 0))
+        foreach (
+            int carrier in ((int[])[traits.LowerCarrier, traits.UpperCarrier]).Distinct().Where(index => index >= 0)
+        )
         {
-            double target = parameters[carrier], reach = 16 * Length(carrier, point, sample);
+            double target = parameters[carrier],
+                reach = 16 * Length(carrier, point, sample);
             double Miss(Span<double> at, double coordinate)
             {
                 at[carrier] = coordinate;
@@ -89,7 +99,8 @@ internal sealed class Chart(GuardedModel code, Traits traits, int freed)
     // A softplus of how far an end would intrude on the sample.
     private Real Retreat(Real intrusion, int carrier, ReadOnlySpan<Real> point, Real range)
     {
-        Real length = widths[carrier] < 0 ? range : Real.Exp(point[widths[carrier]]), share = intrusion / length;
+        Real length = widths[carrier] < 0 ? range : Real.Exp(point[widths[carrier]]),
+            share = intrusion / length;
         return Real.IfPositive(share + Reach, length * Real.Log1PExp(share), 0);
     }
 }

@@ -6,7 +6,12 @@ namespace Continuation.Models.Plugins;
 /// Mends a start that is wrong by orders of magnitude. On an exponential wall Newton's method gains one e-fold of the likelihood's
 /// log a step, and where that overflows it has nothing to go by. So this leaps along one coordinate at a time.
 /// </summary>
-internal sealed class CoarseSearch(LikelihoodSurface surface, Terrain terrain, StandardSample data, ParameterKind[] kinds)
+internal sealed class CoarseSearch(
+    LikelihoodSurface surface,
+    Terrain terrain,
+    StandardSample data,
+    ParameterKind[] kinds
+)
 {
     private const int MostLeaps = 24;
     private const int LongestLeap = 64;
@@ -25,8 +30,12 @@ internal sealed class CoarseSearch(LikelihoodSurface surface, Terrain terrain, S
         (double[] best, double height) = Climb(point.ToArray());
 
         // Leaps cannot follow a ridge, and far along one it is too flat to climb. Ordinary values that are about as likely are safer.
-        if (terrain.Remoteness(best) > 0 && Climb(terrain.Ordinary()) is var (other, otherHeight)
-            && otherHeight > height - (0.5 * data.Sample.Count) && terrain.Remoteness(other) <= 0)
+        if (
+            terrain.Remoteness(best) > 0
+            && Climb(terrain.Ordinary()) is var (other, otherHeight)
+            && otherHeight > height - (0.5 * data.Sample.Count)
+            && terrain.Remoteness(other) <= 0
+        )
         {
             best = other;
         }
@@ -72,7 +81,10 @@ internal sealed class CoarseSearch(LikelihoodSurface surface, Terrain terrain, S
     private (double Value, bool IsPoor) Measure(double[] point)
     {
         Passes++;
-        if (!surface.TryEvaluate(point, out double value, gradient, hessian) || !double.IsFinite(gradient.Sum() + hessian.Sum()))
+        if (
+            !surface.TryEvaluate(point, out double value, gradient, hessian)
+            || !double.IsFinite(gradient.Sum() + hessian.Sum())
+        )
             return (double.NegativeInfinity, true);
         double[] scales = new double[point.Length];
         terrain.GetScales(point, scales);

@@ -58,7 +58,8 @@ internal sealed class CompiledModel
         return Code.LogDensity(Standardize(x, constants), p) + Barrier(p, constants);
     }
 
-    private Real Standardize(Real x, ReadOnlySpan<Real> constants) => (Traits.Shifts ? x - constants[0] : x) * constants[1];
+    private Real Standardize(Real x, ReadOnlySpan<Real> constants) =>
+        (Traits.Shifts ? x - constants[0] : x) * constants[1];
 
     private Real LogSurvival(Real bound, ReadOnlySpan<Real> point, ReadOnlySpan<Real> constants)
     {

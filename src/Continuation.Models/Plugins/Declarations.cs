@@ -38,7 +38,11 @@ internal static class Declarations
         CheckNames(model);
         if (depth > LongestChain)
             throw Fault(model, "its simpler and limit models lead back to itself.");
-        foreach (ILikelihoodModel relative in model.GrowsFrom.Select(a => a.Simpler).Concat(model.Boundaries.Select(b => b.Model)))
+        foreach (
+            ILikelihoodModel relative in model
+                .GrowsFrom.Select(a => a.Simpler)
+                .Concat(model.Boundaries.Select(b => b.Model))
+        )
         {
             if (relative.GetType().Assembly != typeof(Declarations).Assembly)
                 CheckFamily(relative, depth + 1);

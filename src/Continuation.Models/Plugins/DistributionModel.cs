@@ -24,7 +24,10 @@ public abstract class DistributionModel : ILikelihoodModel
         (Name, Description, Parameters) = (name, description, [.. parameters]);
         Declarations.CheckNames(this);
         if (Array.Find(parameters, parameter => parameter.Kind == ParameterKind.Direction) is { } direction)
-            throw Declarations.Fault(this, $"its parameter '{direction.Name}' is a Direction. Write the mirror image as a second model.");
+            throw Declarations.Fault(
+                this,
+                $"its parameter '{direction.Name}' is a Direction. Write the mirror image as a second model."
+            );
         compiled = new(() => new CompiledModel(this));
         mistake = new(() => Screening.FindMistake(Compiled));
     }
@@ -68,7 +71,8 @@ public abstract class DistributionModel : ILikelihoodModel
     public virtual Real? LogSurvival(Real x, ReadOnlySpan<Real> p) => null;
 
     /// <summary>The ends of the support, which may be infinite and may depend on the parameters. By default, the whole line.</summary>
-    public virtual (Real Lower, Real Upper) Support(ReadOnlySpan<Real> p) => (double.NegativeInfinity, double.PositiveInfinity);
+    public virtual (Real Lower, Real Upper) Support(ReadOnlySpan<Real> p) =>
+        (double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>Rough parameters to climb from, in the summary's units; null if the model only grows from <see cref="Simpler"/>.</summary>
     public virtual double[]? Start(SampleSummary sample) => null;
@@ -84,7 +88,8 @@ public abstract class DistributionModel : ILikelihoodModel
     }
 
     /// <inheritdoc/>
-    public Distribution CreateDistribution(ReadOnlySpan<double> parameters) => new PluginDistribution(Compiled, parameters);
+    public Distribution CreateDistribution(ReadOnlySpan<double> parameters) =>
+        new PluginDistribution(Compiled, parameters);
 
     /// <inheritdoc/>
     public override string ToString() => Name;

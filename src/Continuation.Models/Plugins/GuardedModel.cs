@@ -19,11 +19,14 @@ internal sealed class GuardedModel(DistributionModel model)
         return constants;
     }
 
-    public Real LogDensity(Real x, Real[] p) => Call(nameof(LogDensity), (model, x, p), static a => a.model.LogDensity(a.x, a.p));
+    public Real LogDensity(Real x, Real[] p) =>
+        Call(nameof(LogDensity), (model, x, p), static a => a.model.LogDensity(a.x, a.p));
 
-    public Real? LogSurvival(Real x, Real[] p) => Call(nameof(LogSurvival), (model, x, p), static a => a.model.LogSurvival(a.x, a.p));
+    public Real? LogSurvival(Real x, Real[] p) =>
+        Call(nameof(LogSurvival), (model, x, p), static a => a.model.LogSurvival(a.x, a.p));
 
-    public (Real Lower, Real Upper) Support(Real[] p) => Call(nameof(Support), (model, p), static a => a.model.Support(a.p));
+    public (Real Lower, Real Upper) Support(Real[] p) =>
+        Call(nameof(Support), (model, p), static a => a.model.Support(a.p));
 
     public (double Lower, double Upper) SupportAt(Real[] constants)
     {
@@ -38,7 +41,8 @@ internal sealed class GuardedModel(DistributionModel model)
         Counted("map from the simpler model", Call("map from the simpler model", simpler, p => map(p)));
 
     /// <summary>The parameters measured in another frame.</summary>
-    public double[] InFrame(Frame frame, double[] parameters) => [.. parameters.Select((value, i) => frame.FromData(value, Kinds[i]))];
+    public double[] InFrame(Frame frame, double[] parameters) =>
+        [.. parameters.Select((value, i) => frame.FromData(value, Kinds[i]))];
 
     public string Describe(IEnumerable<double> parameters) =>
         string.Join(", ", parameters.Select((value, i) => Invariant($"{model.Parameters[i].Name} = {value:G6}")));
@@ -53,11 +57,16 @@ internal sealed class GuardedModel(DistributionModel model)
         }
         catch (Exception thrown) when (thrown is not PluginException)
         {
-            throw Declarations.Fault(model, $"its {member} threw {thrown.GetType().Name}: {thrown.Message.Trim()}", thrown);
+            throw Declarations.Fault(
+                model,
+                $"its {member} threw {thrown.GetType().Name}: {thrown.Message.Trim()}",
+                thrown
+            );
         }
     }
 
-    private double[] Counted(string member, double[]? values) => values?.Length == Kinds.Length
-        ? values
-        : throw Fault(Invariant($"its {member} gives {values?.Length ?? 0} values for {Kinds.Length} parameters."));
+    private double[] Counted(string member, double[]? values) =>
+        values?.Length == Kinds.Length
+            ? values
+            : throw Fault(Invariant($"its {member} gives {values?.Length ?? 0} values for {Kinds.Length} parameters."));
 }

@@ -26,10 +26,16 @@ public static class ModelChecker
             CompiledModel compiled = model.Compiled;
             var members = new MemberChecks(compiled);
             findings.AddRange(CheckKinds(compiled));
-            foreach (double[] parameters in parameterSets.Length > 0 ? parameterSets : Probes.Parameters(model).Where(members.HasSupport))
+            foreach (
+                double[] parameters in parameterSets.Length > 0
+                    ? parameterSets
+                    : Probes.Parameters(model).Where(members.HasSupport)
+            )
                 findings.AddRange(members.Check(parameters));
             if (compiled.Relatives.Simpler is { } simpler)
-                findings.AddRange(Probes.Parameters(simpler.Model).SelectMany(p => CheckEmbedding(compiled, members, simpler, p)));
+                findings.AddRange(
+                    Probes.Parameters(simpler.Model).SelectMany(p => CheckEmbedding(compiled, members, simpler, p))
+                );
         }
         catch (PluginException fault)
         {
@@ -39,13 +45,17 @@ public static class ModelChecker
         return [.. findings.DistinctBy(finding => finding.Kind).OrderBy(finding => finding.Kind)];
     }
 
-    internal static bool Agree(double a, double b, double tolerance = Tolerance) => Math.Abs(a - b) <= tolerance * (1 + Math.Abs(a));
+    internal static bool Agree(double a, double b, double tolerance = Tolerance) =>
+        Math.Abs(a - b) <= tolerance * (1 + Math.Abs(a));
 
     private static IEnumerable<Finding> CheckKinds(CompiledModel model)
     {
         ParameterKind[] kinds = model.Code.Kinds;
         if (kinds.Contains(ParameterKind.Location) && !model.Traits.Shifts)
-            yield return new(FindingKind.Kinds, "Shifting x and every Location together changes the density or the support.");
+            yield return new(
+                FindingKind.Kinds,
+                "Shifting x and every Location together changes the density or the support."
+            );
         if (model.Traits.Stretches)
             yield break;
         for (int i = 0; i < kinds.Length; i++)
@@ -62,13 +72,23 @@ public static class ModelChecker
         }
 
         if (kinds.Any(Chart.IsWidth))
-            yield return new(FindingKind.Kinds, "Stretching x and every Location, Scale and LogScale together changes the distribution.");
+            yield return new(
+                FindingKind.Kinds,
+                "Stretching x and every Location, Scale and LogScale together changes the distribution."
+            );
     }
 
-    private static IEnumerable<Finding> CheckEmbedding(CompiledModel model, MemberChecks members, SimplerModel simpler, double[] source)
+    private static IEnumerable<Finding> CheckEmbedding(
+        CompiledModel model,
+        MemberChecks members,
+        SimplerModel simpler,
+        double[] source
+    )
     {
         double[] parameters = model.Code.Embed(simpler.Embed, source);
-        string place = Invariant($"{simpler.Model.Name}({string.Join(", ", source.Select(value => Invariant($"{value:G6}")))})");
+        string place = Invariant(
+            $"{simpler.Model.Name}({string.Join(", ", source.Select(value => Invariant($"{value:G6}")))})"
+        );
         place += $" is mapped to {model.Code.Describe(parameters)}";
         if (parameters.Where((value, i) => !model.Code.Model.Parameters[i].Allows(value)).Any())
             return [new(FindingKind.Embedding, $"{place}, which is outside the parameters' ranges.")];
@@ -76,9 +96,16 @@ public static class ModelChecker
         Real[] p = GuardedModel.Constants(parameters);
         foreach (double x in ((double[])[0.05, 0.3, 0.6, 0.95]).Select(expected.Quantile))
         {
-            double actual = model.Code.LogDensity(x, p).Value, wanted = expected.DensityLn(x);
+            double actual = model.Code.LogDensity(x, p).Value,
+                wanted = expected.DensityLn(x);
             if (!Agree(wanted, actual))
-                return [new(FindingKind.Embedding, Invariant($"{place}: log density at {x:G6} is {actual:G9}, not {wanted:G9}."))];
+                return
+                [
+                    new(
+                        FindingKind.Embedding,
+                        Invariant($"{place}: log density at {x:G6} is {actual:G9}, not {wanted:G9}.")
+                    ),
+                ];
         }
 
         // Every path starts here, and this is where a formula is likeliest to have a special case.

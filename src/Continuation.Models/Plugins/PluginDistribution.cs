@@ -19,13 +19,20 @@ internal sealed class PluginDistribution : Distribution
     {
         (this.model, this.parameters) = (model, parameters.ToArray());
         ParameterKind[] kinds = model.Code.Kinds;
-        int location = Array.IndexOf(kinds, ParameterKind.Location), width = Array.FindIndex(kinds, Chart.IsWidth);
-        double unit = width < 0 ? 1 : kinds[width] == ParameterKind.Scale ? parameters[width] : Math.Exp(parameters[width]);
+        int location = Array.IndexOf(kinds, ParameterKind.Location),
+            width = Array.FindIndex(kinds, Chart.IsWidth);
+        double unit =
+            width < 0 ? 1
+            : kinds[width] == ParameterKind.Scale ? parameters[width]
+            : Math.Exp(parameters[width]);
         frame = model.Traits.Permit(location < 0 ? 0 : parameters[location], unit);
         standard = GuardedModel.Constants(model.Code.InFrame(frame, this.parameters));
         (lower, upper) = model.Code.SupportAt(standard);
         if (!(lower < upper))
-            throw new ArgumentException($"The support is empty at {model.Code.Describe(this.parameters)}.", nameof(parameters));
+            throw new ArgumentException(
+                $"The support is empty at {model.Code.Describe(this.parameters)}.",
+                nameof(parameters)
+            );
         bulk = new(FindBulk);
     }
 
@@ -65,10 +72,15 @@ internal sealed class PluginDistribution : Distribution
     {
         double At(double t) => Probes.Spread(t, lower, upper);
         double Mass(double t) =>
-            Height(At(t)) + Math.Log(At(t + 0.5) - At(t - 0.5)) is var mass && double.IsFinite(mass) ? mass : double.NegativeInfinity;
-        double best = Enumerable.Range(-460, 921).Select(k => Math.Sinh(k / 64.0)).MaxBy(Mass), peak = Mass(best);
+            Height(At(t)) + Math.Log(At(t + 0.5) - At(t - 0.5)) is var mass && double.IsFinite(mass)
+                ? mass
+                : double.NegativeInfinity;
+        double best = Enumerable.Range(-460, 921).Select(k => Math.Sinh(k / 64.0)).MaxBy(Mass),
+            peak = Mass(best);
         if (!double.IsFinite(peak))
-            throw model.Code.Fault(Invariant($"its LogDensity is nowhere finite at {model.Code.Describe(parameters)}."));
+            throw model.Code.Fault(
+                Invariant($"its LogDensity is nowhere finite at {model.Code.Describe(parameters)}.")
+            );
         double reach = Math.Sqrt(1 + (best * best)) / 64;
         for (int i = 0; i < 52; i++, reach /= 2)
         {

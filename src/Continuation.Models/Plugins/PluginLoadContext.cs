@@ -8,7 +8,11 @@ namespace Continuation.Models.Plugins;
 internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.GetFileName(path))
 {
     private static readonly Assembly[] Shared =
-        [typeof(ILikelihoodModel).Assembly, typeof(DistributionModel).Assembly, typeof(MathNet.Numerics.Control).Assembly];
+    [
+        typeof(ILikelihoodModel).Assembly,
+        typeof(DistributionModel).Assembly,
+        typeof(MathNet.Numerics.Control).Assembly,
+    ];
 
     private readonly AssemblyDependencyResolver resolver = new(path);
 

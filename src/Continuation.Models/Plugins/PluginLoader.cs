@@ -15,7 +15,10 @@ public static class PluginLoader
         ArgumentNullException.ThrowIfNull(path);
         try
         {
-            ILikelihoodModel[] models = [.. FindModels(path).Select(Create).OrderBy(model => model.Name, StringComparer.Ordinal)];
+            ILikelihoodModel[] models =
+            [
+                .. FindModels(path).Select(Create).OrderBy(model => model.Name, StringComparer.Ordinal),
+            ];
             _ = new ModelCatalog([.. Distributions.All, .. models]);
             return models;
         }
@@ -29,27 +32,42 @@ public static class PluginLoader
                 _ => $"{thrown.GetType().Name}: {thrown.Message.Trim()}",
             };
             throw new PluginException(
-                $"Cannot load the plugin '{path}'. {cause}", thrown is PluginException ? thrown.InnerException : thrown);
+                $"Cannot load the plugin '{path}'. {cause}",
+                thrown is PluginException ? thrown.InnerException : thrown
+            );
         }
     }
 
     private static Type[] FindModels(string path)
     {
         if (!File.Exists(path))
-            throw new PluginException(Directory.Exists(path) ? "It is a folder; name the .dll file in it." : "There is no such file.");
+            throw new PluginException(
+                Directory.Exists(path) ? "It is a folder; name the .dll file in it." : "There is no such file."
+            );
         string file = Path.GetFullPath(path);
-        Type[] types = [.. new PluginLoadContext(file).LoadFromAssemblyPath(file).GetExportedTypes()
-            .Where(type => type is { IsAbstract: false, ContainsGenericParameters: false }
-                && type.IsAssignableTo(typeof(ILikelihoodModel)))];
+        Type[] types =
+        [
+            .. new PluginLoadContext(file)
+                .LoadFromAssemblyPath(file)
+                .GetExportedTypes()
+                .Where(type =>
+                    type is { IsAbstract: false, ContainsGenericParameters: false }
+                    && type.IsAssignableTo(typeof(ILikelihoodModel))
+                ),
+        ];
         return types.Length > 0
             ? types
-            : throw new PluginException("It has no model: no public class derives from DistributionModel or implements ILikelihoodModel.");
+            : throw new PluginException(
+                "It has no model: no public class derives from DistributionModel or implements ILikelihoodModel."
+            );
     }
 
     private static ILikelihoodModel Create(Type type)
     {
         ConstructorInfo constructor = type.GetConstructor(Type.EmptyTypes)
-            ?? throw new PluginException($"{type.Name} has no public parameterless constructor. Give it one, or make it internal.");
+            ?? throw new PluginException(
+                $"{type.Name} has no public parameterless constructor. Give it one, or make it internal."
+            );
         try
         {
             var model = (ILikelihoodModel)constructor.Invoke(null);
@@ -61,7 +79,10 @@ public static class PluginLoader
             Exception cause = thrown.GetBaseException();
             string member = thrown is TargetInvocationException ? "The constructor" : "A property";
             throw cause as PluginException
-                ?? new PluginException($"{member} of {type.Name} threw {cause.GetType().Name}: {cause.Message.Trim()}", cause);
+                ?? new PluginException(
+                    $"{member} of {type.Name} threw {cause.GetType().Name}: {cause.Message.Trim()}",
+                    cause
+                );
         }
     }
 }

@@ -26,16 +26,25 @@ internal sealed class PluginSurface : LikelihoodSurface
 
     public override bool IsStiff => true;
 
-    public override string? NoMaximumReason => data.Sample.UpperEndpointLimit > model.Traits.SupportMaximum
-        ? Invariant($"The sample has {data.Sample.UpperEndpointLimit}, which is not below the upper end of the model's support.")
+    public override string? NoMaximumReason =>
+        data.Sample.UpperEndpointLimit > model.Traits.SupportMaximum
+            ? Invariant(
+                $"The sample has {data.Sample.UpperEndpointLimit}, which is not below the upper end of the model's support."
+            )
         : data.IsDegenerate && Dimension > 1
-        ? "One value agrees with every observation, so the likelihood keeps climbing as the distribution shrinks onto it."
+            ? "One value agrees with every observation, so the likelihood keeps climbing as the distribution shrinks onto it."
         : null;
 
     private bool FitsFixedEnds =>
-        data.Sample.LowerEndpointLimit >= model.Traits.SupportMinimum && data.Sample.UpperEndpointLimit <= model.Traits.SupportMaximum;
+        data.Sample.LowerEndpointLimit >= model.Traits.SupportMinimum
+        && data.Sample.UpperEndpointLimit <= model.Traits.SupportMaximum;
 
-    public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
+    public override bool TryEvaluate(
+        ReadOnlySpan<double> point,
+        out double value,
+        Span<double> gradient,
+        Span<double> hessian
+    )
     {
         value = double.NegativeInfinity;
         Sample sample = data.Sample;
@@ -43,12 +52,24 @@ internal sealed class PluginSurface : LikelihoodSurface
             return false;
 
         // Quadrature also stands in for a survival function that has underflowed.
-        if (!sample.IsCensored || model.Censored?.TryEvaluate(sample, point, data.Constants, out value, gradient, hessian) != true)
+        if (
+            !sample.IsCensored
+            || model.Censored?.TryEvaluate(sample, point, data.Constants, out value, gradient, hessian) != true
+        )
         {
             value = 0;
             gradient.Clear();
             hessian.Clear();
-            model.Density.Accumulate(sample.Exact.Values, [], sample.Exact.Counts, point, data.Constants, ref value, gradient, hessian);
+            model.Density.Accumulate(
+                sample.Exact.Values,
+                [],
+                sample.Exact.Counts,
+                point,
+                data.Constants,
+                ref value,
+                gradient,
+                hessian
+            );
             if (sample.IsCensored && double.IsFinite(value))
                 (quadrature ??= new(model, data)).Accumulate(point, ref value, gradient, hessian);
         }
@@ -78,7 +99,12 @@ internal sealed class PluginSurface : LikelihoodSurface
         return true;
     }
 
-    public override int Embed(Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point)
+    public override int Embed(
+        Augmentation augmentation,
+        LikelihoodSurface simpler,
+        ReadOnlySpan<double> simplerPoint,
+        Span<double> point
+    )
     {
         // The simpler family need not keep its form under this one's change of origin.
         SimplerModel source = model.Relatives.Simpler!;
@@ -94,16 +120,21 @@ internal sealed class PluginSurface : LikelihoodSurface
         Edge edge = terrain.Locate(point);
         if (edge.IsReached || !edge.IsRemote)
             return edge;
-        Span<double> gradient = stackalloc double[Dimension], hessian = stackalloc double[Dimension * Dimension];
+        Span<double> gradient = stackalloc double[Dimension],
+            hessian = stackalloc double[Dimension * Dimension];
         ExtraPasses++;
         return TryEvaluate(point, out _, gradient, hessian) && terrain.IsPlateau(point, gradient, hessian)
-            ? Edge.Reached(edge.Boundary) with { IsRemote = true }
+            ? Edge.Reached(edge.Boundary) with
+            {
+                IsRemote = true,
+            }
             : edge;
     }
 
-    public override string? GetIrregularity(ReadOnlySpan<double> point) => terrain.PressesOnEnd(point)
-        ? "The density is steep at an estimated end of the support, so the usual large-sample theory does not hold."
-        : null;
+    public override string? GetIrregularity(ReadOnlySpan<double> point) =>
+        terrain.PressesOnEnd(point)
+            ? "The density is steep at an estimated end of the support, so the usual large-sample theory does not hold."
+            : null;
 
     private void Place(double[] parameters, Span<double> point, string source)
     {
@@ -116,10 +147,15 @@ internal sealed class PluginSurface : LikelihoodSurface
         (double lower, double upper) = code.SupportAt(p);
         if (!FitsFixedEnds || lower >= data.Extremes.Low || upper <= data.Extremes.High)
             return;
-        foreach (double x in (ReadOnlySpan<double>)[.. data.Sketch, data.Sample.LowerEndpointLimit, data.Sample.UpperEndpointLimit])
+        foreach (
+            double x in (ReadOnlySpan<double>)
+                [.. data.Sketch, data.Sample.LowerEndpointLimit, data.Sample.UpperEndpointLimit]
+        )
         {
             if (!data.IsDegenerate && double.IsNaN(code.LogDensity(data.Standardize(x), p).Value))
-                throw code.Fault(Invariant($"its LogDensity is NaN at x = {x:G6}, {Shown()}. If x is impossible, override Support."));
+                throw code.Fault(
+                    Invariant($"its LogDensity is NaN at x = {x:G6}, {Shown()}. If x is impossible, override Support.")
+                );
         }
     }
 }

@@ -44,7 +44,9 @@ internal sealed class Relatives
     {
         string[] names = [.. code.Model.Parameters.Select(parameter => parameter.Name)];
         int index = Array.IndexOf(names, name);
-        return index >= 0 ? index : throw code.Fault($"its {member} names '{name}', but the parameters are {string.Join(", ", names)}.");
+        return index >= 0
+            ? index
+            : throw code.Fault($"its {member} names '{name}', but the parameters are {string.Join(", ", names)}.");
     }
 
     private void AddLimit(GuardedModel code, LimitModel limit)
@@ -53,8 +55,13 @@ internal sealed class Relatives
         double least = Chart.ToParameter(double.NegativeInfinity, code.Kinds[index]).Value;
         double greatest = Chart.ToParameter(double.PositiveInfinity, code.Kinds[index]).Value;
         if (limit.TendsTo != least && limit.TendsTo != greatest)
-            throw code.Fault(Invariant($"'{limit.Parameter}' can tend to {least} or {greatest}, not to {limit.TendsTo}."));
-        string end = double.IsFinite(limit.TendsTo) ? Invariant($"{limit.TendsTo}") : limit.TendsTo > 0 ? "infinite" : "minus infinity";
+            throw code.Fault(
+                Invariant($"'{limit.Parameter}' can tend to {least} or {greatest}, not to {limit.TendsTo}.")
+            );
+        string end =
+            double.IsFinite(limit.TendsTo) ? Invariant($"{limit.TendsTo}")
+            : limit.TendsTo > 0 ? "infinite"
+            : "minus infinity";
         if (!limits.TryAdd((index, limit.TendsTo == least ? -1 : 1), new(limit.Model, $"{limit.Parameter} is {end}")))
             throw code.Fault($"it has two Limits where {limit.Parameter} is {end}.");
     }

@@ -22,12 +22,16 @@ public sealed class SampleSummary
         {
             group.Counts.CopyTo(counts.AsSpan(row));
             for (int i = 0; i < group.Length; i++)
-                values[row++] = frame.FromData(group.Values[i] + ((group.UpperValues[i] - group.Values[i]) / 2), ParameterKind.Location);
+                values[row++] = frame.FromData(
+                    group.Values[i] + ((group.UpperValues[i] - group.Values[i]) / 2),
+                    ParameterKind.Location
+                );
         }
 
         if (sample.IsCensored)
             Array.Sort(values, counts);
-        double total = 0, squares = 0;
+        double total = 0,
+            squares = 0;
         for (int i = 0; i < values.Length; i++)
         {
             double distance = values[i] - Mean;

@@ -36,20 +36,33 @@ internal static class Screening
         var member = new PluginDistribution(model, parameters);
         (double center, double spread) = member.Bulk;
         string place = model.Code.Describe(parameters);
-        double mass = MemberChecks.Integrate(member, center, member.Minimum) + MemberChecks.Integrate(member, center, member.Maximum);
-        Finding? wrongMass = Math.Abs(mass - 1) > Gross
-            ? new(FindingKind.TotalMass, Invariant($"its density integrates to {mass:G6} at {place}. LogDensity must be the log of the ")
-                + "density, with all its constants.")
-            : null;
+        double mass =
+            MemberChecks.Integrate(member, center, member.Minimum)
+            + MemberChecks.Integrate(member, center, member.Maximum);
+        Finding? wrongMass =
+            Math.Abs(mass - 1) > Gross
+                ? new(
+                    FindingKind.TotalMass,
+                    Invariant($"its density integrates to {mass:G6} at {place}. LogDensity must be the log of the ")
+                        + "density, with all its constants."
+                )
+                : null;
         if (!model.Traits.HasSurvival || mass > 1 + Gross)
             return wrongMass;
 
         // The whole integral can miss a narrow peak far away, but one across the bulk cannot.
         double to = center + Math.Min(spread, (member.Maximum - center) / 2);
-        double fall = member.Survival(center) - member.Survival(to), share = MemberChecks.Integrate(member, center, to);
+        double fall = member.Survival(center) - member.Survival(to),
+            share = MemberChecks.Integrate(member, center, to);
         if (!(Math.Abs(fall - share) > Gross * share))
             return null;
-        return wrongMass ?? new(FindingKind.Survival, Invariant($"from x = {center:G6} to {to:G6} at {place}, its survival falls by ")
-            + Invariant($"{fall:G6}, but its density integrates to {share:G6}. LogSurvival must be log P(X > x)."));
+        return wrongMass
+            ?? new(
+                FindingKind.Survival,
+                Invariant($"from x = {center:G6} to {to:G6} at {place}, its survival falls by ")
+                    + Invariant(
+                        $"{fall:G6}, but its density integrates to {share:G6}. LogSurvival must be log P(X > x)."
+                    )
+            );
     }
 }

@@ -17,7 +17,10 @@ internal sealed class TailQuadrature
     // Halving the spacing doubles the digits, so the finer of two sums that agree this well is good to rounding.
     private const double Agreement = 1e-8;
 
-    private static readonly (double[] Nodes, double[] Weights)[] Levels = [.. Enumerable.Range(0, LevelCount).Select(MakeLevel)];
+    private static readonly (double[] Nodes, double[] Weights)[] Levels =
+    [
+        .. Enumerable.Range(0, LevelCount).Select(MakeLevel),
+    ];
 
     private readonly CompiledModel model;
     private readonly StandardSample data;
@@ -27,16 +30,20 @@ internal sealed class TailQuadrature
         (this.model, this.data, constants) = (model, data, [.. data.Constants, 0, 0, 0, 0, 0]);
 
     public static SumFormula Record(CompiledModel model) =>
-        SumFormula.Record(1, model.Dimension, CompiledModel.ConstantCount + 5, (node, v, c) => Integrand(model, node[0], v, c));
+        SumFormula.Record(1, model.Dimension, CompiledModel.ConstantCount + 5, (node, v, c) =>
+            Integrand(model, node[0], v, c)
+        );
 
     private static Real Integrand(CompiledModel model, Real node, ReadOnlySpan<Real> v, ReadOnlySpan<Real> c)
     {
         Real[] p = model.Parameters(v, c);
         (Real start, Real bound, Real heading, Real step, Real reference) = (c[^5], c[^4], c[^3], c[^2], c[^1]);
         (Real lower, Real upper) = model.Code.Support(p);
-        Real room = Real.IfPositive(heading, upper - start, start - lower), width = heading * (bound - start);
+        Real room = Real.IfPositive(heading, upper - start, start - lower),
+            width = heading * (bound - start);
         width = Real.IfPositive(width - room, room, width);
-        Real y = step * node, squeeze = 1 + (y * Real.IfPositive(1e100 - (width / step), 1 / width, 0));
+        Real y = step * node,
+            squeeze = 1 + (y * Real.IfPositive(1e100 - (width / step), 1 / width, 0));
         Real x = start + (heading * y / squeeze);
         Real logTerm = model.Code.LogDensity(x, p) - reference + Real.Log(step) - (2 * Real.Log(squeeze));
         Real term = Real.IfPositive(logTerm + 200, Real.Exp(logTerm), 0);
@@ -53,29 +60,43 @@ internal sealed class TailQuadrature
         Real[] p = model.Chart.Parameters(point, data.Extremes);
         Span<double> sums = stackalloc double[1 + size + (size * size)];
         Sample sample = data.Sample;
-        foreach ((ObservationGroup group, bool hasLower, bool hasUpper) in (ReadOnlySpan<(ObservationGroup, bool, bool)>)
-            [(sample.RightCensored, true, false), (sample.LeftCensored, false, true), (sample.IntervalCensored, true, true)])
+        foreach (
+            (ObservationGroup group, bool hasLower, bool hasUpper) in (ReadOnlySpan<(ObservationGroup, bool, bool)>)
+                [
+                    (sample.RightCensored, true, false),
+                    (sample.LeftCensored, false, true),
+                    (sample.IntervalCensored, true, true),
+                ]
+        )
         {
             for (int row = 0; row < group.Length && double.IsFinite(value); row++)
             {
                 double from = hasLower ? data.Standardize(group.Values[row]) : double.NegativeInfinity;
                 double to = hasUpper ? data.Standardize(group.UpperValues[row]) : double.PositiveInfinity;
-                double start = Math.Clamp(data.Center, from, to), height = model.Code.LogDensity(start, p).Value, count = group.Counts[row];
+                double start = Math.Clamp(data.Center, from, to),
+                    height = model.Code.LogDensity(start, p).Value,
+                    count = group.Counts[row];
                 double reference = height + Math.Log(Math.Min(data.Spread, to - from));
                 sums.Clear();
                 foreach (double bound in (ReadOnlySpan<double>)[from, to])
                 {
                     if (bound != start)
-                        Integrate(point, [start, bound, Math.Sign(bound - start), FirstStep(p, start, bound, height), reference], sums);
+                        Integrate(
+                            point,
+                            [start, bound, Math.Sign(bound - start), FirstStep(p, start, bound, height), reference],
+                            sums
+                        );
                 }
 
                 value += count * (reference + Math.Log(sums[0]));
-                Span<double> slopes = sums.Slice(1, size), curvatures = sums[(1 + size)..];
+                Span<double> slopes = sums.Slice(1, size),
+                    curvatures = sums[(1 + size)..];
                 for (int i = 0; i < size; i++)
                 {
                     gradient[i] += count * slopes[i] / sums[0];
                     for (int j = 0; j < size; j++)
-                        hessian[(i * size) + j] += count * (curvatures[(i * size) + j] - (slopes[i] * slopes[j] / sums[0])) / sums[0];
+                        hessian[(i * size) + j] +=
+                            count * (curvatures[(i * size) + j] - (slopes[i] * slopes[j] / sums[0])) / sums[0];
                 }
             }
         }
@@ -85,7 +106,13 @@ internal sealed class TailQuadrature
     private static (double[], double[]) MakeLevel(int level)
     {
         double spacing = Math.ScaleB(1, -1 - level);
-        double[] t = [.. Enumerable.Range(0, (int)(9 / spacing) + 1).Where(i => level == 0 || i % 2 == 1).Select(i => (i * spacing) - 4)];
+        double[] t =
+        [
+            .. Enumerable
+                .Range(0, (int)(9 / spacing) + 1)
+                .Where(i => level == 0 || i % 2 == 1)
+                .Select(i => (i * spacing) - 4),
+        ];
         double[] nodes = [.. t.Select(at => Math.Exp(Math.PI / 2 * Math.Sinh(at)))];
         return (nodes, [.. t.Select((at, i) => spacing * Math.PI / 2 * Math.Cosh(at) * nodes[i])]);
     }
@@ -95,7 +122,11 @@ internal sealed class TailQuadrature
     {
         double step = Math.Min(Math.Max(data.Spread, Math.Abs(start - data.Center)), Math.Abs(bound - start));
         double heading = Math.Sign(bound - start);
-        for (int i = 0; i < 20 && !(Math.Abs(model.Code.LogDensity(start + (heading * step / 2), p).Value - height) < 3); i++)
+        for (
+            int i = 0;
+            i < 20 && !(Math.Abs(model.Code.LogDensity(start + (heading * step / 2), p).Value - height) < 3);
+            i++
+        )
             step /= 4;
         return step;
     }
@@ -111,7 +142,15 @@ internal sealed class TailQuadrature
                 sum /= 2;
             (double[] nodes, double[] weights) = Levels[level];
             model.Integrand.Accumulate(
-                nodes, [], weights, point, constants, ref sums[0], sums.Slice(1, point.Length), sums[(1 + point.Length)..]);
+                nodes,
+                [],
+                weights,
+                point,
+                constants,
+                ref sums[0],
+                sums.Slice(1, point.Length),
+                sums[(1 + point.Length)..]
+            );
             if (level >= FirstChecked && !(Math.Abs(sums[0] - coarser) > Agreement * sums[0]))
                 break;
         }

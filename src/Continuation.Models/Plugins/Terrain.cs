@@ -42,11 +42,19 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
 
     /// <summary>The point at which every parameter has an ordinary value for this sample.</summary>
     public double[] Ordinary() =>
-        [.. kinds.Select(kind => kind == ParameterKind.Location ? data.Center : Chart.IsWidth(kind) ? Math.Log(Size) : 0)];
+        [
+            .. kinds.Select(kind =>
+                kind == ParameterKind.Location ? data.Center
+                : Chart.IsWidth(kind) ? Math.Log(Size)
+                : 0
+            ),
+        ];
 
     /// <summary>How many e-folds beyond remote the farthest coordinate lies, allowing for a rate in the data's own units.</summary>
     public double Remoteness(double[] point) =>
-        point.Select((_, i) => Math.Abs(Depth(point, i))).Max() - Remote - (model.Traits.Stretches ? 0 : Math.Abs(Math.Log(Size)));
+        point.Select((_, i) => Math.Abs(Depth(point, i))).Max()
+        - Remote
+        - (model.Traits.Stretches ? 0 : Math.Abs(Math.Log(Size)));
 
     /// <summary>Whether the profile of a remote coordinate has neither slope nor curvature left.</summary>
     public bool IsPlateau(ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian)
@@ -68,7 +76,8 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
         for (int i = 0; i < size; i++)
         {
             // A scale that follows a shape to its limit moves many e-folds for each of the shape's.
-            double depth = Math.Abs(Depth(point, i)), stride = Chart.IsWidth(kinds[i]) ? depth / 2 : 1;
+            double depth = Math.Abs(Depth(point, i)),
+                stride = Chart.IsWidth(kinds[i]) ? depth / 2 : 1;
             if (depth > Remote && !(stride * (stride + Math.Abs(step[i])) > flat * Math.Abs(inverse[i, i])))
                 return true;
         }
@@ -80,7 +89,8 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
     public bool PressesOnEnd(ReadOnlySpan<double> point) => LeastPower(point, double.PositiveInfinity) <= 1.0001;
 
     // An end at which the density is infinite or abrupt puts a cusp in the likelihood at every censoring bound that it meets.
-    private bool HasCusps(ReadOnlySpan<double> point) => data.Sample.IsCensored && LeastPower(point, 1e-3 * data.Spread) < 0.25;
+    private bool HasCusps(ReadOnlySpan<double> point) =>
+        data.Sample.IsCensored && LeastPower(point, 1e-3 * data.Spread) < 0.25;
 
     // The least power of the distance that the density behaves as, at the moving ends within this reach of all the bounds.
     private double LeastPower(ReadOnlySpan<double> point, double reach)
@@ -91,43 +101,51 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
         (double lower, double upper) = model.Code.SupportAt(p);
         double Near(double end, double share) => model.Code.LogDensity(end + (share * (data.Center - end)), p).Value;
         double Power(double end, bool counts) =>
-            double.MinNumber(counts ? (Near(end, 1e-6) - Near(end, 1e-7)) / Math.Log(10) : double.NaN, double.PositiveInfinity);
+            double.MinNumber(
+                counts ? (Near(end, 1e-6) - Near(end, 1e-7)) / Math.Log(10) : double.NaN,
+                double.PositiveInfinity
+            );
         return Math.Min(
             Power(lower, model.Traits.LowerMoves && data.Standardize(data.Sample.Minimum) - lower < reach),
-            Power(upper, model.Traits.UpperMoves && upper - data.Standardize(data.Sample.Maximum) < reach));
+            Power(upper, model.Traits.UpperMoves && upper - data.Standardize(data.Sample.Maximum) < reach)
+        );
     }
 
     // How many e-folds a coordinate lies from an ordinary value, with its sign.
-    private double Depth(ReadOnlySpan<double> point, int i) => kinds[i] switch
-    {
-        ParameterKind.Location => Math.Asinh((point[i] - data.Center) / data.Spread),
-        ParameterKind.Scale or ParameterKind.LogScale => point[i] - Math.Log(Size),
-        ParameterKind.Real => Math.Asinh(point[i]),
-        _ => point[i],
-    };
+    private double Depth(ReadOnlySpan<double> point, int i) =>
+        kinds[i] switch
+        {
+            ParameterKind.Location => Math.Asinh((point[i] - data.Center) / data.Spread),
+            ParameterKind.Scale or ParameterKind.LogScale => point[i] - Math.Log(Size),
+            ParameterKind.Real => Math.Asinh(point[i]),
+            _ => point[i],
+        };
 
-    private double Scale(ReadOnlySpan<double> point, int i) => kinds[i] switch
-    {
-        ParameterKind.Location => model.Chart.Length(i, point, data.Extremes)
-            + (i == model.Relatives.Freed ? 0.5 * Math.Abs(point[i] - data.Center) : 0),
+    private double Scale(ReadOnlySpan<double> point, int i) =>
+        kinds[i] switch
+        {
+            ParameterKind.Location => model.Chart.Length(i, point, data.Extremes)
+                + (i == model.Relatives.Freed ? 0.5 * Math.Abs(point[i] - data.Center) : 0),
 
-        // With no location it is the scale that places the distribution, so it may move only by the sample's relative width.
-        ParameterKind.Scale or ParameterKind.LogScale => Math.Min(1, 10 * data.Spread / Size),
-        ParameterKind.Real => 0.5 * double.Hypot(1, point[i]),
-        _ => 1,
-    };
+            // With no location it is the scale that places the distribution, so it may move only by the sample's relative width.
+            ParameterKind.Scale or ParameterKind.LogScale => Math.Min(1, 10 * data.Spread / Size),
+            ParameterKind.Real => 0.5 * double.Hypot(1, point[i]),
+            _ => 1,
+        };
 
     // A spike on one observation, or a parameter beyond all reason.
-    private bool IsDegenerate(ReadOnlySpan<double> point, int i) => kinds[i] switch
-    {
-        ParameterKind.Location => model.Chart.Length(i, point, data.Extremes) < Math.Max(1e-4 * LeastGap, 1e-13 * Math.Abs(point[i]))
-            || Math.Abs(point[i] - data.Center) > 1e4 * data.Extremes.Range,
-        ParameterKind.Scale or ParameterKind.LogScale => Math.Abs(Depth(point, i)) > 150,
-        ParameterKind.Probability => Math.Abs(point[i]) > 20,
+    private bool IsDegenerate(ReadOnlySpan<double> point, int i) =>
+        kinds[i] switch
+        {
+            ParameterKind.Location => model.Chart.Length(i, point, data.Extremes)
+                < Math.Max(1e-4 * LeastGap, 1e-13 * Math.Abs(point[i]))
+                || Math.Abs(point[i] - data.Center) > 1e4 * data.Extremes.Range,
+            ParameterKind.Scale or ParameterKind.LogScale => Math.Abs(Depth(point, i)) > 150,
+            ParameterKind.Probability => Math.Abs(point[i]) > 20,
 
-        // In the data's own units a parameter declared unitless may be a power of the unit.
-        _ => Math.Abs(Depth(point, i)) > 40 + (model.Traits.Stretches ? 0 : 4 * Math.Abs(Math.Log(Size))),
-    };
+            // In the data's own units a parameter declared unitless may be a power of the unit.
+            _ => Math.Abs(Depth(point, i)) > 40 + (model.Traits.Stretches ? 0 : 4 * Math.Abs(Math.Log(Size))),
+        };
 
     // The gap between a moving end of the support and the sample, in units of the least gap whose digits can be trusted.
     private double Clearance(ReadOnlySpan<double> point)
@@ -139,18 +157,29 @@ internal sealed class Terrain(CompiledModel model, StandardSample data)
         (double lower, double upper) = model.Code.SupportAt(model.Chart.Parameters(point, data.Extremes));
         return Math.Min(
             traits.LowerMoves ? (low - lower) / Closest(point, traits.LowerCarrier, low) : double.PositiveInfinity,
-            traits.UpperMoves ? (upper - high) / Closest(point, traits.UpperCarrier, high) : double.PositiveInfinity);
+            traits.UpperMoves ? (upper - high) / Closest(point, traits.UpperCarrier, high) : double.PositiveInfinity
+        );
     }
 
-    private double Closest(ReadOnlySpan<double> point, int carrier, double limit) => carrier < 0
-        ? 1e-5 * LeastGap
-        : (1e-7 * Math.Min(model.Chart.Length(carrier, point, data.Extremes), data.Spread)) + (1e-12 * Math.Abs(limit));
+    private double Closest(ReadOnlySpan<double> point, int carrier, double limit) =>
+        carrier < 0
+            ? 1e-5 * LeastGap
+            : (1e-7 * Math.Min(model.Chart.Length(carrier, point, data.Extremes), data.Spread))
+                + (1e-12 * Math.Abs(limit));
 
     private double FindLeastGap()
     {
         double gap = data.Extremes.Range * data.Frame.Unit;
         Sample sample = data.Sample;
-        foreach (ObservationGroup group in new[] { sample.Exact, sample.RightCensored, sample.LeftCensored, sample.IntervalCensored })
+        foreach (
+            ObservationGroup group in new[]
+            {
+                sample.Exact,
+                sample.RightCensored,
+                sample.LeftCensored,
+                sample.IntervalCensored,
+            }
+        )
         {
             ReadOnlySpan<double> values = group.Values;
             for (int i = 1; i < values.Length; i++)

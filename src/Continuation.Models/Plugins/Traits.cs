@@ -13,12 +13,14 @@ internal sealed class Traits
     public Traits(GuardedModel code)
     {
         this.code = code;
-        trials = [..
-            from parameters in Probes.Parameters(code.Model)
+        trials =
+        [
+            .. from parameters in Probes.Parameters(code.Model)
             let p = GuardedModel.Constants(parameters)
             let support = code.SupportAt(p)
             from x in Probes.Points(support.Lower, support.Upper)
-            select (parameters, x, code.LogDensity(x, p).Value)];
+            select (parameters, x, code.LogDensity(x, p).Value),
+        ];
         RequireNumbers();
 
         // Only a recording shows whether an end depends on the parameters at all.
@@ -31,10 +33,18 @@ internal sealed class Traits
         UpperCarrier = UpperMoves ? Carrier(p => code.SupportAt(GuardedModel.Constants(p)).Upper) : -1;
 
         HasSurvival = code.LogSurvival(trials[0].X, GuardedModel.Constants(trials[0].Parameters)) is not null;
-        if (HasSurvival && trials.TrueForAll(t => code.LogSurvival(t.X, GuardedModel.Constants(t.Parameters)) is not { Value: <= 0 }))
+        if (
+            HasSurvival
+            && trials.TrueForAll(t =>
+                code.LogSurvival(t.X, GuardedModel.Constants(t.Parameters)) is not { Value: <= 0 }
+            )
+        )
             throw code.Fault($"its LogSurvival is NaN or positive wherever it was tried, as at {Place(trials[0])}.");
         Stretches = StretchesWith(code.Kinds);
-        Shifts = code.Kinds.Contains(ParameterKind.Location) && KeepsForm(new(-2.3, 1), code.Kinds) && KeepsForm(new(170, 1), code.Kinds);
+        Shifts =
+            code.Kinds.Contains(ParameterKind.Location)
+            && KeepsForm(new(-2.3, 1), code.Kinds)
+            && KeepsForm(new(170, 1), code.Kinds);
     }
 
     public bool HasSurvival { get; }
@@ -63,9 +73,11 @@ internal sealed class Traits
     public Frame Permit(double origin, double unit) => new(Shifts ? origin : 0, Stretches ? unit : 1);
 
     /// <summary>Whether the family would stretch if its parameters were of these kinds.</summary>
-    public bool StretchesWith(ParameterKind[] kinds) => ((double[])[3.7, 1.3e3, 1.7e-3]).All(unit => KeepsForm(new(0, unit), kinds));
+    public bool StretchesWith(ParameterKind[] kinds) =>
+        ((double[])[3.7, 1.3e3, 1.7e-3]).All(unit => KeepsForm(new(0, unit), kinds));
 
-    private static bool Agree(double a, double b) => a == b || Math.Abs(a - b) <= 1e-9 * (1 + Math.Min(Math.Abs(a), Math.Abs(b)));
+    private static bool Agree(double a, double b) =>
+        a == b || Math.Abs(a - b) <= 1e-9 * (1 + Math.Min(Math.Abs(a), Math.Abs(b)));
 
     private void RequireNumbers()
     {
@@ -74,7 +86,11 @@ internal sealed class Traits
         (double[] Parameters, double X, double LogDensity) first = trials[0];
         trials.RemoveAll(trial => !double.IsFinite(trial.LogDensity));
         if (trials.Count == 0)
-            throw code.Fault(Invariant($"its LogDensity is not finite wherever it was tried: it is {first.LogDensity} at {Place(first)}."));
+            throw code.Fault(
+                Invariant(
+                    $"its LogDensity is not finite wherever it was tried: it is {first.LogDensity} at {Place(first)}."
+                )
+            );
     }
 
     private string Place((double[] Parameters, double X, double) trial) =>
@@ -82,22 +98,37 @@ internal sealed class Traits
 
     // An end belongs to the support if the density there is always finite and positive.
     private double Included(double end, Func<double, double> inward) =>
-        double.IsInfinity(end) || trials.TrueForAll(t => double.IsFinite(code.LogDensity(end, GuardedModel.Constants(t.Parameters)).Value))
+        double.IsInfinity(end)
+        || trials.TrueForAll(t => double.IsFinite(code.LogDensity(end, GuardedModel.Constants(t.Parameters)).Value))
             ? end
             : inward(end);
 
-    private int Carrier(Func<double[], double> end) => Enumerable.Range(0, code.Kinds.Length).FirstOrDefault(
-        i => code.Kinds[i] == ParameterKind.Location
-            && trials.TrueForAll(t => Agree(end([.. t.Parameters.Select((p, j) => j == i ? p + 0.125 : p)]), end(t.Parameters) + 0.125)),
-        -1);
+    private int Carrier(Func<double[], double> end) =>
+        Enumerable
+            .Range(0, code.Kinds.Length)
+            .FirstOrDefault(
+                i =>
+                    code.Kinds[i] == ParameterKind.Location
+                    && trials.TrueForAll(t =>
+                        Agree(
+                            end([.. t.Parameters.Select((p, j) => j == i ? p + 0.125 : p)]),
+                            end(t.Parameters) + 0.125
+                        )
+                    ),
+                -1
+            );
 
-    private bool KeepsForm(Frame frame, ParameterKind[] kinds) => trials.TrueForAll(trial =>
-    {
-        double Moved(double x) => frame.FromData(x, ParameterKind.Location);
-        Real[] p = GuardedModel.Constants([.. trial.Parameters.Select((value, i) => frame.FromData(value, kinds[i]))]);
-        (double lower, double upper) = code.SupportAt(GuardedModel.Constants(trial.Parameters));
-        (double movedLower, double movedUpper) = code.SupportAt(p);
-        return Agree(Moved(lower), movedLower) && Agree(Moved(upper), movedUpper)
-            && Agree(code.LogDensity(Moved(trial.X), p).Value - Math.Log(frame.Unit), trial.LogDensity);
-    });
+    private bool KeepsForm(Frame frame, ParameterKind[] kinds) =>
+        trials.TrueForAll(trial =>
+        {
+            double Moved(double x) => frame.FromData(x, ParameterKind.Location);
+            Real[] p = GuardedModel.Constants([
+                .. trial.Parameters.Select((value, i) => frame.FromData(value, kinds[i])),
+            ]);
+            (double lower, double upper) = code.SupportAt(GuardedModel.Constants(trial.Parameters));
+            (double movedLower, double movedUpper) = code.SupportAt(p);
+            return Agree(Moved(lower), movedLower)
+                && Agree(Moved(upper), movedUpper)
+                && Agree(code.LogDensity(Moved(trial.X), p).Value - Math.Log(frame.Unit), trial.LogDensity);
+        });
 }

@@ -12,24 +12,35 @@ internal sealed class HighestDensitySet(StudentVariable variable, double sigma)
         if (variable.IsNormal)
         {
             // The lognormal's density is symmetric in t about its mode, −σ.
-            double half = MonotoneRoot.Find(h => miss - variable.Survival(h - sigma) - variable.Survival(h + sigma), sigma, 1, minimum: 0);
+            double half = MonotoneRoot.Find(
+                h => miss - variable.Survival(h - sigma) - variable.Survival(h + sigma),
+                sigma,
+                1,
+                minimum: 0
+            );
             return [(-sigma - half, -sigma + half)];
         }
 
         // The density falls from +∞ to a trough, rises to a peak and falls again, if σt² + (ν + 1)t + σν = 0 has roots (Theorem 1).
-        double freedom = variable.Freedom, quantile = -variable.InverseSurvival(level);
+        double freedom = variable.Freedom,
+            quantile = -variable.InverseSurvival(level);
         double discriminant = Math.Pow(freedom + 1, 2) - (4 * sigma * sigma * freedom);
         if (discriminant <= 0)
             return [(double.NegativeInfinity, quantile)];
-        double trough = -(freedom + 1 + Math.Sqrt(discriminant)) / (2 * sigma), peak = freedom / trough;
-        if (quantile > peak ? Height(quantile) <= Height(trough) : quantile < trough && Height(quantile) >= Height(peak))
+        double trough = -(freedom + 1 + Math.Sqrt(discriminant)) / (2 * sigma),
+            peak = freedom / trough;
+        if (
+            quantile > peak ? Height(quantile) <= Height(trough) : quantile < trough && Height(quantile) >= Height(peak)
+        )
             return [(double.NegativeInfinity, quantile)];
 
         (double From, double To) Gap(double upper)
         {
             double height = Height(upper);
-            return (MonotoneRoot.Find(t => height - Height(t), trough, -trough, maximum: trough),
-                MonotoneRoot.Find(t => Height(t) - height, peak, 1, trough, peak));
+            return (
+                MonotoneRoot.Find(t => height - Height(t), trough, -trough, maximum: trough),
+                MonotoneRoot.Find(t => Height(t) - height, peak, 1, trough, peak)
+            );
         }
 
         double Surplus(double upper)

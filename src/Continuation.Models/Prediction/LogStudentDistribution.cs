@@ -31,9 +31,11 @@ internal sealed class LogStudentDistribution(double mu, double sigma, StudentVar
 
     public override double LogCumulativeDistribution(double x) => variable.LogSurvival(-ToStandard(x));
 
-    public override double Quantile(double p) => Math.Exp(mu - (sigma * variable.InverseSurvival(UnitInterval.Require(p))));
+    public override double Quantile(double p) =>
+        Math.Exp(mu - (sigma * variable.InverseSurvival(UnitInterval.Require(p))));
 
-    public override double InverseSurvival(double q) => Math.Exp(mu + (sigma * variable.InverseSurvival(UnitInterval.Require(q))));
+    public override double InverseSurvival(double q) =>
+        Math.Exp(mu + (sigma * variable.InverseSurvival(UnitInterval.Require(q))));
 
     private double ToStandard(double x) => (Math.Log(Math.Max(x, 0)) - mu) / sigma;
 }

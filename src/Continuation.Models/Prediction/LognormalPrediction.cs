@@ -20,12 +20,14 @@ public sealed class LognormalPrediction
         // Equations 8 to 12. With μ known equation 16 is the exact interval: 13 has a factor √(1 + 1/n) too many.
         predictive = (
             new(known == KnownParameter.Sigma ? double.PositiveInfinity : n),
-            known == KnownParameter.Mu ? sigma : sigma * Math.Sqrt(1 + (1 / n)));
+            known == KnownParameter.Mu ? sigma : sigma * Math.Sqrt(1 + (1 / n))
+        );
         exact = known == KnownParameter.None ? (new(n - 1), sigma * Math.Sqrt((n + 1) / (n - 1))) : predictive;
         PlugIn = new GeneralizedGammaDistribution(mu, sigma, 0);
-        Predictive = known == KnownParameter.Sigma
-            ? new GeneralizedGammaDistribution(mu, predictive.Scale, 0)
-            : new LogStudentDistribution(mu, predictive.Scale, predictive.Variable);
+        Predictive =
+            known == KnownParameter.Sigma
+                ? new GeneralizedGammaDistribution(mu, predictive.Scale, 0)
+                : new LogStudentDistribution(mu, predictive.Scale, predictive.Variable);
     }
 
     /// <summary>The number of past observations.</summary>
@@ -57,11 +59,20 @@ public sealed class LognormalPrediction
     {
         ArgumentNullException.ThrowIfNull(sample);
         if (sample.IsCensored)
-            throw new ArgumentException("The predictive density needs a complete sample, and this one is censored.", nameof(sample));
+            throw new ArgumentException(
+                "The predictive density needs a complete sample, and this one is censored.",
+                nameof(sample)
+            );
         if (sample.Minimum <= 0)
-            throw new ArgumentException(Invariant($"A lognormal needs positive values, not {sample.Minimum}."), nameof(sample));
+            throw new ArgumentException(
+                Invariant($"A lognormal needs positive values, not {sample.Minimum}."),
+                nameof(sample)
+            );
         if (knownMu.HasValue && knownSigma.HasValue)
-            throw new ArgumentException("With both parameters known nothing is estimated: use the lognormal itself.", nameof(knownSigma));
+            throw new ArgumentException(
+                "With both parameters known nothing is estimated: use the lognormal itself.",
+                nameof(knownSigma)
+            );
         if (knownMu.HasValue)
             RequireFinite(knownMu.Value, nameof(knownMu));
         if (knownSigma.HasValue)
@@ -69,8 +80,11 @@ public sealed class LognormalPrediction
 
         // Logs are taken relative to the least value, so that the spread keeps its digits in any units.
         var map = new BoxCoxMap(sample.Minimum, sample.Minimum, 1, Endpoint: 0);
-        ReadOnlySpan<double> values = sample.Exact.Values, counts = sample.Exact.Counts;
-        double sum = 0, squares = 0, origin = Math.Log(sample.Minimum);
+        ReadOnlySpan<double> values = sample.Exact.Values,
+            counts = sample.Exact.Counts;
+        double sum = 0,
+            squares = 0,
+            origin = Math.Log(sample.Minimum);
         for (int i = 0; i < values.Length; i++)
             sum += counts[i] * map.ToStandard(values[i]);
         double center = (knownMu - origin) ?? (sum / sample.Count);
@@ -79,8 +93,14 @@ public sealed class LognormalPrediction
 
         double sigma = knownSigma ?? Math.Sqrt(squares / sample.Count);
         if (sigma == 0)
-            throw new ArgumentException(Invariant($"Every value is {sample.Minimum}, so sigma cannot be estimated."), nameof(sample));
-        KnownParameter known = knownMu.HasValue ? KnownParameter.Mu : knownSigma.HasValue ? KnownParameter.Sigma : KnownParameter.None;
+            throw new ArgumentException(
+                Invariant($"Every value is {sample.Minimum}, so sigma cannot be estimated."),
+                nameof(sample)
+            );
+        KnownParameter known =
+            knownMu.HasValue ? KnownParameter.Mu
+            : knownSigma.HasValue ? KnownParameter.Sigma
+            : KnownParameter.None;
         return FromEstimates(sample.Count, knownMu ?? (origin + center), sigma, known);
     }
 
@@ -90,10 +110,19 @@ public sealed class LognormalPrediction
     /// <param name="sigma">The root mean square of log x − <paramref name="mu"/>, with divisor n, or the known value.</param>
     /// <param name="known">Which of the two was known.</param>
     /// <exception cref="ArgumentOutOfRangeException">An argument is outside its range.</exception>
-    public static LognormalPrediction FromEstimates(long count, double mu, double sigma, KnownParameter known = KnownParameter.None)
+    public static LognormalPrediction FromEstimates(
+        long count,
+        double mu,
+        double sigma,
+        KnownParameter known = KnownParameter.None
+    )
     {
         if (!Enum.IsDefined(known))
-            throw new ArgumentOutOfRangeException(nameof(known), known, "The known parameter must be None, Mu or Sigma.");
+            throw new ArgumentOutOfRangeException(
+                nameof(known),
+                known,
+                "The known parameter must be None, Mu or Sigma."
+            );
         ArgumentOutOfRangeException.ThrowIfLessThan(count, known == KnownParameter.None ? 2 : 1);
         RequireFinite(mu, nameof(mu));
         RequirePositive(sigma, nameof(sigma));
@@ -109,24 +138,31 @@ public sealed class LognormalPrediction
     /// <summary>The shortest set with this probability under <see cref="Predictive"/>: one or two intervals, in ascending order.</summary>
     /// <remarks>A log-t's set starts at 0. If its first piece ends below the least positive double, that piece is left out.</remarks>
     public IReadOnlyList<PredictionInterval> ShortestSet(double level) =>
-    [
-        .. new HighestDensitySet(predictive.Variable, predictive.Scale).Find(RequireLevel(level))
-            .Select(t => new PredictionInterval(Math.Exp(Mu + (predictive.Scale * t.Lower)), Math.Exp(Mu + (predictive.Scale * t.Upper))))
-            .SkipWhile((piece, index) => index == 0 && piece.Upper == 0),
-    ];
+        [
+            .. new HighestDensitySet(predictive.Variable, predictive.Scale)
+                .Find(RequireLevel(level))
+                .Select(t => new PredictionInterval(
+                    Math.Exp(Mu + (predictive.Scale * t.Lower)),
+                    Math.Exp(Mu + (predictive.Scale * t.Upper))
+                ))
+                .SkipWhile((piece, index) => index == 0 && piece.Upper == 0),
+        ];
 
     /// <summary>The limit that the next observation exceeds with exactly this probability.</summary>
     /// <remarks>The predictive density's own limit is <c>Predictive.InverseSurvival(level)</c>.</remarks>
-    public double ExactLowerLimit(double level) => Math.Exp(Mu + (exact.Scale * exact.Variable.InverseSurvival(RequireLevel(level))));
+    public double ExactLowerLimit(double level) =>
+        Math.Exp(Mu + (exact.Scale * exact.Variable.InverseSurvival(RequireLevel(level))));
 
     /// <summary>The limit that the next observation stays below with exactly this probability.</summary>
     /// <remarks>The predictive density's own limit is <c>Predictive.Quantile(level)</c>.</remarks>
-    public double ExactUpperLimit(double level) => Math.Exp(Mu - (exact.Scale * exact.Variable.InverseSurvival(RequireLevel(level))));
+    public double ExactUpperLimit(double level) =>
+        Math.Exp(Mu - (exact.Scale * exact.Variable.InverseSurvival(RequireLevel(level))));
 
     /// <summary>
     /// How often <see cref="EqualTailedInterval"/> covers the next observation: the level if a parameter is known, else less.
     /// </summary>
-    public double EqualTailedCoverage(double level) => 1 - (2 * exact.Variable.Survival(HalfWidth(predictive, level) / exact.Scale));
+    public double EqualTailedCoverage(double level) =>
+        1 - (2 * exact.Variable.Survival(HalfWidth(predictive, level) / exact.Scale));
 
     /// <summary>Yang's a and b: the exact interval is exp(μ)·a^±σ and the equal-tailed one exp(μ)·b^±σ.</summary>
     public (double A, double B) IntervalFactors(double level) =>
@@ -135,9 +171,14 @@ public sealed class LognormalPrediction
     private static double HalfWidth((StudentVariable Variable, double Scale) pivot, double level) =>
         pivot.Scale * pivot.Variable.InverseSurvival(0.5 * (1 - RequireLevel(level)));
 
-    private static double RequireLevel(double level) => level is > 0 and < 1
-        ? level
-        : throw new ArgumentOutOfRangeException(nameof(level), level, "A level must lie strictly between 0 and 1, such as 0.9.");
+    private static double RequireLevel(double level) =>
+        level is > 0 and < 1
+            ? level
+            : throw new ArgumentOutOfRangeException(
+                nameof(level),
+                level,
+                "A level must lie strictly between 0 and 1, such as 0.9."
+            );
 
     private static void RequireFinite(double value, string name)
     {

@@ -16,8 +16,11 @@ internal readonly struct StudentVariable
     {
         // Γ((ν + 1)/2)/(Γ(ν/2)√(νπ)) in Stirling's form, which does not cancel for a large ν.
         Freedom = freedom;
-        logPeak = (0.5 * (BoxCoxMap.RelativeLog(1 / freedom) - 1)) - Special.HalfLogTwoPi
-            + Special.StirlingRemainder(Math.Sqrt(2 / (freedom + 1))).Value - Special.StirlingRemainder(Math.Sqrt(2 / freedom)).Value;
+        logPeak =
+            (0.5 * (BoxCoxMap.RelativeLog(1 / freedom) - 1))
+            - Special.HalfLogTwoPi
+            + Special.StirlingRemainder(Math.Sqrt(2 / (freedom + 1))).Value
+            - Special.StirlingRemainder(Math.Sqrt(2 / freedom)).Value;
     }
 
     /// <summary>The degrees of freedom ν.</summary>
@@ -26,15 +29,24 @@ internal readonly struct StudentVariable
     public bool IsNormal => double.IsPositiveInfinity(Freedom);
 
     /// <summary>The entropy, for a finite ν.</summary>
-    public double Entropy => (0.5 * (Freedom + 1) * (Special.Digamma(0.5 * (Freedom + 1)) - Special.Digamma(0.5 * Freedom))) - logPeak;
+    public double Entropy =>
+        (0.5 * (Freedom + 1) * (Special.Digamma(0.5 * (Freedom + 1)) - Special.Digamma(0.5 * Freedom))) - logPeak;
 
-    public double LogDensity(double t) => logPeak - (0.5 * (
-        IsNormal ? t * t
-        : Math.Abs(t) < 1e150 ? (Freedom + 1) * Special.Log1P(t * t / Freedom)
-        : (Freedom + 1) * ((2 * Math.Log(Math.Abs(t))) - Math.Log(Freedom))));
+    public double LogDensity(double t) =>
+        logPeak
+        - (
+            0.5
+            * (
+                IsNormal ? t * t
+                : Math.Abs(t) < 1e150 ? (Freedom + 1) * Special.Log1P(t * t / Freedom)
+                : (Freedom + 1) * ((2 * Math.Log(Math.Abs(t))) - Math.Log(Freedom))
+            )
+        );
 
     public double LogSurvival(double t) =>
-        IsNormal ? Special.LogNormalCdf(-t) : t < 0 ? Special.Log1MExp(LogUpperTail(-t)) : LogUpperTail(t);
+        IsNormal ? Special.LogNormalCdf(-t)
+        : t < 0 ? Special.Log1MExp(LogUpperTail(-t))
+        : LogUpperTail(t);
 
     public double Survival(double t) => Math.Exp(LogSurvival(t));
 
@@ -44,7 +56,10 @@ internal readonly struct StudentVariable
         if (IsNormal || q is 0 or 0.5 or 1)
             return normal;
         (StudentVariable self, double target) = (this, Math.Log(Math.Min(q, 1 - q)));
-        return Math.CopySign(MonotoneRoot.Find(t => target - self.LogUpperTail(t), Math.Abs(normal), 1, minimum: 0), normal);
+        return Math.CopySign(
+            MonotoneRoot.Find(t => target - self.LogUpperTail(t), Math.Abs(normal), 1, minimum: 0),
+            normal
+        );
     }
 
     private double LogUpperTail(double t)
@@ -53,7 +68,9 @@ internal readonly struct StudentVariable
         if (square < Math.Min(Freedom, 9))
         {
             // P(0 < T < t) = t f(t) ₂F₁((ν + 1)/2, 1; 3/2; t²/(ν + t²)).
-            double ratio = square / (Freedom + square), term = 1, sum = 1;
+            double ratio = square / (Freedom + square),
+                term = 1,
+                sum = 1;
             for (int k = 0; k < Terms && term > 1e-17 * sum; k++)
             {
                 term *= ratio * (Freedom + 1 + (2 * k)) / (3 + (2 * k));
@@ -66,7 +83,17 @@ internal readonly struct StudentVariable
         // P(T > t) = f(t)(t/ν + 1/t) ₂F₁(½, 1; ν/2 + 1; −ν/t²), by Gauss's continued fraction, whose terms are all positive.
         double fraction = 1;
         for (int k = Terms; k >= 1; k--)
-            fraction = 1 + (k * (Freedom + k - 1) / (Freedom + (2 * k) - 2) * (Freedom / (Freedom + (2 * k))) / (square * fraction));
-        return double.IsInfinity(t) ? double.NegativeInfinity : LogDensity(t) + Math.Log(((t / Freedom) + (1 / t)) / fraction);
+            fraction =
+                1
+                + (
+                    k
+                    * (Freedom + k - 1)
+                    / (Freedom + (2 * k) - 2)
+                    * (Freedom / (Freedom + (2 * k)))
+                    / (square * fraction)
+                );
+        return double.IsInfinity(t)
+            ? double.NegativeInfinity
+            : LogDensity(t) + Math.Log(((t / Freedom) + (1 / t)) / fraction);
     }
 }

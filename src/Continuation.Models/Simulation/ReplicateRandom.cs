@@ -10,14 +10,22 @@ public sealed class ReplicateRandom : Random
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     /// <summary>The stream that <see cref="Replicates.Run"/> gives to this replicate, counted from 0, under this seed.</summary>
     public ReplicateRandom(long seed, int replicate)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(replicate);
         ulong state = Mix((ulong)seed) + (4 * (ulong)replicate * GoldenGamma);
-        (s0, s1, s2, s3) = (Mix(state += GoldenGamma), Mix(state += GoldenGamma), Mix(state += GoldenGamma), Mix(state + GoldenGamma));
+        (s0, s1, s2, s3) = (
+            Mix(state += GoldenGamma),
+            Mix(state += GoldenGamma),
+            Mix(state += GoldenGamma),
+            Mix(state + GoldenGamma)
+        );
     }
 
     /// <inheritdoc/>
@@ -87,7 +95,8 @@ public sealed class ReplicateRandom : Random
 
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9, shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9,
+            shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

@@ -26,17 +26,31 @@ public static class Replicates
     /// the results in order. The work is done batch by batch as they are enumerated, so memory does not grow with the count.
     /// </summary>
     /// <remarks>If replicates throw, the exception of the earliest is passed on.</remarks>
-    public static IEnumerable<T> Run<T>(int count, long seed, Func<Random, T> replicate, ReplicateOptions? options = null)
+    public static IEnumerable<T> Run<T>(
+        int count,
+        long seed,
+        Func<Random, T> replicate,
+        ReplicateOptions? options = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         ArgumentNullException.ThrowIfNull(replicate);
         options ??= new();
         if (options.Threads < 1)
-            throw new ArgumentOutOfRangeException(nameof(options), options.Threads, "The number of threads must be at least 1.");
+            throw new ArgumentOutOfRangeException(
+                nameof(options),
+                options.Threads,
+                "The number of threads must be at least 1."
+            );
         return Enumerate(count, seed, replicate, options);
     }
 
-    private static IEnumerable<T> Enumerate<T>(int count, long seed, Func<Random, T> replicate, ReplicateOptions options)
+    private static IEnumerable<T> Enumerate<T>(
+        int count,
+        long seed,
+        Func<Random, T> replicate,
+        ReplicateOptions options
+    )
     {
         int threads = Math.Min(options.Threads, 4 * Environment.ProcessorCount);
         var results = new T[Math.Min(count, BatchPerThread * threads)];
@@ -64,7 +78,7 @@ public static class Replicates
         // One index at a time, because the cost of a replicate can vary a hundredfold.
         Parallel.For(0, Math.Min(threads, length), _ =>
         {
-            for (int i; (i = Interlocked.Increment(ref taken)) < Volatile.Read(ref earliest.Index);)
+            for (int i; (i = Interlocked.Increment(ref taken)) < Volatile.Read(ref earliest.Index); )
             {
                 try
                 {

@@ -37,12 +37,16 @@ internal sealed class RunningMoments(int size)
                     (double a, double b) = (shifts[i], shifts[j]);
                     if (order == 4)
                     {
-                        fourth[i, j] += (a * b * a * b * (earlier + (square * square))) - (2 * ((b * third[i, j]) + (a * third[j, i])))
-                            + ((b * b * second[i, i]) + (a * a * second[j, j])) + (4 * (a * b) * second[i, j]);
+                        fourth[i, j] +=
+                            (a * b * a * b * (earlier + (square * square)))
+                            - (2 * ((b * third[i, j]) + (a * third[j, i])))
+                            + ((b * b * second[i, i]) + (a * a * second[j, j]))
+                            + (4 * (a * b) * second[i, j]);
                     }
                     else if (order == 3)
                     {
-                        third[i, j] += (a * a * b * earlier * (square - 1)) - (b * second[i, i]) - (2 * a * second[i, j]);
+                        third[i, j] +=
+                            (a * a * b * earlier * (square - 1)) - (b * second[i, i]) - (2 * a * second[i, j]);
                     }
                     else
                     {
@@ -53,14 +57,19 @@ internal sealed class RunningMoments(int size)
         }
     }
 
-    public MonteCarloEstimate Mean(int i) => new(means[i] * units[i], Math.Sqrt(second[i, i] / (Count - 1) / Count) * units[i]);
+    public MonteCarloEstimate Mean(int i) =>
+        new(means[i] * units[i], Math.Sqrt(second[i, i] / (Count - 1) / Count) * units[i]);
 
     // Var(s_ab) = (μ₂₂ − μ₁₁²(n − 2)/(n − 1) + μ₂₀μ₀₂/(n − 1))/n.
     public MonteCarloEstimate Covariance(int row, int column)
     {
         (int i, int j, double n) = (Math.Min(row, column), Math.Max(row, column), Count);
-        double product = second[i, j] / n, squares = second[i, i] / n * (second[j, j] / n);
+        double product = second[i, j] / n,
+            squares = second[i, i] / n * (second[j, j] / n);
         double variance = ((fourth[i, j] / n) + ((squares - (product * product * (n - 2))) / (n - 1))) / n;
-        return new(second[i, j] / (n - 1) * units[i] * units[j], Math.Sqrt(Math.Max(variance, 0)) * units[i] * units[j]);
+        return new(
+            second[i, j] / (n - 1) * units[i] * units[j],
+            Math.Sqrt(Math.Max(variance, 0)) * units[i] * units[j]
+        );
     }
 }

@@ -32,7 +32,13 @@ public static class Simulator
     /// <param name="options">Censoring, fixed parameters, threads, progress and cancellation.</param>
     /// <exception cref="ArgumentException">An argument is out of range, or no sample of this size could be fitted.</exception>
     public static SimulationResult Run(
-        ILikelihoodModel model, ReadOnlySpan<double> parameters, int n, int replicates, long seed, SimulationOptions? options = null)
+        ILikelihoodModel model,
+        ReadOnlySpan<double> parameters,
+        int n,
+        int replicates,
+        long seed,
+        SimulationOptions? options = null
+    )
     {
         Distribution truth = model.Create(parameters);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(replicates);
@@ -48,7 +54,11 @@ public static class Simulator
             if (model.WhyUnsuited(sample, fitOptions) is { } reason)
                 return (null, null, reason);
             FitResult fit = model.Fit(sample, fitOptions);
-            return (fit.Outcome, fit.Outcome == Outcome.Interior ? fit.Estimate!.Parameters.AsSpan().ToArray() : null, null);
+            return (
+                fit.Outcome,
+                fit.Outcome == Outcome.Interior ? fit.Estimate!.Parameters.AsSpan().ToArray() : null,
+                null
+            );
         }
 
         return Summarize(model, Replicates.Run(replicates, seed, Replicate, options));
@@ -56,7 +66,13 @@ public static class Simulator
 
     /// <summary>Draws one sample as <see cref="Run"/> does, with its extreme shares censored at the nearest value left.</summary>
     /// <exception cref="ArgumentException">The shares leave no value, or the distribution gave one that is not finite.</exception>
-    public static Sample Draw(Distribution distribution, int n, Random random, double censorBelow = 0, double censorAbove = 0)
+    public static Sample Draw(
+        Distribution distribution,
+        int n,
+        Random random,
+        double censorBelow = 0,
+        double censorAbove = 0
+    )
     {
         ArgumentNullException.ThrowIfNull(distribution);
         ArgumentNullException.ThrowIfNull(random);
@@ -69,13 +85,21 @@ public static class Simulator
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(n);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(n, MaximumSampleSize);
-        int Count(double share, string name) => share is >= 0 and < 1
-            ? (int)Math.Round(share * n, MidpointRounding.AwayFromZero)
-            : throw new ArgumentOutOfRangeException(name, share, "A censored share must be at least 0 and below 1.");
+        int Count(double share, string name) =>
+            share is >= 0 and < 1
+                ? (int)Math.Round(share * n, MidpointRounding.AwayFromZero)
+                : throw new ArgumentOutOfRangeException(
+                    name,
+                    share,
+                    "A censored share must be at least 0 and below 1."
+                );
         (int below, int above) = (Count(censorBelow, nameof(censorBelow)), Count(censorAbove, nameof(censorAbove)));
         return below + above < n
             ? (below, above)
-            : throw new ArgumentException(Invariant($"Censoring {below} below and {above} above leaves none of {n} values."), nameof(n));
+            : throw new ArgumentException(
+                Invariant($"Censoring {below} below and {above} above leaves none of {n} values."),
+                nameof(n)
+            );
     }
 
     // What would refuse every sample is the caller's mistake. A stand-in with the same pattern of censoring finds it.
@@ -86,12 +110,20 @@ public static class Simulator
         Sample standIn = Sample.FromObservations([
             .. Enumerable.Range(0, exact).Select(i => Observation.Exact(first + i)),
             Observation.LeftCensored(first, below),
-            Observation.RightCensored(first + exact - 1, above)]);
+            Observation.RightCensored(first + exact - 1, above),
+        ]);
         if (model.WhyUnsuited(standIn, options) is { } reason)
             throw new ArgumentException(reason, exact > model.Parameters.Count ? nameof(options) : nameof(n));
     }
 
-    private static Sample? TryDraw(Distribution distribution, int n, int below, int above, Random random, CancellationToken cancellation)
+    private static Sample? TryDraw(
+        Distribution distribution,
+        int n,
+        int below,
+        int above,
+        Random random,
+        CancellationToken cancellation
+    )
     {
         double[] values = new double[n];
         for (int i = 0; i < n; i++)
@@ -115,7 +147,10 @@ public static class Simulator
         return builder.Build();
     }
 
-    private static SimulationResult Summarize(ILikelihoodModel model, IEnumerable<(Outcome?, double[]?, string?)> replicates)
+    private static SimulationResult Summarize(
+        ILikelihoodModel model,
+        IEnumerable<(Outcome?, double[]?, string?)> replicates
+    )
     {
         Dictionary<Outcome, int> counts = Enum.GetValues<Outcome>().ToDictionary(outcome => outcome, _ => 0);
         var moments = new RunningMoments(model.Parameters.Count);
@@ -136,7 +171,9 @@ public static class Simulator
         return new(model)
         {
             Replicates = total,
-            Outcomes = counts.ToDictionary(pair => pair.Key, pair => MonteCarloEstimate.Share(pair.Value, total)).AsReadOnly(),
+            Outcomes = counts
+                .ToDictionary(pair => pair.Key, pair => MonteCarloEstimate.Share(pair.Value, total))
+                .AsReadOnly(),
             Unsuited = MonteCarloEstimate.Share(total - counts.Values.Sum(), total),
             UnsuitedReason = firstReason,
             FirstFailure = firstFailure,

@@ -13,7 +13,8 @@ internal sealed class Arguments(ParseResult parsed)
 
     public string? Text(Option<string> option) => parsed.GetResult(option)?.Tokens[0].Value;
 
-    public string[] Texts(Option option) => parsed.GetResult(option) is { } result ? [.. result.Tokens.Select(token => token.Value)] : [];
+    public string[] Texts(Option option) =>
+        parsed.GetResult(option) is { } result ? [.. result.Tokens.Select(token => token.Value)] : [];
 
     /// <summary>The items of a list with commas between them.</summary>
     public string[] List(Option option)
@@ -22,28 +23,40 @@ internal sealed class Arguments(ParseResult parsed)
         return items.Contains("") ? throw new UsageException($"{option.Name} has an empty item.") : items;
     }
 
-    public string? Choice(Option<string> option, params string[] choices) => Text(option) is not { } text
-        ? null
-        : Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw Suggestion.Unknown(option.Name, text, choices);
+    public string? Choice(Option<string> option, params string[] choices) =>
+        Text(option) is not { } text
+            ? null
+            : Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+                ?? throw Suggestion.Unknown(option.Name, text, choices);
 
     public long? Whole(Option<string> option, long least, long most)
     {
         if (Text(option) is not { } text)
             return null;
-        return long.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out long value)
-            && value >= least && value <= most
+        return
+            long.TryParse(
+                text,
+                NumberStyles.Integer | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out long value
+            )
+            && value >= least
+            && value <= most
             ? value
-            : throw new UsageException($"{option.Name} takes a whole number from {least} to {most}, not {Report.Quote(text)}.");
+            : throw new UsageException(
+                $"{option.Name} takes a whole number from {least} to {most}, not {Report.Quote(text)}."
+            );
     }
 
     public double? Number(Option<string> option) => Text(option) is { } text ? Parse(option, text) : null;
 
     public double[] Numbers(Option option) => Array.ConvertAll(List(option), text => Parse(option, text));
 
-    public double? Probability(Option<string> option) => Number(option) is { } value ? RequireProbability(option, value) : null;
+    public double? Probability(Option<string> option) =>
+        Number(option) is { } value ? RequireProbability(option, value) : null;
 
-    public double[] Probabilities(Option option) => Array.ConvertAll(Numbers(option), value => RequireProbability(option, value));
+    public double[] Probabilities(Option option) =>
+        Array.ConvertAll(Numbers(option), value => RequireProbability(option, value));
 
     /// <summary>A list of name=value.</summary>
     public Dictionary<string, double> Assignments(Option option)
@@ -52,7 +65,9 @@ internal sealed class Arguments(ParseResult parsed)
         foreach (string item in List(option))
         {
             if (item.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] name, var value])
-                throw new UsageException($"{option.Name} takes name=value, such as shape=1.5, not {Report.Quote(item)}.");
+                throw new UsageException(
+                    $"{option.Name} takes name=value, such as shape=1.5, not {Report.Quote(item)}."
+                );
             if (!values.TryAdd(name, Parse(option, value)))
                 throw new UsageException($"{option.Name} gives {Report.Quote(name)} twice.");
         }
@@ -66,12 +81,18 @@ internal sealed class Arguments(ParseResult parsed)
             throw new UsageException($"Give {first.Name} or {second.Name}, not both.");
     }
 
-    private static double RequireProbability(Option option, double value) => value is > 0 and < 1
-        ? value
-        : throw new UsageException($"{option.Name} must lie strictly between 0 and 1, such as 0.95 for 95%, not {value}.");
+    private static double RequireProbability(Option option, double value) =>
+        value is > 0 and < 1
+            ? value
+            : throw new UsageException(
+                $"{option.Name} must lie strictly between 0 and 1, such as 0.95 for 95%, not {value}."
+            );
 
     private static double Parse(Option option, string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
-            : throw new UsageException($"{option.Name} takes a finite number with a decimal point, not {Report.Quote(text)}.");
+            : throw new UsageException(
+                $"{option.Name} takes a finite number with a decimal point, not {Report.Quote(text)}."
+            );
 }

@@ -11,7 +11,14 @@ internal static class Batches
     /// <summary>Does the items from <paramref name="start"/> to before <paramref name="end"/>.</summary>
     public delegate void Work(int start, int end, ArrayBufferWriter<byte> output, CancellationToken cancellation);
 
-    public static void Run(int count, int threads, Work work, Stream output, ProgressLine? progress, CancellationToken cancellation)
+    public static void Run(
+        int count,
+        int threads,
+        Work work,
+        Stream output,
+        ProgressLine? progress,
+        CancellationToken cancellation
+    )
     {
         int size = Math.Clamp(count / (32 * threads), 1, LargestBatch);
         if (threads > 1 && count > 1)
@@ -40,11 +47,19 @@ internal static class Batches
 
     // A few batches for each thread are under way at once, so a slow reader holds the work back and memory stays bounded.
     private static void RunInParallel(
-        int count, int size, int threads, Work work, Action<ArrayBufferWriter<byte>, int> write, CancellationToken cancellation)
+        int count,
+        int size,
+        int threads,
+        Work work,
+        Action<ArrayBufferWriter<byte>, int> write,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         CancellationToken token = stop.Token;
-        var tasks = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
+        var tasks = new TaskFactory(
+            new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler
+        );
         Queue<(Task Task, ArrayBufferWriter<byte> Buffer, int End)> pending = [];
         try
         {

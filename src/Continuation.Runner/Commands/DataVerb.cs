@@ -33,9 +33,19 @@ internal abstract class DataVerb : Verb
     {
         string[] inputs = [dataFlags.Path(arguments), .. modelFlags.Plugins(arguments)];
         using Destination destination = outputFlags.Open(arguments, terminal, inputs);
-        var setting = new Setting(modelFlags.Load(arguments), destination.Format, destination.WantsReport, dataFlags.HasGroups(arguments));
+        var setting = new Setting(
+            modelFlags.Load(arguments),
+            destination.Format,
+            destination.WantsReport,
+            dataFlags.HasGroups(arguments)
+        );
         return Plan(arguments, setting)
-            .Run(listener => dataFlags.Read(arguments, terminal, listener), modelFlags.Threads(arguments), destination, terminal);
+            .Run(
+                listener => dataFlags.Read(arguments, terminal, listener),
+                modelFlags.Threads(arguments),
+                destination,
+                terminal
+            );
     }
 
     /// <summary>Checks the command's own options, before any data are read.</summary>

@@ -18,16 +18,20 @@ internal sealed class FitCommand : DataVerb
     {
         model = Flags("--model", "M,M...|all", "The models to fit and compare. Default: all that suit the data.");
         inference = new(this, "Give a confidence interval for each parameter.");
-        method = Flag("--method", "path|cyclic|modified", "For lognormal3, Harter and Moore's iteration or modified procedure.");
+        method = Flag(
+            "--method",
+            "path|cyclic|modified",
+            "For lognormal3, Harter and Moore's iteration or modified procedure."
+        );
     }
 
     public override string[] Examples =>
-    [
-        "fit results.xlsx --report fit.html",
-        "fit lives.csv --model weibull --column hours --status failed --interval profile",
-        "fit floods.csv --model gev,gumbel --column flow --by station --format csv",
-        "fit lives.csv --model lognormal3 --fix threshold=100",
-    ];
+        [
+            "fit results.xlsx --report fit.html",
+            "fit lives.csv --model weibull --column hours --status failed --interval profile",
+            "fit floods.csv --model gev,gumbel --column flow --by station --format csv",
+            "fit lives.csv --model lognormal3 --fix threshold=100",
+        ];
 
     protected override GroupRun Plan(Arguments arguments, Setting setting)
     {
@@ -43,9 +47,13 @@ internal sealed class FitCommand : DataVerb
         bool isAll = names.Length == 0 || names.Contains("all", StringComparer.OrdinalIgnoreCase);
         if (isAll && names.Length > 1)
             throw new UsageException("--model takes either all or a list of models.");
-        IReadOnlyList<ILikelihoodModel> models = isAll ? setting.Catalog.Models : [.. names.Select(setting.Catalog.Require).Distinct()];
+        IReadOnlyList<ILikelihoodModel> models = isAll
+            ? setting.Catalog.Models
+            : [.. names.Select(setting.Catalog.Require).Distinct()];
         if (how != FitMethod.Path && models.Any(chosen => chosen != Distributions.Lognormal3))
-            throw new UsageException($"--method {arguments.Text(method)} is Harter and Moore's, for --model lognormal3 alone.");
+            throw new UsageException(
+                $"--method {arguments.Text(method)} is Harter and Moore's, for --model lognormal3 alone."
+            );
 
         var plan = new FitPlan(models, inference.Fixed(arguments, models))
         {
@@ -58,5 +66,8 @@ internal sealed class FitCommand : DataVerb
     }
 
     private static string Html(IAnswer[] answers, ReportOptions options) =>
-        HtmlReport.ForFits([.. answers.Cast<FitAnswer>().Select(answer => new FitSection(answer.WriteText, answer.BestFirst))], options);
+        HtmlReport.ForFits(
+            [.. answers.Cast<FitAnswer>().Select(answer => new FitSection(answer.WriteText, answer.BestFirst))],
+            options
+        );
 }

@@ -27,12 +27,18 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
     public bool Compares => Models.Count > 1;
 
     /// <summary>Every parameter that an estimate can have, on an edge too.</summary>
-    public string[] ParameterNames => field ??= [.. Words.Forms(Models).SelectMany(form => form.Parameters).Select(p => p.Name).Distinct()];
+    public string[] ParameterNames =>
+        field ??= [.. Words.Forms(Models).SelectMany(form => form.Parameters).Select(p => p.Name).Distinct()];
 
     public IAnswer Answer(Subject subject, CancellationToken cancellation)
     {
         Sample sample = subject.Sample!;
-        var options = new FitOptions { Fixed = Fixed, Threads = subject.Threads, Cancellation = cancellation };
+        var options = new FitOptions
+        {
+            Fixed = Fixed,
+            Threads = subject.Threads,
+            Cancellation = cancellation,
+        };
         if (!Compares)
         {
             return WhyUnsuited(sample, options) is { } why
@@ -54,20 +60,41 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
 
         // Only the exponential suits equal values, and would win a comparison with nothing.
         if (SkipsUnsuited && fits.Count < (Fixed.Count == 0 ? 2 : 1))
-            throw new UsageException((skipped.Find(entry => !Fixed.Keys.Except(entry.Model.FixableNames()).Any()) ?? skipped[0]).Reason);
+            throw new UsageException(
+                (skipped.Find(entry => !Fixed.Keys.Except(entry.Model.FixableNames()).Any()) ?? skipped[0]).Reason
+            );
         return Compare(subject, fits, skipped, cancellation);
     }
 
-    public IAnswer Refuse(Subject subject, string error) => new FitAnswer(
-        this, subject, SkipsUnsuited ? [new(null) { Error = error }] : [.. Models.Select(model => new ModelFit(model) { Error = error })]);
+    public IAnswer Refuse(Subject subject, string error) =>
+        new FitAnswer(
+            this,
+            subject,
+            SkipsUnsuited
+                ? [new(null) { Error = error }]
+                : [.. Models.Select(model => new ModelFit(model) { Error = error })]
+        );
 
-    private FitAnswer Compare(Subject subject, List<ModelFit> fits, List<SkippedModel> skipped, CancellationToken cancellation)
+    private FitAnswer Compare(
+        Subject subject,
+        List<ModelFit> fits,
+        List<SkippedModel> skipped,
+        CancellationToken cancellation
+    )
     {
         if (fits.TrueForAll(fit => fit.Result is null))
             return new(this, subject, fits);
-        ModelComparison comparison = ModelComparison.Compare(fits.Select(fit => fit.Result).OfType<FitResult>(), cancellation);
+        ModelComparison comparison = ModelComparison.Compare(
+            fits.Select(fit => fit.Result).OfType<FitResult>(),
+            cancellation
+        );
         List<ComparedFit> order = [.. comparison.Ranked, .. comparison.OnEdge, .. comparison.Unranked];
-        IEnumerable<ModelFit> placed = fits.Select(fit => fit with { Place = order.Find(entry => entry.Fit == fit.Result) });
+        IEnumerable<ModelFit> placed = fits.Select(fit =>
+            fit with
+            {
+                Place = order.Find(entry => entry.Fit == fit.Result),
+            }
+        );
         return new(this, subject, [.. SkipsUnsuited ? placed.OrderBy(fit => order.IndexOf(fit.Place!)) : placed])
         {
             Comparison = comparison,
@@ -75,19 +102,26 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         };
     }
 
-    private string? WhyUnsuited(Sample sample, FitOptions options) => Method switch
-    {
-        FitMethod.Cyclic => HarterMoore.WhyUnsuited(sample, options),
-        FitMethod.Modified => HarterMoore.WhyNotModifiable(sample, options),
-        _ => Models[0].WhyUnsuited(sample, options),
-    };
+    private string? WhyUnsuited(Sample sample, FitOptions options) =>
+        Method switch
+        {
+            FitMethod.Cyclic => HarterMoore.WhyUnsuited(sample, options),
+            FitMethod.Modified => HarterMoore.WhyNotModifiable(sample, options),
+            _ => Models[0].WhyUnsuited(sample, options),
+        };
 
     private ModelFit Fit(ILikelihoodModel model, Sample sample, FitOptions options)
     {
         CyclicResult? cyclic = Method == FitMethod.Cyclic ? HarterMoore.Cyclic(sample, options) : null;
         ModifiedResult? modified = Method == FitMethod.Modified ? HarterMoore.Modified(sample, options) : null;
         FitResult result = cyclic?.Fit ?? modified?.Fit ?? model.Fit(sample, options);
-        var fit = new ModelFit(model) { Result = result, Cyclic = cyclic, Modified = modified, Uncertainty = result.GetUncertainty() };
+        var fit = new ModelFit(model)
+        {
+            Result = result,
+            Cyclic = cyclic,
+            Modified = modified,
+            Uncertainty = result.GetUncertainty(),
+        };
         if (result.Estimate is not { Distribution: var fitted, Form: var form })
             return fit;
         Endpoint Measure(Quantity end) => new(result.Measure(end), Intervals?.Find(result, end, options.Cancellation));
@@ -100,8 +134,17 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
     }
 
     private static OrderedDictionary<string, ConfidenceInterval> FindIntervals(
-        FitResult fit, IntervalPlan plan, CancellationToken cancellation) =>
-        new(fit.Estimate!.Form.Parameters
-            .Where(parameter => parameter.Kind != ParameterKind.Direction)
-            .Select(parameter => KeyValuePair.Create(parameter.Name, plan.Find(fit, Quantity.Parameter(parameter.Name), cancellation))));
+        FitResult fit,
+        IntervalPlan plan,
+        CancellationToken cancellation
+    ) =>
+        new(
+            fit.Estimate!.Form.Parameters.Where(parameter => parameter.Kind != ParameterKind.Direction)
+                .Select(parameter =>
+                    KeyValuePair.Create(
+                        parameter.Name,
+                        plan.Find(fit, Quantity.Parameter(parameter.Name), cancellation)
+                    )
+                )
+        );
 }

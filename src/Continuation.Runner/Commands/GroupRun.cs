@@ -12,7 +12,8 @@ namespace Continuation.Runner.Commands;
 internal sealed record GroupRun(
     Func<Subject, CancellationToken, IAnswer> Answer,
     Func<Subject, string, IAnswer> Refuse,
-    Func<IAnswer[], ReportOptions, string> Html)
+    Func<IAnswer[], ReportOptions, string> Html
+)
 {
     private readonly Tally omissions = new();
     private readonly Tally errors = new();
@@ -34,7 +35,9 @@ internal sealed record GroupRun(
             omissions.Report(data, "did not suit every model", terminal.Note);
         errors.Report(data, "could not be used in full", terminal.Error);
         failures.Report(data, "met a numerical failure", terminal.Error);
-        return errors.Count > 0 ? ExitCode.BadInput : failures.Count > 0 ? ExitCode.NumericsFailed : ExitCode.Answer;
+        return errors.Count > 0 ? ExitCode.BadInput
+            : failures.Count > 0 ? ExitCode.NumericsFailed
+            : ExitCode.Answer;
 
         (DataSet, int) ReadWithHeadStart()
         {
@@ -48,13 +51,25 @@ internal sealed record GroupRun(
             for (int i = done + start; i < done + end; i++)
             {
                 DataGroup group = data.Groups[i];
-                var subject =
-                    new Subject(data.ColumnName, group.Name, group.Error is null ? group.ToSample(share) : null) { Threads = share };
+                var subject = new Subject(
+                    data.ColumnName,
+                    group.Name,
+                    group.Error is null ? group.ToSample(share) : null
+                )
+                {
+                    Threads = share,
+                };
                 Render(i, group, subject, output, cancellation);
             }
         }
 
-        void Render(int index, DataGroup group, Subject subject, IBufferWriter<byte> output, CancellationToken cancellation)
+        void Render(
+            int index,
+            DataGroup group,
+            Subject subject,
+            IBufferWriter<byte> output,
+            CancellationToken cancellation
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             IAnswer answer = group.Error is { } error ? Refuse(subject, error) : AnswerOrRefuse(subject, cancellation);
@@ -116,10 +131,12 @@ internal sealed record GroupRun(
             if (Count == 0)
                 return;
             (int index, string fault) = faults.First();
-            say(data.Groups[index].Name is { } name
-                ? $"{Count:N0} of {Input.Report.Counted(data.Groups.Count, "group")} {what}. " +
-                    $"The first is {Input.Report.Quote(name)}: {fault}"
-                : fault);
+            say(
+                data.Groups[index].Name is { } name
+                    ? $"{Count:N0} of {Input.Report.Counted(data.Groups.Count, "group")} {what}. "
+                        + $"The first is {Input.Report.Quote(name)}: {fault}"
+                    : fault
+            );
         }
     }
 }

@@ -13,7 +13,9 @@ namespace Continuation.Runner.Commands;
 /// <param name="workers">How many threads are spare.</param>
 /// <param name="answer">Renders the answer for a group, given its place, its column and its sample.</param>
 /// <param name="cancellation">Ends the work.</param>
-internal sealed class HeadStart(int workers, HeadStart.Answer answer, CancellationToken cancellation) : IGroupListener, IDisposable
+internal sealed class HeadStart(int workers, HeadStart.Answer answer, CancellationToken cancellation)
+    : IGroupListener,
+        IDisposable
 {
     private const int BatchSize = 32;
 
@@ -28,7 +30,13 @@ internal sealed class HeadStart(int workers, HeadStart.Answer answer, Cancellati
     private bool isClosed;
     private volatile bool isOver;
 
-    public delegate void Answer(int index, DataGroup group, Subject subject, IBufferWriter<byte> output, CancellationToken cancellation);
+    public delegate void Answer(
+        int index,
+        DataGroup group,
+        Subject subject,
+        IBufferWriter<byte> output,
+        CancellationToken cancellation
+    );
 
     public void Closed(DataGroup group, string columnName)
     {
@@ -38,7 +46,10 @@ internal sealed class HeadStart(int workers, HeadStart.Answer answer, Cancellati
         (filling ??= new(batches.Count * BatchSize, columnName)).Groups.Add(group);
         if (filling.Groups.Count < BatchSize)
             return;
-        tasks ??= [.. Enumerable.Range(0, workers).Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning))];
+        tasks ??=
+        [
+            .. Enumerable.Range(0, workers).Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning)),
+        ];
         batches.Add(filling);
         waiting.Add(filling);
         filling = null;

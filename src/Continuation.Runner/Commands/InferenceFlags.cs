@@ -11,15 +11,17 @@ internal sealed record IntervalPlan(bool IsWald, double Level)
     public ConfidenceInterval Find(FitResult fit, Quantity quantity, CancellationToken cancellation) =>
         IsWald ? fit.WaldInterval(quantity, Level) : fit.ProfileInterval(quantity, Level, cancellation);
 
-    public override string ToString() => $"{Output.Page.Percent(Level)} {(IsWald ? "Wald" : "profile-likelihood")} limits";
+    public override string ToString() =>
+        $"{Output.Page.Percent(Level)} {(IsWald ? "Wald" : "profile-likelihood")} limits";
 }
 
 /// <summary>The options for known parameters and for intervals. Without a description there is no choice of interval.</summary>
 internal sealed class InferenceFlags(Verb verb, string? intervalDescription)
 {
     private readonly Option<string[]> fix = verb.Flags("--fix", "name=value", "Hold a parameter at a known value.");
-    private readonly Option<string>? interval =
-        intervalDescription is null ? null : verb.Flag("--interval", "profile|wald", intervalDescription);
+    private readonly Option<string>? interval = intervalDescription is null
+        ? null
+        : verb.Flag("--interval", "profile|wald", intervalDescription);
 
     private readonly Option<string> level = verb.Flag("--level", "L", "The confidence level. Default: 0.95.");
 
@@ -30,8 +32,12 @@ internal sealed class InferenceFlags(Verb verb, string? intervalDescription)
         return known;
     }
 
-    public bool IsAsked(Arguments arguments) => arguments.Has(level) || (interval is not null && arguments.Has(interval));
+    public bool IsAsked(Arguments arguments) =>
+        arguments.Has(level) || (interval is not null && arguments.Has(interval));
 
     public IntervalPlan Intervals(Arguments arguments) =>
-        new(interval is not null && arguments.Choice(interval, "profile", "wald") == "wald", arguments.Probability(level) ?? 0.95);
+        new(
+            interval is not null && arguments.Choice(interval, "profile", "wald") == "wald",
+            arguments.Probability(level) ?? 0.95
+        );
 }

@@ -17,7 +17,10 @@ internal sealed class InspectCommand : Verb
     public InspectCommand()
         : base("inspect", "List and plot a saved trace.")
     {
-        file = FileArgument("PATH.json", "A file saved by trace --format json or by the library; - for standard input.");
+        file = FileArgument(
+            "PATH.json",
+            "A file saved by trace --format json or by the library; - for standard input."
+        );
         outputFlags = new(this, hasReport: true);
     }
 
@@ -25,7 +28,8 @@ internal sealed class InspectCommand : Verb
 
     public override ExitCode Run(Arguments arguments, Terminal terminal)
     {
-        string path = arguments.Text(file), source = path == "-" ? "standard input" : path;
+        string path = arguments.Text(file),
+            source = path == "-" ? "standard input" : path;
         using Destination destination = outputFlags.Open(arguments, terminal, path);
         IReadOnlyList<Stage> stages;
         try
@@ -35,7 +39,9 @@ internal sealed class InspectCommand : Verb
         }
         catch (FormatException e)
         {
-            throw new UsageException($"{source}: {e.Message} inspect reads one trace, as trace --format json writes it.");
+            throw new UsageException(
+                $"{source}: {e.Message} inspect reads one trace, as trace --format json writes it."
+            );
         }
         catch (DecoderFallbackException)
         {
@@ -44,7 +50,9 @@ internal sealed class InspectCommand : Verb
 
         var answer = new PathAnswer($"Paths in {Path.GetFileName(source)}", stages);
         destination.Write(answer);
-        destination.Commit(() => HtmlReport.ForTrace([new(answer.WriteText, stages)], new() { Cancellation = terminal.Cancellation }));
+        destination.Commit(() =>
+            HtmlReport.ForTrace([new(answer.WriteText, stages)], new() { Cancellation = terminal.Cancellation })
+        );
         return ExitCode.Answer;
     }
 
@@ -62,7 +70,7 @@ internal sealed class InspectCommand : Verb
         using (var writer = new StreamWriter(bytes, utf8, leaveOpen: true))
         {
             char[] block = new char[1 << 15];
-            for (int total = 0, length; (length = reader.Read(block)) > 0;)
+            for (int total = 0, length; (length = reader.Read(block)) > 0; )
             {
                 cancellation.ThrowIfCancellationRequested();
                 if ((total += length) > MostCharacters)

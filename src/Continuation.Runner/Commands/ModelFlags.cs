@@ -11,7 +11,11 @@ namespace Continuation.Runner.Commands;
 internal sealed class ModelFlags(Verb verb)
 {
     private readonly Option<string[]> plugin = verb.Flags("--plugin", "FILE.dll", "Load the models in this assembly.");
-    private readonly Option<string> threads = verb.Flag("--threads", "N", "How many threads to use. Default: one for each core.");
+    private readonly Option<string> threads = verb.Flag(
+        "--threads",
+        "N",
+        "How many threads to use. Default: one for each core."
+    );
 
     public string[] Plugins(Arguments arguments) => arguments.Texts(plugin);
 

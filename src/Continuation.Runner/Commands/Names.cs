@@ -22,10 +22,15 @@ internal static class Names
     }
 
     /// <summary>The parameters that can be fixed or profiled: the model's own, then those of its fixable conventions.</summary>
-    public static IEnumerable<string> FixableNames(this ILikelihoodModel model) => model.Parameters
-        .Concat(model.Conventions.Where(convention => convention.IsFixable).SelectMany(convention => convention.Parameters))
-        .Select(parameter => parameter.Name)
-        .Distinct();
+    public static IEnumerable<string> FixableNames(this ILikelihoodModel model) =>
+        model
+            .Parameters.Concat(
+                model
+                    .Conventions.Where(convention => convention.IsFixable)
+                    .SelectMany(convention => convention.Parameters)
+            )
+            .Select(parameter => parameter.Name)
+            .Distinct();
 
     /// <summary>Refuses a parameter that none of the models has.</summary>
     public static void RequireParameters(IReadOnlyList<ILikelihoodModel> models, IEnumerable<string> names)

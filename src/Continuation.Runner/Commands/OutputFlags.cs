@@ -6,9 +6,15 @@ namespace Continuation.Runner.Commands;
 /// <summary>The options that say in what form the results come, and where they go.</summary>
 internal sealed class OutputFlags(Verb verb, bool hasReport)
 {
-    private readonly Option<string> format = verb.Flag("--format", "text|json|csv", "The form of the results. Default: text.");
+    private readonly Option<string> format = verb.Flag(
+        "--format",
+        "text|json|csv",
+        "The form of the results. Default: text."
+    );
     private readonly Option<string> output = verb.Flag("--output", "FILE", "Write the results to this file.");
-    private readonly Option<string>? report = hasReport ? verb.Flag("--report", "FILE.html", "Also write a report with plots.") : null;
+    private readonly Option<string>? report = hasReport
+        ? verb.Flag("--report", "FILE.html", "Also write a report with plots.")
+        : null;
 
     /// <summary>Opens the files, so that a bad path shows before the work starts. None may be one of <paramref name="inputs"/>.</summary>
     public Destination Open(Arguments arguments, Terminal terminal, params string[] inputs)
@@ -19,7 +25,8 @@ internal sealed class OutputFlags(Verb verb, bool hasReport)
             "csv" => Format.Csv,
             _ => Format.Text,
         };
-        string? outputPath = arguments.Text(output), reportPath = report is null ? null : arguments.Text(report);
+        string? outputPath = arguments.Text(output),
+            reportPath = report is null ? null : arguments.Text(report);
         outputPath = outputPath == "-" ? null : outputPath;
         if (reportPath == "-")
             throw new UsageException("--report takes the name of a file, such as report.html.");

@@ -28,17 +28,20 @@ internal sealed class PredictCommand : DataVerb
         quantile = Flags("--quantile", "P,...", "Give these quantiles; 0.1 is the B10 life.");
         period = Flags("--return-period", "T,...", "Give the levels that one observation in T exceeds.");
         inference = new(this, "The kind of limits. Default: profile.");
-        method = Flag("--method", "plugin|mlpd|modified",
-            "mlpd adds Yang's prediction of the next value, for lognormal; modified is Harter and Moore's fit of lognormal3.");
+        method = Flag(
+            "--method",
+            "plugin|mlpd|modified",
+            "mlpd adds Yang's prediction of the next value, for lognormal; modified is Harter and Moore's fit of lognormal3."
+        );
         model.Required = true;
     }
 
     public override string[] Examples =>
-    [
-        "predict floods.csv --model gev --return-period 10,100",
-        "predict lives.csv --model weibull --status failed --quantile 0.1 --at 500,1000",
-        "predict lives.csv --model lognormal --method mlpd --level 0.9",
-    ];
+        [
+            "predict floods.csv --model gev --return-period 10,100",
+            "predict lives.csv --model weibull --status failed --quantile 0.1 --at 500,1000",
+            "predict lives.csv --model lognormal --method mlpd --level 0.9",
+        ];
 
     protected override GroupRun Plan(Arguments arguments, Setting setting)
     {
@@ -51,48 +54,81 @@ internal sealed class PredictCommand : DataVerb
             throw new UsageException("--method mlpd is Yang's predictive density, for --model lognormal alone.");
         Dictionary<string, double> known = inference.Fixed(arguments, [chosen]);
         IntervalPlan limits = inference.Intervals(arguments);
-        double[] xs = arguments.Numbers(at), ps = arguments.Probabilities(quantile), periods = arguments.Numbers(period);
+        double[] xs = arguments.Numbers(at),
+            ps = arguments.Probabilities(quantile),
+            periods = arguments.Numbers(period);
         if (xs.Length + ps.Length + periods.Length == 0)
             ps = [0.01, 0.1, 0.5, 0.9, 0.99];
-        (Quantity Quantity, double P, double? Period)[] levels = UsageException.Check<(Quantity, double, double?)[]>(() =>
-        [
-            .. ps.Select(p => (Quantity.Quantile(p), p, (double?)null)),
-            .. periods.Select(t => (Quantity.ReturnLevel(t), 1 - (1 / t), (double?)t)),
-        ]);
-        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, PredictionAnswer.Columns), Html) { Bands = limits };
+        (Quantity Quantity, double P, double? Period)[] levels = UsageException.Check<(Quantity, double, double?)[]>(
+            () =>
+                [
+                    .. ps.Select(p => (Quantity.Quantile(p), p, (double?)null)),
+                    .. periods.Select(t => (Quantity.ReturnLevel(t), 1 - (1 / t), (double?)t)),
+                ]
+        );
+        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, PredictionAnswer.Columns), Html)
+        {
+            Bands = limits,
+        };
 
-        string Html(IAnswer[] answers, ReportOptions options) => HtmlReport.ForPrediction([.. answers.Select(Section)], options);
+        string Html(IAnswer[] answers, ReportOptions options) =>
+            HtmlReport.ForPrediction([.. answers.Select(Section)], options);
 
-        PredictionSection Section(IAnswer answer) => answer is PredictionAnswer found
-            ? new(found.WriteText, found.Fit, found.Yang)
-            {
-                At = xs,
-                Probabilities = [.. levels.Select(level => level.P)],
-                HasLimits = found.Modified?.IsOnBound != true,
-            }
-            : new(answer.WriteText, null);
+        PredictionSection Section(IAnswer answer) =>
+            answer is PredictionAnswer found
+                ? new(found.WriteText, found.Fit, found.Yang)
+                {
+                    At = xs,
+                    Probabilities = [.. levels.Select(level => level.P)],
+                    HasLimits = found.Modified?.IsOnBound != true,
+                }
+                : new(answer.WriteText, null);
 
         IAnswer Answer(Subject subject, CancellationToken cancellation)
         {
             Sample sample = subject.Sample!;
-            var options = new FitOptions { Fixed = known, Threads = subject.Threads, Cancellation = cancellation };
-            ModifiedResult? modified = isModified ? UsageException.Check(() => HarterMoore.Modified(sample, options)) : null;
+            var options = new FitOptions
+            {
+                Fixed = known,
+                Threads = subject.Threads,
+                Cancellation = cancellation,
+            };
+            ModifiedResult? modified = isModified
+                ? UsageException.Check(() => HarterMoore.Modified(sample, options))
+                : null;
             FitResult fit = modified?.Fit ?? chosen.FitOrRefuse(sample, options);
-            LognormalPrediction? yang =
-                isYang ? UsageException.Check(() => LognormalPrediction.FromSample(sample, known.Find("mu"), known.Find("sigma"))) : null;
+            LognormalPrediction? yang = isYang
+                ? UsageException.Check(() =>
+                    LognormalPrediction.FromSample(sample, known.Find("mu"), known.Find("sigma"))
+                )
+                : null;
             Distribution? next = yang?.Predictive;
-            Figure Find(Quantity quantity, double? predictive) => modified?.IsOnBound == true
-                ? new(fit.Measure(quantity).Value, NoLimitsOnBound)
-                : new(limits.Find(fit, quantity, cancellation), fit.Measure(quantity).StandardError, predictive);
+            Figure Find(Quantity quantity, double? predictive) =>
+                modified?.IsOnBound == true
+                    ? new(fit.Measure(quantity).Value, NoLimitsOnBound)
+                    : new(limits.Find(fit, quantity, cancellation), fit.Measure(quantity).StandardError, predictive);
             return new PredictionAnswer(subject, fit, limits, yang)
             {
                 Modified = modified,
-                At = [.. xs.Select(x =>
-                    new FiguresAt(x, Find(Quantity.Reliability(x), next?.Survival(x)), Find(Quantity.Hazard(x), next?.Hazard(x))))],
-                Quantiles = [.. levels.Select(level => new QuantileFigure(
-                    level.P,
-                    level.Period,
-                    Find(level.Quantity, level.Period is { } t ? next?.InverseSurvival(1 / t) : next?.Quantile(level.P))))],
+                At =
+                [
+                    .. xs.Select(x => new FiguresAt(
+                        x,
+                        Find(Quantity.Reliability(x), next?.Survival(x)),
+                        Find(Quantity.Hazard(x), next?.Hazard(x))
+                    )),
+                ],
+                Quantiles =
+                [
+                    .. levels.Select(level => new QuantileFigure(
+                        level.P,
+                        level.Period,
+                        Find(
+                            level.Quantity,
+                            level.Period is { } t ? next?.InverseSurvival(1 / t) : next?.Quantile(level.P)
+                        )
+                    )),
+                ],
             };
         }
     }

@@ -10,7 +10,16 @@ namespace Continuation.Runner.Commands;
 /// <summary><c>profile</c>: the highest log-likelihood at each value of one parameter.</summary>
 internal sealed class ProfileCommand : DataVerb
 {
-    private static readonly string[] KomoriNames = ["lambda", "tau", "F", "logLikelihood", "lowerTau", "upperTau", "FAtUpperTau"];
+    private static readonly string[] KomoriNames =
+    [
+        "lambda",
+        "tau",
+        "F",
+        "logLikelihood",
+        "lowerTau",
+        "upperTau",
+        "FAtUpperTau",
+    ];
 
     private readonly Option<string> model;
     private readonly Option<string> parameter;
@@ -28,11 +37,11 @@ internal sealed class ProfileCommand : DataVerb
     }
 
     public override string[] Examples =>
-    [
-        "profile lives.csv --model lognormal3",
-        "profile lives.csv --model lognormal3 --grid 0.05 --format csv",
-        "profile floods.csv --model gev --parameter shape --report profile.html",
-    ];
+        [
+            "profile lives.csv --model lognormal3",
+            "profile lives.csv --model lognormal3 --grid 0.05 --format csv",
+            "profile floods.csv --model gev --parameter shape --report profile.html",
+        ];
 
     protected override GroupRun Plan(Arguments arguments, Setting setting)
     {
@@ -42,26 +51,40 @@ internal sealed class ProfileCommand : DataVerb
         bool isKomori = chosen == Distributions.Lognormal3 && !arguments.Has(parameter) && known.Count == 0;
         double? step = arguments.Number(grid);
         if (step is not null && !isKomori)
-            throw new UsageException("--grid is Komori and Hirose's, for --model lognormal3 without --parameter or --fix.");
+            throw new UsageException(
+                "--grid is Komori and Hirose's, for --model lognormal3 without --parameter or --fix."
+            );
         string name = ChooseParameter(chosen, arguments.Text(parameter), known);
         string[] names = [.. chosen.Parameters.Select(p => p.Name).Prepend("logLikelihood").Prepend(name).Distinct()];
         string[] columns = ProfileAnswer.Columns(isKomori ? KomoriNames : names);
-        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, columns), Html) { Bands = limits };
+        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, columns), Html)
+        {
+            Bands = limits,
+        };
 
-        string Html(IAnswer[] answers, ReportOptions options) => HtmlReport.ForProfile([.. answers.Select(Section)], options);
+        string Html(IAnswer[] answers, ReportOptions options) =>
+            HtmlReport.ForProfile([.. answers.Select(Section)], options);
 
-        ProfileSection Section(IAnswer answer) => answer is ProfileAnswer found
-            ? new(found.WriteText, found.Fit) { Parameter = (name, found.Interval), Points = found.KomoriPoints }
-            : new(answer.WriteText, null);
+        ProfileSection Section(IAnswer answer) =>
+            answer is ProfileAnswer found
+                ? new(found.WriteText, found.Fit) { Parameter = (name, found.Interval), Points = found.KomoriPoints }
+                : new(answer.WriteText, null);
 
         IAnswer Answer(Subject subject, CancellationToken cancellation)
         {
             FitResult fit = chosen.FitOrRefuse(subject.Sample!, new() { Fixed = known, Cancellation = cancellation });
-            var answer = new ProfileAnswer(subject, fit, name, limits.Find(fit, Quantity.Parameter(name), cancellation));
+            var answer = new ProfileAnswer(
+                subject,
+                fit,
+                name,
+                limits.Find(fit, Quantity.Parameter(name), cancellation)
+            );
             if (isKomori && (!fit.Sample.IsCensored || step is not null))
                 return Komori(answer, step, cancellation);
             if (isKomori && setting is { Format: Format.Csv, HasGroups: true })
-                throw new UsageException("Komori and Hirose's profile needs a sample without censoring. Give --parameter.");
+                throw new UsageException(
+                    "Komori and Hirose's profile needs a sample without censoring. Give --parameter."
+                );
             return General(answer, names, cancellation);
         }
     }
@@ -71,11 +94,18 @@ internal sealed class ProfileCommand : DataVerb
         if (asked is not null)
         {
             Names.RequireParameters([model], [asked]);
-            return known.ContainsKey(asked) ? throw new UsageException($"{asked} is fixed, so it has no profile.") : asked;
+            return known.ContainsKey(asked)
+                ? throw new UsageException($"{asked} is fixed, so it has no profile.")
+                : asked;
         }
 
-        Parameter[] free = [.. model.Parameters.Where(p => p.Kind != ParameterKind.Direction && !known.ContainsKey(p.Name))];
-        return (free.LastOrDefault(p => p.Kind is ParameterKind.Real or ParameterKind.Positive) ?? free.LastOrDefault())?.Name
+        Parameter[] free =
+        [
+            .. model.Parameters.Where(p => p.Kind != ParameterKind.Direction && !known.ContainsKey(p.Name)),
+        ];
+        return (
+            free.LastOrDefault(p => p.Kind is ParameterKind.Real or ParameterKind.Positive) ?? free.LastOrDefault()
+        )?.Name
             ?? throw new UsageException("Every parameter is fixed, so there is no profile.");
     }
 
@@ -83,17 +113,26 @@ internal sealed class ProfileCommand : DataVerb
     {
         Sample sample = answer.Fit.Sample;
         IReadOnlyList<KomoriHirosePoint> points = UsageException.Check(() =>
-            step is null ? KomoriHirose.Profile(sample, cancellation) : KomoriHirose.Grid(sample, step.Value, cancellation: cancellation));
+            step is null
+                ? KomoriHirose.Profile(sample, cancellation)
+                : KomoriHirose.Grid(sample, step.Value, cancellation: cancellation)
+        );
         return answer with
         {
             Parameter = KomoriNames[0],
             Method = step is null ? "komori-hirose" : "komori-hirose-grid",
-            Explanation = "This is Komori and Hirose's profile. At each shape lambda, tau gives the highest F, which is the " +
-                "log-likelihood plus a constant. It lies between lowerTau and upperTau, and the threshold is -tau/lambda.",
+            Explanation =
+                "This is Komori and Hirose's profile. At each shape lambda, tau gives the highest F, which is the "
+                + "log-likelihood plus a constant. It lies between lowerTau and upperTau, and the threshold is -tau/lambda.",
             KomoriPoints = points,
             Names = KomoriNames,
-            Rows = [.. points.Select(p =>
-                new ProfileRow(null, [p.Lambda, p.Tau, p.F, p.LogLikelihood, p.LowerTau, p.UpperTau, p.FAtUpperTau]))],
+            Rows =
+            [
+                .. points.Select(p => new ProfileRow(
+                    null,
+                    [p.Lambda, p.Tau, p.F, p.LogLikelihood, p.LowerTau, p.UpperTau, p.FAtUpperTau]
+                )),
+            ],
         };
     }
 
@@ -106,26 +145,42 @@ internal sealed class ProfileCommand : DataVerb
         {
             double reach = Math.Max(0.999, answer.Interval.Level);
             IReadOnlyList<Stage> sides = fit.Profile(Quantity.Parameter(answer.Parameter), reach, cancellation);
-            IEnumerable<PathPoint> points = sides is [var down, var up] ? down.Path.Points.Reverse().Concat(up.Path.Points.Skip(1)) : [];
+            IEnumerable<PathPoint> points = sides is [var down, var up]
+                ? down.Path.Points.Reverse().Concat(up.Path.Points.Skip(1))
+                : [];
             return answer with
             {
                 Method = "profile",
-                Explanation = sides.Count > 0
-                    ? $"Each row holds the highest log-likelihood at its {answer.Parameter}, and the parameters that give it."
-                    : $"{answer.Parameter} cannot vary here, so it has no profile.",
+                Explanation =
+                    sides.Count > 0
+                        ? $"Each row holds the highest log-likelihood at its {answer.Parameter}, and the parameters that give it."
+                        : $"{answer.Parameter} cannot vary here, so it has no profile.",
                 Names = names,
                 Rows = [.. points.Select(point => Row(null, point))],
             };
         }
 
         // A fit with parameters fixed records only the free model's paths, which would mislead.
-        Stage[] stages = fit.Fixed.Count > 0 ? [] : [.. fit.Stages.Where(stage =>
-            stage.Path.Points is [var first, ..] && fit.Model.Parameters.All(p => first.Names.Contains(p.Name)))];
+        Stage[] stages =
+            fit.Fixed.Count > 0
+                ? []
+                :
+                [
+                    .. fit.Stages.Where(stage =>
+                        stage.Path.Points is [var first, ..]
+                        && fit.Model.Parameters.All(p => first.Names.Contains(p.Name))
+                    ),
+                ];
         return answer with
         {
             Method = "search",
-            Explanation = "There is no interior maximum to start a profile from." + (stages.Length == 0 ? ""
-                : " These are the paths of the search: each is the profile of the parameter that it sets free."),
+            Explanation =
+                "There is no interior maximum to start a profile from."
+                + (
+                    stages.Length == 0
+                        ? ""
+                        : " These are the paths of the search: each is the profile of the parameter that it sets free."
+                ),
             Names = names,
             Rows = [.. stages.SelectMany(stage => stage.Path.Points.Select(point => Row(stage.Name, point)))],
         };

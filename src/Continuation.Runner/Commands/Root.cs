@@ -11,7 +11,10 @@ namespace Continuation.Runner.Commands;
 internal sealed class Root : Command
 {
     private readonly HelpOption help = new();
-    private readonly Option<bool> version = new("--version") { Description = "Show the version and the linear-algebra provider." };
+    private readonly Option<bool> version = new("--version")
+    {
+        Description = "Show the version and the linear-algebra provider.",
+    };
 
     public Root()
         : base("continuation", "Fits distributions by maximum likelihood, with no starting values.")
@@ -43,9 +46,13 @@ internal sealed class Root : Command
             return Print(terminal, Version());
         RefuseUnknownOptions(parsed, args);
         if (verb is null)
-            throw new UsageException($"Give a command: {string.Join(", ", Subcommands.Select(c => c.Name))}. See continuation --help.");
+            throw new UsageException(
+                $"Give a command: {string.Join(", ", Subcommands.Select(c => c.Name))}. See continuation --help."
+            );
         if (verb.Arguments is [var file] && parsed.GetResult(file) is not { Tokens.Count: > 0 })
-            throw new UsageException($"{verb.Name} needs {file.Name}, or - for standard input. See continuation {verb.Name} --help.");
+            throw new UsageException(
+                $"{verb.Name} needs {file.Name}, or - for standard input. See continuation {verb.Name} --help."
+            );
         if (parsed.Errors.Count > 0)
             throw new UsageException($"{parsed.Errors[0].Message} See continuation {verb.Name} --help.");
         return verb.Run(new Arguments(parsed), terminal);
@@ -67,8 +74,8 @@ internal sealed class Root : Command
     }
 
     private static string Version() =>
-        $"continuation {typeof(Root).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion}\n" +
-        $"Linear algebra: {LinearAlgebra.DenseSolver.ProviderName}\n";
+        $"continuation {typeof(Root).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion}\n"
+        + $"Linear algebra: {LinearAlgebra.DenseSolver.ProviderName}\n";
 
     private static ExitCode Print(Terminal terminal, string text)
     {
@@ -82,7 +89,8 @@ internal sealed class Root : Command
         (verb as DataVerb)?.ListOwnOptionsFirst();
         parsed.InvocationConfiguration.Output = text;
         ((HelpAction)help.Action!).Invoke(parsed);
-        IEnumerable<string> examples = verb?.Examples ?? Subcommands.Cast<Verb>().Select(command => command.Examples[0]);
+        IEnumerable<string> examples = verb?.Examples
+            ?? Subcommands.Cast<Verb>().Select(command => command.Examples[0]);
         return $"{text.ToString().TrimEnd()}\n\nExamples:\n{string.Concat(examples.Select(example => $"  continuation {example}\n"))}";
     }
 }

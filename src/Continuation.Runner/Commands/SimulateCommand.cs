@@ -35,10 +35,10 @@ internal sealed class SimulateCommand : Verb
     }
 
     public override string[] Examples =>
-    [
-        "simulate --model gev --parameters location=0,scale=1,shape=0.2 --n 30 --replicates 10000 --seed 1",
-        "simulate --model weibull --parameters shape=2,scale=1000 --n 20 --censor-above 0.5",
-    ];
+        [
+            "simulate --model gev --parameters location=0,scale=1,shape=0.2 --n 30 --replicates 10000 --seed 1",
+            "simulate --model weibull --parameters shape=2,scale=1000 --n 20 --censor-above 0.5",
+        ];
 
     public override ExitCode Run(Arguments arguments, Terminal terminal)
     {
@@ -60,7 +60,9 @@ internal sealed class SimulateCommand : Verb
 
         SimulationResult result;
         using (ProgressLine? progress = terminal.ShowProgress("Simulating", count))
-            result = UsageException.Check(() => Simulator.Run(chosen, truth, n, count, start, options with { Progress = progress }));
+            result = UsageException.Check(() =>
+                Simulator.Run(chosen, truth, n, count, start, options with { Progress = progress })
+            );
         destination.Write(new SimulationAnswer(result, truth, n, start, options));
         destination.Commit();
         if (result.FirstFailure is not { } failure)
@@ -75,13 +77,25 @@ internal sealed class SimulateCommand : Verb
         if (values.Keys.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
         {
             throw model.FixableNames().Contains(unknown)
-                ? new UsageException($"--parameters takes {model.Name}'s own parameters: {string.Join(", ", names)}. " +
-                    $"'{unknown}' is derived from them, and only --fix takes it. See 'simulate' in docs/command-line.md to convert.")
+                ? new UsageException(
+                    $"--parameters takes {model.Name}'s own parameters: {string.Join(", ", names)}. "
+                        + $"'{unknown}' is derived from them, and only --fix takes it. See 'simulate' in docs/command-line.md to convert."
+                )
                 : Suggestion.Unknown($"{model.Name} parameter", unknown, names);
         }
 
-        return [.. model.Parameters.Select(parameter => values.Find(parameter.Name) ?? (parameter.Kind == ParameterKind.Direction
-            ? 1
-            : throw new UsageException($"--parameters lacks {parameter.Name}. {model.Name} takes {string.Join(", ", names)}.")))];
+        return
+        [
+            .. model.Parameters.Select(parameter =>
+                values.Find(parameter.Name)
+                ?? (
+                    parameter.Kind == ParameterKind.Direction
+                        ? 1
+                        : throw new UsageException(
+                            $"--parameters lacks {parameter.Name}. {model.Name} takes {string.Join(", ", names)}."
+                        )
+                )
+            ),
+        ];
     }
 }

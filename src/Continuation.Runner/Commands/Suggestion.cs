@@ -15,12 +15,15 @@ internal static class Suggestion
         (string? nearest, int least) = (null, Math.Clamp(typed.Length / 3, 1, 3) + 1);
         foreach (string name in names)
         {
-            int distance = Math.Abs(name.Length - lower.Length) < least ? Distance(lower, name.ToLowerInvariant()) : least;
+            int distance =
+                Math.Abs(name.Length - lower.Length) < least ? Distance(lower, name.ToLowerInvariant()) : least;
             if (distance < least)
                 (nearest, least) = (name, distance);
         }
 
-        nearest ??= names.FirstOrDefault(name => typed.Length > 2 && name.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
+        nearest ??= names.FirstOrDefault(name =>
+            typed.Length > 2 && name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)
+        );
         return nearest is null ? "" : $" Did you mean '{nearest}'?";
     }
 
@@ -32,9 +35,13 @@ internal static class Suggestion
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                            edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }

@@ -22,18 +22,23 @@ internal sealed class TraceCommand : DataVerb
     }
 
     public override string[] Examples =>
-    [
-        "trace strengths.csv --route gumbel-min,gev-min,eggm4",
-        "trace strengths.csv --route gev-min,eggm4 --method naive",
-        "trace strengths.csv --model eggm4 --format json --output path.json",
-    ];
+        [
+            "trace strengths.csv --route gumbel-min,gev-min,eggm4",
+            "trace strengths.csv --route gev-min,eggm4 --method naive",
+            "trace strengths.csv --model eggm4 --format json --output path.json",
+        ];
 
     protected override GroupRun Plan(Arguments arguments, Setting setting)
     {
         arguments.RefuseTogether(route, model);
         if (setting is { Format: Format.Csv, HasGroups: true })
-            throw new UsageException("trace --by needs --format text or json, because the groups' paths need not share their columns.");
-        RouteMethod steps = Enum.Parse<RouteMethod>(arguments.Choice(method, "arclength", "naive", "newton") ?? "arclength", true);
+            throw new UsageException(
+                "trace --by needs --format text or json, because the groups' paths need not share their columns."
+            );
+        RouteMethod steps = Enum.Parse<RouteMethod>(
+            arguments.Choice(method, "arclength", "naive", "newton") ?? "arclength",
+            true
+        );
         if (arguments.Has(route))
         {
             Route chain = Chain(setting.Catalog, arguments.List(route));
@@ -45,29 +50,40 @@ internal sealed class TraceCommand : DataVerb
             });
         }
 
-        ILikelihoodModel searched = setting.Catalog.Require(arguments.Text(model)
-            ?? throw new UsageException("Give --route M,M... or --model M. continuation models lists the routes."));
+        ILikelihoodModel searched = setting.Catalog.Require(
+            arguments.Text(model)
+                ?? throw new UsageException("Give --route M,M... or --model M. continuation models lists the routes.")
+        );
         if (steps != RouteMethod.Arclength)
             throw new UsageException("The naive method and Newton's need --route in place of --model.");
-        return Trace(searched.Name, steps, (sample, cancellation) => searched.FitOrRefuse(sample, new() { Cancellation = cancellation }));
+        return Trace(searched.Name, steps, (sample, cancellation) =>
+            searched.FitOrRefuse(sample, new() { Cancellation = cancellation })
+        );
     }
 
-    private static Route Chain(ModelCatalog catalog, string[] names) => UsageException.Check(() =>
-        names.Skip(1).Select(catalog.Require).Aggregate(Route.From(catalog.Require(names[0])), (chain, next) => chain.Then(next)));
+    private static Route Chain(ModelCatalog catalog, string[] names) =>
+        UsageException.Check(() =>
+            names
+                .Skip(1)
+                .Select(catalog.Require)
+                .Aggregate(Route.From(catalog.Require(names[0])), (chain, next) => chain.Then(next))
+        );
 
     // Where the naive method or Newton's stops short, that is what the user came to see.
-    private static GroupRun Trace(string title, RouteMethod steps, Func<Sample, CancellationToken, FitResult> follow) => new(
-        (subject, cancellation) =>
-        {
-            FitResult fit = follow(subject.Sample!, cancellation);
-            return new PathAnswer($"Paths of {title} for {subject}", fit.Stages)
+    private static GroupRun Trace(string title, RouteMethod steps, Func<Sample, CancellationToken, FitResult> follow) =>
+        new(
+            (subject, cancellation) =>
             {
-                Origin = (subject, fit),
-                Failure = fit.Outcome == Outcome.Failed && steps == RouteMethod.Arclength ? fit.Message : null,
-            };
-        },
-        (subject, error) => new Refusal(subject, title, error, []),
-        (answers, options) => HtmlReport.ForTrace([.. answers.Select(Section)], options));
+                FitResult fit = follow(subject.Sample!, cancellation);
+                return new PathAnswer($"Paths of {title} for {subject}", fit.Stages)
+                {
+                    Origin = (subject, fit),
+                    Failure = fit.Outcome == Outcome.Failed && steps == RouteMethod.Arclength ? fit.Message : null,
+                };
+            },
+            (subject, error) => new Refusal(subject, title, error, []),
+            (answers, options) => HtmlReport.ForTrace([.. answers.Select(Section)], options)
+        );
 
     private static TraceSection Section(IAnswer answer) =>
         answer is PathAnswer paths ? new(paths.WriteText, paths.Stages, paths.Origin?.Fit) : new(answer.WriteText, []);

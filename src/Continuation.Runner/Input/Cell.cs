@@ -32,7 +32,8 @@ internal static class Cell
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || (text[0] is 'N' or 'n' or '#' && IsAny(text, MissingWords));
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        text.IsEmpty || (text[0] is 'N' or 'n' or '#' && IsAny(text, MissingWords));
 
     public static bool IsNonFinite(ReadOnlySpan<char> text) => IsAny(text.TrimStart("+-\u2212"), NonFiniteWords);
 
@@ -42,12 +43,17 @@ internal static class Cell
             return CellKind.Missing;
         if (Numeral.Marks(Numeral.WithoutCensoring(text, out _)) != DecimalMarks.None)
             return CellKind.Number;
-        if (IsNonFinite(text) || (text.Length > 3 && text[0] == '#' && char.IsAsciiLetterUpper(text[1]) && text[^1] is '!' or '?'))
+        if (
+            IsNonFinite(text)
+            || (text.Length > 3 && text[0] == '#' && char.IsAsciiLetterUpper(text[1]) && text[^1] is '!' or '?')
+        )
             return CellKind.Garbled;
         int letters = 0;
         foreach (char c in text)
             letters += char.IsLetter(c) ? 1 : 0;
-        return letters < 3 && !char.IsLetter(text[0]) && text.ContainsAnyInRange('0', '9') ? CellKind.Garbled : CellKind.Text;
+        return letters < 3 && !char.IsLetter(text[0]) && text.ContainsAnyInRange('0', '9')
+            ? CellKind.Garbled
+            : CellKind.Text;
     }
 
     public static bool IsAny(ReadOnlySpan<char> text, string[] words)

@@ -6,17 +6,47 @@ internal sealed class ColumnProfile
     private static readonly string[] DateNames = ["date", "year", "yr", "timestamp", "datum", "jahr", "année", "año"];
     private static readonly string[] LabelNames =
     [
-        "id", "no", "nr", "#", "index", "idx", "row", "obs", "unit", "item", "serial", "sample", "specimen", "group", "batch", "lot",
-        "run", "site", "station", "label", "name", "month",
+        "id",
+        "no",
+        "nr",
+        "#",
+        "index",
+        "idx",
+        "row",
+        "obs",
+        "unit",
+        "item",
+        "serial",
+        "sample",
+        "specimen",
+        "group",
+        "batch",
+        "lot",
+        "run",
+        "site",
+        "station",
+        "label",
+        "name",
+        "month",
     ];
 
     private static readonly string[] CountNames = ["counts", "freq", "frequency", "n", "qty", "quantity"];
 
     public ColumnProfile(List<Row> rows, int column, string name)
     {
-        int wholes = 0, years = 0, days = 0, rises = 0, falls = 0, repeats = 0, restarts = 0, observed = 0, censored = 0;
-        int unclear = 0, codes = 0;
-        double first = double.NaN, previous = double.NaN;
+        int wholes = 0,
+            years = 0,
+            days = 0,
+            rises = 0,
+            falls = 0,
+            repeats = 0,
+            restarts = 0,
+            observed = 0,
+            censored = 0;
+        int unclear = 0,
+            codes = 0;
+        double first = double.NaN,
+            previous = double.NaN;
         foreach (Row row in rows)
         {
             ReadOnlySpan<char> cell = row[column];
@@ -34,7 +64,10 @@ internal sealed class ColumnProfile
                 continue;
             first = wholes++ == 0 ? value : first;
             years += IsYear(value) ? 1 : 0;
-            days += IsYear(Math.Floor(value / 10000)) && value % 10000 is > 100 and < 1232 && value % 100 is >= 1 and <= 31 ? 1 : 0;
+            days +=
+                IsYear(Math.Floor(value / 10000)) && value % 10000 is > 100 and < 1232 && value % 100 is >= 1 and <= 31
+                    ? 1
+                    : 0;
             rises += value == previous + 1 ? 1 : 0;
             falls += value == previous - 1 ? 1 : 0;
             repeats += value == previous ? 1 : 0;
@@ -44,17 +77,22 @@ internal sealed class ColumnProfile
 
         bool whole = wholes > 0 && wholes == Numbers;
         bool counts = rises + restarts == wholes - 1 && rises > restarts && (wholes > 2 || first is 0 or 1);
-        bool calendar = days == wholes
-            || (years == wholes && wholes > 1 && 2 * (Math.Max(rises, falls) + repeats) >= wholes - 1);
+        bool calendar =
+            days == wholes || (years == wholes && wholes > 1 && 2 * (Math.Max(rises, falls) + repeats) >= wholes - 1);
         IsSequence = whole && (counts || calendar);
         IsStatus = observed > 0 && censored > 0 && observed + censored == Numbers + Others;
 
-        string[] words = name.Replace('_', ' ').Replace('.', ' ').Replace('-', ' ').Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] words = name.Replace('_', ' ')
+            .Replace('.', ' ')
+            .Replace('-', ' ')
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string last = words.Length > 0 ? words[^1] : "";
-        IsNamedLabel = (Cell.IsAny(last, DateNames) && (words.Length == 1 || years == Numbers))
+        IsNamedLabel =
+            (Cell.IsAny(last, DateNames) && (words.Length == 1 || years == Numbers))
             || (whole && (Cell.IsAny(name, LabelNames) || Cell.IsAny(last, ["id", "no", "nr", "#", "index"])));
         bool isNamedStatus = !IsNamedLabel && codes == Numbers && StatusWords.IsName(name);
-        bool holdsStatuses = (IsStatus && !(IsSequence && wholes == 2))
+        bool holdsStatuses =
+            (IsStatus && !(IsSequence && wholes == 2))
             || (unclear > 0 && unclear + observed + censored == Numbers + Others);
         Flag = words switch
         {

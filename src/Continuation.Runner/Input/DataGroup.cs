@@ -37,9 +37,12 @@ public sealed class DataGroup
     {
         if (builder is not null)
             (built, builder) = (builder.Build(threads), null);
-        return built ?? (run.Length > 0
-            ? Sample.FromValues(run.Values)
-            : throw new InvalidOperationException(Error ?? "The group has already given up its sample."));
+        return built
+            ?? (
+                run.Length > 0
+                    ? Sample.FromValues(run.Values)
+                    : throw new InvalidOperationException(Error ?? "The group has already given up its sample.")
+            );
     }
 
     internal void Add(Observation observation, ValueStore store)

@@ -46,5 +46,6 @@ public sealed record DataSelection
     public int? Skip { get; init; }
 
     /// <summary>The columns asked for, in any role.</summary>
-    internal string[] Columns => Array.FindAll([Column, By, Status, Censored, Lower, Upper, Count], column => column is not null)!;
+    internal string[] Columns =>
+        Array.FindAll([Column, By, Status, Censored, Lower, Upper, Count], column => column is not null)!;
 }

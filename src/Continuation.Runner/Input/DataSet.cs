@@ -4,8 +4,12 @@ namespace Continuation.Runner.Input;
 public sealed class DataSet
 {
     internal DataSet(
-        string source, string columnName, IReadOnlyList<string> notes, IReadOnlyList<string> warnings, IReadOnlyList<DataGroup> groups) =>
-        (Source, ColumnName, Notes, Warnings, Groups) = (source, columnName, notes, warnings, groups);
+        string source,
+        string columnName,
+        IReadOnlyList<string> notes,
+        IReadOnlyList<string> warnings,
+        IReadOnlyList<DataGroup> groups
+    ) => (Source, ColumnName, Notes, Warnings, Groups) = (source, columnName, notes, warnings, groups);
 
     /// <summary>The path as it was given, or "standard input".</summary>
     public string Source { get; }

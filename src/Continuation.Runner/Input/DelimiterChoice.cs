@@ -31,7 +31,9 @@ internal static class DelimiterChoice
             {
                 // "A 12,5" is a label and 12.5, or a label and 5.
                 if (NumberReader.ParseFlag(selection.Decimal) != DecimalMarks.Comma)
-                    throw report.Error("commas or spaces may separate the columns. Give --delimiter comma or --delimiter space.");
+                    throw report.Error(
+                        "commas or spaces may separate the columns. Give --delimiter comma or --delimiter space."
+                    );
                 lead = 1;
             }
 
@@ -42,8 +44,10 @@ internal static class DelimiterChoice
             return best?.Delimiter ?? TextRows.NoDelimiter;
         if (2 * best.SplitRows < whole.NumberRows || best.NumberRows == 0)
         {
-            bool headerSplits = whole.HasNamedHeader != best.HasNamedHeader ? best.HasNamedHeader
-                : IsPlainCsvHeader(best) && (best.SplitRows > 0 || whole.NumberRows == 0);
+            bool headerSplits =
+                whole.HasNamedHeader != best.HasNamedHeader
+                    ? best.HasNamedHeader
+                    : IsPlainCsvHeader(best) && (best.SplitRows > 0 || whole.NumberRows == 0);
             return headerSplits ? best.Delimiter : TextRows.NoDelimiter;
         }
 
@@ -61,7 +65,10 @@ internal static class DelimiterChoice
         bool comma = split.Delimiter == ',';
         if (whole.HasNamedHeader != split.HasNamedHeader)
             return whole.HasNamedHeader;
-        if ((selection.By ?? selection.Status ?? selection.Count ?? selection.Lower) is not null || Table.Position(selection.Column) > 1)
+        if (
+            (selection.By ?? selection.Status ?? selection.Count ?? selection.Lower) is not null
+            || Table.Position(selection.Column) > 1
+        )
             return false;
         if (comma && NumberReader.ParseFlag(selection.Decimal) == DecimalMarks.Comma)
             return true;
@@ -71,32 +78,40 @@ internal static class DelimiterChoice
             return false;
         if (split.SplitRows < split.NumberRows || (split.HasLeadingZeros && !split.HeaderFits))
             return true;
-        if (split.Header is { } header && !(header.IsSpaced && split.Rows[split.Rows.IndexOf(header) + 1].Number > header.Number + 1))
+        if (
+            split.Header is { } header
+            && !(header.IsSpaced && split.Rows[split.Rows.IndexOf(header) + 1].Number > header.Number + 1)
+        )
             return !split.HeaderFits;
 
         string example = whole.Rows.Find(row => Cell.Kind(row[0]) == CellKind.Number)!.Excerpt();
         string twoColumns = comma ? "--delimiter comma" : "--delimiter space";
         if (new ColumnProfile(split.Rows, 0, "").IsSequence || new ColumnProfile(split.Rows, 1, "").IsStatus)
         {
-            return selection.Decimal is not null ? true : throw report.Error(
-                $"{example} may be one number or two columns. Give --delimiter none for one number, or {twoColumns} for two.");
+            return selection.Decimal is not null
+                ? true
+                : throw report.Error(
+                    $"{example} may be one number or two columns. Give --delimiter none for one number, or {twoColumns} for two."
+                );
         }
 
         report.Warnings.Add($"Read rows such as {example} as one number each. If they are columns, give {twoColumns}.");
         return true;
     }
 
-    private static char ParseFlag(string flag) => flag.ToLowerInvariant() switch
-    {
-        "comma" => ',',
-        "semicolon" => ';',
-        "tab" or "\\t" => '\t',
-        "space" => ' ',
-        "none" => TextRows.NoDelimiter,
-        [not ('"' or '\r' or '\n' or '.' or '-' or (>= '0' and <= '9'))] => flag[0],
-        _ => throw new InputException(
-            $"--delimiter takes comma, semicolon, tab, space, none or a character that no number holds, not {Report.Quote(flag)}."),
-    };
+    private static char ParseFlag(string flag) =>
+        flag.ToLowerInvariant() switch
+        {
+            "comma" => ',',
+            "semicolon" => ';',
+            "tab" or "\\t" => '\t',
+            "space" => ' ',
+            "none" => TextRows.NoDelimiter,
+            [not ('"' or '\r' or '\n' or '.' or '-' or (>= '0' and <= '9'))] => flag[0],
+            _ => throw new InputException(
+                $"--delimiter takes comma, semicolon, tab, space, none or a character that no number holds, not {Report.Quote(flag)}."
+            ),
+        };
 
     /// <summary>The first rows as one delimiter splits them.</summary>
     private sealed class Trial
@@ -108,7 +123,7 @@ internal static class DelimiterChoice
             Delimiter = delimiter;
             IRowSource source = text.Trial(delimiter);
             int fitting = 0;
-            for (var row = new Row(); Rows.Count < TrialRows && source.Read(row);)
+            for (var row = new Row(); Rows.Count < TrialRows && source.Read(row); )
             {
                 if (row.Width == 0 || row.Number <= selection.Skip)
                     continue;
@@ -116,11 +131,20 @@ internal static class DelimiterChoice
                 for (int column = 0; column < row.Width; column++)
                     found += Cell.Kind(row[column]) == CellKind.Number ? 1 : 0;
                 HasNamedHeader |= Rows.Count < HeaderChoice.SearchedRows && HeaderChoice.HasNames(row, selection);
-                if (found == 0 && SplitRows == 0 && (NumberRows == 0 || row.Count > 1) && (Header is null || row.Count >= Header.Count))
+                if (
+                    found == 0
+                    && SplitRows == 0
+                    && (NumberRows == 0 || row.Count > 1)
+                    && (Header is null || row.Count >= Header.Count)
+                )
                     Header = row;
                 if (found > 0)
                 {
-                    (NumberRows, SplitRows, numbers) = (NumberRows + 1, SplitRows + (row.Count > 1 ? 1 : 0), numbers + found);
+                    (NumberRows, SplitRows, numbers) = (
+                        NumberRows + 1,
+                        SplitRows + (row.Count > 1 ? 1 : 0),
+                        numbers + found
+                    );
                     fitting += row.Count > 1 && row.Count == Header?.Count ? 1 : 0;
                     HasLeadingZeros |= row[1] is ['0', >= '0' and <= '9', ..];
                 }

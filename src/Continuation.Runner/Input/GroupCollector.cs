@@ -4,9 +4,23 @@ namespace Continuation.Runner.Input;
 
 /// <summary>Sends each row of a table to its group, and accounts for every row that gives no observation.</summary>
 internal sealed class GroupCollector(
-    Table table, ColumnChoice columns, ObservationReader observations, Report report, IGroupListener? listener)
+    Table table,
+    ColumnChoice columns,
+    ObservationReader observations,
+    Report report,
+    IGroupListener? listener
+)
 {
-    private static readonly string[] SummaryWords = ["total", "totals", "sum", "mean", "average", "median", "grand total"];
+    private static readonly string[] SummaryWords =
+    [
+        "total",
+        "totals",
+        "sum",
+        "mean",
+        "average",
+        "median",
+        "grand total",
+    ];
 
     private readonly List<DataGroup> groups = [];
     private readonly Dictionary<string, DataGroup> byName = new(StringComparer.Ordinal);
@@ -20,7 +34,8 @@ internal sealed class GroupCollector(
 
     public List<DataGroup> Collect()
     {
-        long blank = 0, previous = table.LastRowAbove ?? long.MaxValue;
+        long blank = 0,
+            previous = table.LastRowAbove ?? long.MaxValue;
         while (table.Rows.Next() is { } row)
         {
             (blank, previous) = (blank + Math.Max(0, row.Number - previous - 1), row.Number);
@@ -34,7 +49,9 @@ internal sealed class GroupCollector(
         }
 
         if (missing > 0)
-            report.Notes.Add($"Skipped {Report.Counted(missing, "row")} with an empty or NA value, the first being {firstMissing}.");
+            report.Notes.Add(
+                $"Skipped {Report.Counted(missing, "row")} with an empty or NA value, the first being {firstMissing}."
+            );
         if (blank > 0)
             report.Notes.Add($"Skipped {Report.Counted(blank, "empty row")}.");
         if (zeroCounts > 0)
@@ -44,7 +61,8 @@ internal sealed class GroupCollector(
         return groups.Count > 0 ? groups : throw new InputException(NoValue(null));
     }
 
-    private static void Spoil(DataGroup group, string fault) => group.Spoil(group.Name is null ? throw new InputException(fault) : fault);
+    private static void Spoil(DataGroup group, string fault) =>
+        group.Spoil(group.Name is null ? throw new InputException(fault) : fault);
 
     private void Take(Row row)
     {
@@ -73,9 +91,9 @@ internal sealed class GroupCollector(
     }
 
     private string NoValue(string? group) =>
-        $"{report.Place}, {table.Describe(columns.Numeric[0])}: there is no value" +
-        $"{(group is null ? "" : " for " + Report.Quote(group))}. " +
-        $"Every cell is empty or NA{(columns.Count >= 0 ? ", or has a count of 0" : "")}.";
+        $"{report.Place}, {table.Describe(columns.Numeric[0])}: there is no value"
+        + $"{(group is null ? "" : " for " + Report.Quote(group))}. "
+        + $"Every cell is empty or NA{(columns.Count >= 0 ? ", or has a count of 0" : "")}.";
 
     private void Skip(Row row)
     {
@@ -101,7 +119,10 @@ internal sealed class GroupCollector(
         if (groups.Count > 0)
             listener?.Closed(groups[^1], columns.Name);
         if (groups.Count == Limits.Groups)
-            throw report.Error(row, $"there are more than {Report.Counted(Limits.Groups, "group")}, which is the limit. Check --by.");
+            throw report.Error(
+                row,
+                $"there are more than {Report.Counted(Limits.Groups, "group")}, which is the limit. Check --by."
+            );
         current = Start(name.ToString());
         byName.Add(current.Name!, current);
         return current;
@@ -115,9 +136,16 @@ internal sealed class GroupCollector(
 
     private void WarnOfSummary(Row row)
     {
-        if (sawSummary || columns.By == 0 || row[0] is not [> '9', _, _, ..] || !Cell.IsAny(row[0].TrimEnd(':'), SummaryWords))
+        if (
+            sawSummary
+            || columns.By == 0
+            || row[0] is not [> '9', _, _, ..]
+            || !Cell.IsAny(row[0].TrimEnd(':'), SummaryWords)
+        )
             return;
         sawSummary = true;
-        report.Warnings.Add($"Read {row.Place}, labelled {Report.Quote(row[0])}, as data. If it sums up other rows, remove it.");
+        report.Warnings.Add(
+            $"Read {row.Place}, labelled {Report.Quote(row[0])}, as data. If it sums up other rows, remove it."
+        );
     }
 }

@@ -19,7 +19,12 @@ internal sealed class HeaderChoice
         {
             int lead = 0;
             foreach (Row row in body)
-                lead += Cell.Kind(row[column]) switch { CellKind.Number => 3, CellKind.Missing => 0, _ => -2 };
+                lead += Cell.Kind(row[column]) switch
+                {
+                    CellKind.Number => 3,
+                    CellKind.Missing => 0,
+                    _ => -2,
+                };
             if (lead > 0)
                 numeric.Add(column);
         }
@@ -28,13 +33,17 @@ internal sealed class HeaderChoice
             return;
         int named = rows.FindIndex(0, Math.Min(rows.Count, SearchedRows), row => HasNames(row, selection));
         int firstData = Math.Max(0, rows.FindIndex(IsData));
-        if (named >= 0 && (named <= firstData || !rows.Take(named).Any(row => IsData(row) && row.Count >= rows[named].Count)))
+        if (
+            named >= 0
+            && (named <= firstData || !rows.Take(named).Any(row => IsData(row) && row.Count >= rows[named].Count))
+        )
             Header = named;
         else if (numeric.Count == 0)
             Header = Math.Max(0, rows.FindIndex(row => row.Count >= Cells));
         else
             Header = Find(firstData) ?? (selection.Header == true ? firstData : null);
-        FirstData = Header + 1 ?? Math.Max(0, rows.FindIndex(0, firstData + 1, row => !IsPreamble(row) && !IsText(row)));
+        FirstData =
+            Header + 1 ?? Math.Max(0, rows.FindIndex(0, firstData + 1, row => !IsPreamble(row) && !IsText(row)));
         if (Header is not null && FirstData < rows.Count && IsUnits(rows[FirstData]))
             FirstData++;
     }
@@ -96,7 +105,11 @@ internal sealed class HeaderChoice
         for (int column = 0; column < row.Width; column++)
         {
             ReadOnlySpan<char> cell = row[column];
-            if (cell is ['[', _, .., ']'] or ['(', _, .., ')'] && !char.IsAsciiDigit(cell[1]) && Cell.Kind(cell[1..^1]) != CellKind.Number)
+            if (
+                cell is ['[', _, .., ']'] or ['(', _, .., ')']
+                && !char.IsAsciiDigit(cell[1])
+                && Cell.Kind(cell[1..^1]) != CellKind.Number
+            )
                 any = true;
             else if (cell is not ("" or "-"))
                 return false;
@@ -117,7 +130,8 @@ internal sealed class HeaderChoice
     private bool IsPreamble(Row row) => (row.IsComment && !IsNumberedLabel(row)) || row[0].EndsWith(':');
 
     // "#12" or "#A" in a column of labels.
-    private bool IsNumberedLabel(Row row) => row[0] is ['#', not ' ', ..] && row.Count == Cells && !numeric.Contains(0) && HasNumber(row);
+    private bool IsNumberedLabel(Row row) =>
+        row[0] is ['#', not ' ', ..] && row.Count == Cells && !numeric.Contains(0) && HasNumber(row);
 
     private bool Has(Row row, CellKind kind) => numeric.Exists(column => Cell.Kind(row[column]) == kind);
 
@@ -125,8 +139,10 @@ internal sealed class HeaderChoice
 
     // Words and nothing like data: a title or a header.
     private bool IsText(Row row) =>
-        delimiter == ' ' && row.Count != Cells ? Cell.Kind(row[0]) == CellKind.Text
-        : !Has(row, CellKind.Number) && (Has(row, CellKind.Text) || (Filled(row) == 1 && Cell.Kind(row[0]) == CellKind.Text && Cells > 1));
+        delimiter == ' ' && row.Count != Cells
+            ? Cell.Kind(row[0]) == CellKind.Text
+            : !Has(row, CellKind.Number)
+                && (Has(row, CellKind.Text) || (Filled(row) == 1 && Cell.Kind(row[0]) == CellKind.Text && Cells > 1));
 
     private int? Find(int firstData)
     {
@@ -137,7 +153,12 @@ internal sealed class HeaderChoice
         {
             if (!CanBeHeader(rows[i]) && !(header is null && HasNumbersForNames(i)))
             {
-                if (header is not null && !IsPreamble(rows[i]) && !IsText(rows[i]) && Filled(rows[i]) >= Filled(rows[header.Value]))
+                if (
+                    header is not null
+                    && !IsPreamble(rows[i])
+                    && !IsText(rows[i])
+                    && Filled(rows[i]) >= Filled(rows[header.Value])
+                )
                     break;
             }
             else if (header is null || IsTitle(rows[header.Value], rows[i]))
@@ -159,21 +180,27 @@ internal sealed class HeaderChoice
             return false;
         if (delimiter == ' ')
             return Math.Abs(row.Count - Cells) <= 1;
-        return Filled(row) > 1 || numeric.TrueForAll(column => column == row.Width - 1 || (column == 0 && row[0].IsEmpty));
+        return Filled(row) > 1
+            || numeric.TrueForAll(column => column == row.Width - 1 || (column == 0 && row[0].IsEmpty));
     }
 
     // Years over columns of other values, or the ",0,1" that pandas writes.
     private bool HasNumbersForNames(int index)
     {
         Row row = rows[index];
-        bool pandas = row.Width > 1 && row[0].IsEmpty && numeric.Contains(0), years = Cells > 1 && index + 1 < rows.Count, any = false;
+        bool pandas = row.Width > 1 && row[0].IsEmpty && numeric.Contains(0),
+            years = Cells > 1 && index + 1 < rows.Count,
+            any = false;
         foreach (int column in numeric)
         {
             if (Cell.Kind(row[column]) != CellKind.Number)
                 continue;
             any = true;
             pandas &= Numeral.Whole(row[column]) == column - 1;
-            years = years && ColumnProfile.IsYear(Numeral.Whole(row[column])) && Has(row, CellKind.Text)
+            years =
+                years
+                && ColumnProfile.IsYear(Numeral.Whole(row[column]))
+                && Has(row, CellKind.Text)
                 && Numeral.Whole(rows[index + 1][column]) is not (>= 1000 and <= 3000);
         }
 

@@ -5,7 +5,5 @@ public sealed class InputException : Exception
 {
     /// <summary>Creates the exception with a message fit to show the user.</summary>
     public InputException(string message, Exception? innerException = null)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 }

@@ -21,25 +21,29 @@ internal sealed class NumberReader
             Vote(rows.Peek(Limits.PreviewRows));
     }
 
-    public static DecimalMarks ParseFlag(string? flag) => flag?.Trim().ToLowerInvariant() switch
-    {
-        null => DecimalMarks.None,
-        "." or "point" or "dot" or "period" => DecimalMarks.Point,
-        "," or "comma" => DecimalMarks.Comma,
-        _ => throw new InputException($"--decimal takes point or comma, not {Report.Quote(flag)}."),
-    };
+    public static DecimalMarks ParseFlag(string? flag) =>
+        flag?.Trim().ToLowerInvariant() switch
+        {
+            null => DecimalMarks.None,
+            "." or "point" or "dot" or "period" => DecimalMarks.Point,
+            "," or "comma" => DecimalMarks.Comma,
+            _ => throw new InputException($"--decimal takes point or comma, not {Report.Quote(flag)}."),
+        };
 
     /// <summary>Reads a cell that is not missing. Returns what is wrong with it, or null.</summary>
     /// <exception cref="InputException">The decimal mark is in doubt, which puts every group in doubt.</exception>
     public string? Read(Row row, int column, out double value, out Censoring censoring)
     {
         censoring = Censoring.None;
-        return Numeral.TryShort(row[column], mark, out value) ? null : ReadAnyForm(row, column, out value, out censoring);
+        return Numeral.TryShort(row[column], mark, out value)
+            ? null
+            : ReadAnyForm(row, column, out value, out censoring);
     }
 
     private string? ReadAnyForm(Row row, int column, out double value, out Censoring censoring)
     {
-        ReadOnlySpan<char> cell = row[column], text = Numeral.WithoutCensoring(cell, out censoring);
+        ReadOnlySpan<char> cell = row[column],
+            text = Numeral.WithoutCensoring(cell, out censoring);
         DecimalMarks marks = Numeral.Marks(text);
         value = double.NaN;
         if (marks == DecimalMarks.None)
@@ -56,19 +60,29 @@ internal sealed class NumberReader
 
         if (dependsOnMark && (marks & mark) == 0)
         {
-            string conflict = $"{Report.Quote(cell)} is not a number with a decimal {Name(mark)}, the mark that {reason}.";
-            return isAssumed ? throw report.Error(row, $"{conflict} Give --decimal point or --decimal comma.") : conflict;
+            string conflict =
+                $"{Report.Quote(cell)} is not a number with a decimal {Name(mark)}, the mark that {reason}.";
+            return isAssumed
+                ? throw report.Error(row, $"{conflict} Give --decimal point or --decimal comma.")
+                : conflict;
         }
 
         value = Numeral.Value(text, dependsOnMark ? mark : DecimalMarks.Point);
-        if (dependsOnMark && marks == DecimalMarks.Ambiguous && !thousandsNoted && text.Contains(mark == DecimalMarks.Comma ? '.' : ','))
+        if (
+            dependsOnMark
+            && marks == DecimalMarks.Ambiguous
+            && !thousandsNoted
+            && text.Contains(mark == DecimalMarks.Comma ? '.' : ',')
+        )
         {
             thousandsNoted = true;
             string plain = value.ToString(CultureInfo.InvariantCulture);
             report.Notes.Add($"Read {Report.Quote(text)} in {row.Place} as {plain}, with a thousands separator.");
         }
 
-        return double.IsNaN(value) ? $"{Report.Quote(cell)} is out of range: sizes from 5e-324 to 1.8e308 can be held." : null;
+        return double.IsNaN(value)
+            ? $"{Report.Quote(cell)} is out of range: sizes from 5e-324 to 1.8e308 can be held."
+            : null;
     }
 
     private static string Name(DecimalMarks mark) => mark == DecimalMarks.Comma ? "comma" : "point";
@@ -77,12 +91,15 @@ internal sealed class NumberReader
     private void Vote(List<Row> coming)
     {
         int lead = 0;
-        (Row Row, int Column)? point = null, comma = null;
+        (Row Row, int Column)? point = null,
+            comma = null;
         foreach (Row row in coming)
         {
             foreach (int column in columns)
             {
-                DecimalMarks marks = row.IsStoredNumber(column) ? 0 : Numeral.Marks(Numeral.WithoutCensoring(row[column], out _));
+                DecimalMarks marks = row.IsStoredNumber(column)
+                    ? 0
+                    : Numeral.Marks(Numeral.WithoutCensoring(row[column], out _));
                 if (marks == DecimalMarks.Point)
                     (lead, point) = (lead + 1, point ?? (row, column));
                 else if (marks == DecimalMarks.Comma)
@@ -114,8 +131,11 @@ internal sealed class NumberReader
         string quoted = Report.Quote(text);
         if (hasComma ? !thousands && delimiter != ';' : thousands && delimiter == ';')
         {
-            throw report.Error(row, $"the {(hasComma ? "comma" : "point")} in {quoted} may mark decimals or thousands, " +
-                "and no other cell says which. Give --decimal point or --decimal comma.");
+            throw report.Error(
+                row,
+                $"the {(hasComma ? "comma" : "point")} in {quoted} may mark decimals or thousands, "
+                    + "and no other cell says which. Give --decimal point or --decimal comma."
+            );
         }
 
         (mark, isAssumed) = (hasComma && !thousands ? DecimalMarks.Comma : DecimalMarks.Point, true);
@@ -124,14 +144,17 @@ internal sealed class NumberReader
         {
             string other = Name(mark ^ DecimalMarks.Ambiguous);
             string meaning = hasComma && thousands ? "a thousands separator" : $"a decimal {Name(mark)}";
-            report.Warnings.Add($"Read {quoted} in {row.Place} as having {meaning}. If that is wrong, give --decimal {other}.");
+            report.Warnings.Add(
+                $"Read {quoted} in {row.Place} as having {meaning}. If that is wrong, give --decimal {other}."
+            );
         }
     }
 
     // Whoever pads decimals, as in 1,200, would also write 950 as 950,000. The two together point to thousands.
     private bool SuggestsThousands(List<Row> coming)
     {
-        bool padded = false, bare = false;
+        bool padded = false,
+            bare = false;
         foreach (Row row in coming)
         {
             ReadOnlySpan<char> text = Numeral.WithoutCensoring(row[columns[0]], out _);

@@ -31,7 +31,31 @@ internal enum Censoring
 internal static class Numeral
 {
     private static readonly double[] PowersOfTen =
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+        1e16,
+        1e17,
+        1e18,
+        1e19,
+        1e20,
+        1e21,
+        1e22,
+    ];
 
     /// <summary>Removes the mark from "&gt;1500", "1500+" or "&lt;0.5".</summary>
     public static ReadOnlySpan<char> WithoutCensoring(ReadOnlySpan<char> text, out Censoring censoring)
@@ -42,12 +66,16 @@ internal static class Numeral
             ['<' or '≤', ..] => Censoring.Left,
             _ => Censoring.None,
         };
-        return censoring == Censoring.None ? text : Cell.Trim(text switch
-        {
-            ['>' or '<', '=', ..] => text[2..],
-            ['>' or '<' or '≥' or '≤', ..] => text[1..],
-            _ => text[..^1],
-        });
+        return censoring == Censoring.None
+            ? text
+            : Cell.Trim(
+                text switch
+                {
+                    ['>' or '<', '=', ..] => text[2..],
+                    ['>' or '<' or '≥' or '≤', ..] => text[1..],
+                    _ => text[..^1],
+                }
+            );
     }
 
     /// <summary>
@@ -56,10 +84,16 @@ internal static class Numeral
     /// </summary>
     public static bool TryShort(ReadOnlySpan<char> text, DecimalMarks mark, out double value)
     {
-        int decimalMark = mark switch { DecimalMarks.Point => '.', DecimalMarks.Comma => ',', _ => -1 };
+        int decimalMark = mark switch
+        {
+            DecimalMarks.Point => '.',
+            DecimalMarks.Comma => ',',
+            _ => -1,
+        };
         bool negative = text.StartsWith('-');
         long whole = 0;
-        int digits = 0, digitsBeforeMark = -1;
+        int digits = 0,
+            digitsBeforeMark = -1;
         value = 0;
         foreach (char c in negative ? text[1..] : text)
         {
@@ -74,7 +108,8 @@ internal static class Numeral
         if (digits == 0 || digits >= PowersOfTen.Length)
             return false;
         whole = negative ? -whole : whole;
-        double power = PowersOfTen[digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark], rounded = whole;
+        double power = PowersOfTen[digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark],
+            rounded = whole;
         value = rounded / power;
         if (digits <= 15)
             return true;
@@ -111,7 +146,9 @@ internal static class Numeral
 
         plain = plain[..length];
         double value = double.Parse(plain, NumberStyles.Float, NumberFormatInfo.InvariantInfo);
-        bool underflows = value == 0 && (plain.IndexOfAny('e', 'E') is >= 0 and int e ? plain[..e] : plain).ContainsAnyInRange('1', '9');
+        bool underflows =
+            value == 0
+            && (plain.IndexOfAny('e', 'E') is >= 0 and int e ? plain[..e] : plain).ContainsAnyInRange('1', '9');
         return double.IsFinite(value) && !underflows ? value : double.NaN;
     }
 
@@ -119,20 +156,23 @@ internal static class Numeral
     public static double Whole(ReadOnlySpan<char> text)
     {
         text = text is [.., '.' or ',', '0'] ? text[..^2] : text;
-        return Marks(text) == DecimalMarks.Any && !text.ContainsAny('e', 'E') ? Value(text, DecimalMarks.Point) : double.NaN;
+        return Marks(text) == DecimalMarks.Any && !text.ContainsAny('e', 'E')
+            ? Value(text, DecimalMarks.Point)
+            : double.NaN;
     }
 
     // sign? (digits | 1-3 digits (separator 3 digits)+)? (mark digits?)? (e sign? digits)?, with a digit before the exponent.
     private static bool Fits(ReadOnlySpan<char> text, char mark)
     {
-        int at = SkipSign(text, 0), first = at;
+        int at = SkipSign(text, 0),
+            first = at;
         int digits = SkipDigits(text, ref at);
         bool grouped = at < text.Length && text[at] != mark && IsSeparator(text[at]);
         if (grouped)
         {
             if (digits is 0 or > 3 || text[first] == '0')
                 return false;
-            for (char separator = text[at]; at < text.Length && text[at] == separator;)
+            for (char separator = text[at]; at < text.Length && text[at] == separator; )
             {
                 at++;
                 if (SkipDigits(text, ref at) != 3)
@@ -161,7 +201,8 @@ internal static class Numeral
 
     private static int SkipDigits(ReadOnlySpan<char> text, ref int at)
     {
-        int start = at, end = at;
+        int start = at,
+            end = at;
         while (end < text.Length && char.IsAsciiDigit(text[end]))
             end++;
         at = end;
@@ -170,5 +211,6 @@ internal static class Numeral
 
     private static bool IsMinus(char c) => c is '-' or '\u2212' or '\u2013' or '\u2010' or '\u2011' or '\uFF0D';
 
-    private static bool IsSeparator(char c) => c is ',' or '.' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019';
+    private static bool IsSeparator(char c) =>
+        c is ',' or '.' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019';
 }

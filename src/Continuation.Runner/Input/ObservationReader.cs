@@ -7,13 +7,16 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
 {
     /// <summary>Whether the row has no value, or neither bound.</summary>
     public bool IsMissing(Row row) =>
-        columns.Value >= 0 ? Cell.IsMissing(row[columns.Value]) : Cell.IsMissing(row[columns.Lower]) && Cell.IsMissing(row[columns.Upper]);
+        columns.Value >= 0
+            ? Cell.IsMissing(row[columns.Value])
+            : Cell.IsMissing(row[columns.Lower]) && Cell.IsMissing(row[columns.Upper]);
 
     /// <summary>Reads a row that is not missing. Returns its fault, with the place, or null.</summary>
     public string? Read(Row row, out Observation observation)
     {
         (double lower, double upper, long count) = (double.NegativeInfinity, double.PositiveInfinity, 1);
-        string? fault = columns.Value >= 0 ? ReadValue(row, ref lower, ref upper) : ReadBounds(row, ref lower, ref upper);
+        string? fault =
+            columns.Value >= 0 ? ReadValue(row, ref lower, ref upper) : ReadBounds(row, ref lower, ref upper);
         if (columns.Count >= 0)
             fault ??= ReadCount(row, ref count);
         observation = fault is null ? Observation.Between(lower, upper, count) : default;
@@ -29,13 +32,23 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
             ReadOnlySpan<char> status = row[columns.Status];
             if (StatusWords.IsObserved(status, columns.YesIsCensored) is not bool observed)
             {
-                (string seen, string unseen) = columns.YesIsCensored ? ("0, no, false", "1, yes, true") : ("1, yes, true", "0, no, false");
-                return At(row, columns.Status, $"{(status.IsEmpty ? "an empty cell" : Report.Quote(status))} is not a status. " +
-                    $"Write {seen}, F or failed for an observed value, and {unseen}, S or suspended for a right-censored one.");
+                (string seen, string unseen) = columns.YesIsCensored
+                    ? ("0, no, false", "1, yes, true")
+                    : ("1, yes, true", "0, no, false");
+                return At(
+                    row,
+                    columns.Status,
+                    $"{(status.IsEmpty ? "an empty cell" : Report.Quote(status))} is not a status. "
+                        + $"Write {seen}, F or failed for an observed value, and {unseen}, S or suspended for a right-censored one."
+                );
             }
 
             if (censoring == (observed ? Censoring.Right : Censoring.Left))
-                return At(row, columns.Status, $"the status {Report.Quote(status)} contradicts {Report.Quote(row[columns.Value])}.");
+                return At(
+                    row,
+                    columns.Status,
+                    $"the status {Report.Quote(status)} contradicts {Report.Quote(row[columns.Value])}."
+                );
             censoring = observed ? censoring : Censoring.Right;
         }
 
@@ -45,10 +58,17 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
     }
 
     private string? ReadBounds(Row row, ref double lower, ref double upper) =>
-        ReadBound(row, columns.Lower, ref lower) ?? ReadBound(row, columns.Upper, ref upper) ?? (lower <= upper ? null : At(
-            row,
-            columns.Lower,
-            $"the lower bound {Report.Quote(row[columns.Lower])} is above the upper bound {Report.Quote(row[columns.Upper])}."));
+        ReadBound(row, columns.Lower, ref lower)
+        ?? ReadBound(row, columns.Upper, ref upper)
+        ?? (
+            lower <= upper
+                ? null
+                : At(
+                    row,
+                    columns.Lower,
+                    $"the lower bound {Report.Quote(row[columns.Lower])} is above the upper bound {Report.Quote(row[columns.Upper])}."
+                )
+        );
 
     private string? ReadBound(Row row, int column, ref double bound)
     {
@@ -64,11 +84,15 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
         ReadOnlySpan<char> cell = row[columns.Count];
         if (Cell.IsMissing(cell))
             return At(row, columns.Count, "the count is missing.");
-        string? fault = numbers.Read(row, columns.Count, out double value, out Censoring censoring) ?? (
-            value < 0 ? $"the count {Report.Quote(cell)} is negative."
-            : value != Math.Floor(value) || censoring != Censoring.None ? $"the count {Report.Quote(cell)} is not a whole number."
-            : value > Limits.Count ? $"the count {Report.Quote(cell)} is above the limit of {Report.Counted(Limits.Count, "unit")} a row."
-            : null);
+        string? fault = numbers.Read(row, columns.Count, out double value, out Censoring censoring)
+            ?? (
+                value < 0 ? $"the count {Report.Quote(cell)} is negative."
+                : value != Math.Floor(value) || censoring != Censoring.None
+                    ? $"the count {Report.Quote(cell)} is not a whole number."
+                : value > Limits.Count
+                    ? $"the count {Report.Quote(cell)} is above the limit of {Report.Counted(Limits.Count, "unit")} a row."
+                : null
+            );
         count = (long)value;
         return fault is null ? null : At(row, columns.Count, fault);
     }

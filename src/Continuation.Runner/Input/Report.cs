@@ -17,7 +17,9 @@ internal sealed class Report(string source)
 
     /// <summary>A user's text in quotes, shortened, with nothing in it that a terminal would act on.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
-        text.Length <= 48 ? $"'{Visible(text)}'" : $"'{Visible(text[..(char.IsHighSurrogate(text[39]) ? 39 : 40)])}...'";
+        text.Length <= 48
+            ? $"'{Visible(text)}'"
+            : $"'{Visible(text[..(char.IsHighSurrogate(text[39]) ? 39 : 40)])}...'";
 
     public static string Visible(ReadOnlySpan<char> text)
     {
@@ -25,7 +27,15 @@ internal sealed class Report(string source)
         foreach (char c in text)
         {
             if (char.IsControl(c) || c is '\u2028' or '\u2029' || char.GetUnicodeCategory(c) == UnicodeCategory.Format)
-                visible.Append(c switch { '\n' => "\\n", '\r' => "\\r", '\t' => "\\t", _ => $"\\u{(int)c:X4}" });
+                visible.Append(
+                    c switch
+                    {
+                        '\n' => "\\n",
+                        '\r' => "\\r",
+                        '\t' => "\\t",
+                        _ => $"\\u{(int)c:X4}",
+                    }
+                );
             else
                 visible.Append(c);
         }
@@ -40,12 +50,14 @@ internal sealed class Report(string source)
     public static string List(IEnumerable<string> items)
     {
         List<string> all = [.. items];
-        return string.Join(", ", all.Take(ListedItems)) + (all.Count > ListedItems ? $" and {all.Count - ListedItems} more" : "");
+        return string.Join(", ", all.Take(ListedItems))
+            + (all.Count > ListedItems ? $" and {all.Count - ListedItems} more" : "");
     }
 
     public InputException Error(string cause, Exception? inner = null) => new($"{Place}: {cause}", inner);
 
     public InputException Error(Row row, string cause) => new(At(row, null, cause));
 
-    public string At(Row row, string? column, string cause) => $"{Place}, {row.Place}{(column is null ? "" : ", " + column)}: {cause}";
+    public string At(Row row, string? column, string cause) =>
+        $"{Place}, {row.Place}{(column is null ? "" : ", " + column)}: {cause}";
 }

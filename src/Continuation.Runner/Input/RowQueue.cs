@@ -12,7 +12,7 @@ internal sealed class RowQueue(IRowSource source, int skip, Report report, Cance
     {
         ahead.RemoveRange(0, next);
         next = 0;
-        for (long size = 0; ahead.Count < count && (size < Limits.LookaheadCharacters || ahead.Count < 3);)
+        for (long size = 0; ahead.Count < count && (size < Limits.LookaheadCharacters || ahead.Count < 3); )
         {
             var row = new Row();
             if (!Fill(row))
@@ -40,7 +40,9 @@ internal sealed class RowQueue(IRowSource source, int skip, Report report, Cance
         {
             cancellation.ThrowIfCancellationRequested();
             if (row.Number > Limits.Rows)
-                throw report.Error($"there are more than {Report.Counted(Limits.Rows, "row")}, which is the limit. Split the file.");
+                throw report.Error(
+                    $"there are more than {Report.Counted(Limits.Rows, "row")}, which is the limit. Split the file."
+                );
             if (row.Width > 0 && row.Number > skip)
                 return true;
         }

@@ -13,13 +13,23 @@ internal sealed class Table
     private readonly bool isList;
 
     /// <summary>Reads past the titles and the header. <paramref name="delimiter"/> is null for a workbook.</summary>
-    public Table(IRowSource source, char? delimiter, DataSelection selection, Report report, CancellationToken cancellation)
+    public Table(
+        IRowSource source,
+        char? delimiter,
+        DataSelection selection,
+        Report report,
+        CancellationToken cancellation
+    )
     {
         (this.report, Delimiter) = (report, delimiter);
         Rows = new RowQueue(source, selection.Skip ?? 0, report, cancellation);
         List<Row> first = Rows.Peek(Limits.PreviewRows);
         if (first.Count == 0)
-            throw report.Error(selection.Skip > 0 ? $"nothing is left after --skip {selection.Skip}." : "it is empty: there is no data.");
+            throw report.Error(
+                selection.Skip > 0
+                    ? $"nothing is left after --skip {selection.Skip}."
+                    : "it is empty: there is no data."
+            );
         var choice = new HeaderChoice(first, delimiter, selection);
         header = choice.Header is int index ? first[index] : null;
         if (choice.FirstData == first.Count)
@@ -29,13 +39,20 @@ internal sealed class Table
         ReportSkipped(first.GetRange(0, choice.FirstData), choice.Cells);
 
         Row top = first[choice.FirstData];
-        isList = first.Count == choice.FirstData + 1 && top.Width > 1 && (header is null || header.Width == 1)
+        isList =
+            first.Count == choice.FirstData + 1
+            && top.Width > 1
+            && (header is null || header.Width == 1)
             && selection.Columns.Length == (selection.Column is null || header is null ? 0 : 1);
         if (isList)
         {
             bool named = header is null && Cell.Kind(top[0]) == CellKind.Text;
             Rows = new RowQueue(new ListRows(top, named ? 1 : 0), 0, report, cancellation);
-            names.Add(named ? top[0].ToString() : header is null ? "" : NameIn(header, 0).ToString());
+            names.Add(
+                named ? top[0].ToString()
+                : header is null ? ""
+                : NameIn(header, 0).ToString()
+            );
             (cells, width) = (1, 1);
             report.Notes.Add($"Read {top.Place} as a list of values{(named ? " named " + Report.Quote(top[0]) : "")}.");
             return;
@@ -45,10 +62,15 @@ internal sealed class Table
         foreach (Row row in first)
             widest = row.Width > widest.Width ? row : widest;
         if (widest.Width > Limits.Columns)
-            throw report.Error(widest, $"there are more than {Report.Counted(Limits.Columns, "column")}, which is the limit.");
+            throw report.Error(
+                widest,
+                $"there are more than {Report.Counted(Limits.Columns, "column")}, which is the limit."
+            );
         if (header is not null)
             ReadNames(header, first.GetRange(choice.FirstData, first.Count - choice.FirstData), choice.Cells);
-        (cells, width) = header is null ? (choice.Cells, choice.Cells) : (names.Count + header.Count - header.Width, names.Count);
+        (cells, width) = header is null
+            ? (choice.Cells, choice.Cells)
+            : (names.Count + header.Count - header.Width, names.Count);
         while (names.Count < Math.Min(cells, widest.Width))
             names.Add("");
     }
@@ -72,7 +94,8 @@ internal sealed class Table
     public static ReadOnlySpan<char> NameIn(Row row, int column) =>
         column == 0 && row[0] is ['#', ' ', .. var name] ? Cell.Trim(name) : row[column];
 
-    public string Describe(int column) => names[column] == "" ? $"column {column + 1}" : $"column {Report.Quote(names[column])}";
+    public string Describe(int column) =>
+        names[column] == "" ? $"column {column + 1}" : $"column {Report.Quote(names[column])}";
 
     public string Describe(Row row, int column) => isList ? $"item {row.ListPosition}" : Describe(column);
 
@@ -81,7 +104,11 @@ internal sealed class Table
         names[column] is { Length: > 0 and < 40 } name && name.All(char.IsLetter) ? name : $"{column + 1}";
 
     public string List(IEnumerable<int> columns) =>
-        Report.List(columns.Select(column => names[column] == "" ? $"{column + 1}" : $"{Report.Quote(names[column])} ({column + 1})"));
+        Report.List(
+            columns.Select(column =>
+                names[column] == "" ? $"{column + 1}" : $"{Report.Quote(names[column])} ({column + 1})"
+            )
+        );
 
     /// <summary>The column that a flag names, or −1 if the flag was not given.</summary>
     public int Find(string flag, string? value)
@@ -89,22 +116,32 @@ internal sealed class Table
         if (value is null)
             return -1;
         string name = Cell.Trim(value).ToString();
-        List<int> matches = Matches(name, StringComparison.Ordinal) is { Count: > 0 } exact ? exact
+        List<int> matches = Matches(name, StringComparison.Ordinal) is { Count: > 0 } exact
+            ? exact
             : Matches(name, StringComparison.OrdinalIgnoreCase);
         if (Position(name) is int position && position >= 1 && position <= names.Count)
         {
             if (matches.Count > 0 && matches[0] != position - 1)
-                report.Warnings.Add($"{flag} {position} was taken as a position. The column with that name is number {matches[0] + 1}.");
+                report.Warnings.Add(
+                    $"{flag} {position} was taken as a position. The column with that name is number {matches[0] + 1}."
+                );
             return position - 1;
         }
 
         return matches.Count switch
         {
             1 => matches[0],
-            0 => throw report.Error($"there is no column {Report.Quote(name)} for {flag}. " + (HasHeader
-                ? $"The columns are {List(Enumerable.Range(0, names.Count))}."
-                : $"No header was found, so give a position from 1 to {names.Count}, or --header.")),
-            _ => throw report.Error($"{flag} {Report.Quote(name)} fits several columns: {List(matches)}. Give a position."),
+            0 => throw report.Error(
+                $"there is no column {Report.Quote(name)} for {flag}. "
+                    + (
+                        HasHeader
+                            ? $"The columns are {List(Enumerable.Range(0, names.Count))}."
+                            : $"No header was found, so give a position from 1 to {names.Count}, or --header."
+                    )
+            ),
+            _ => throw report.Error(
+                $"{flag} {Report.Quote(name)} fits several columns: {List(matches)}. Give a position."
+            ),
         };
     }
 
@@ -113,13 +150,14 @@ internal sealed class Table
     {
         if (row.Count > cells && row.Width > width && Delimiter is not null)
         {
-            return $"there are {Report.Counted(row.Width, "cell")} where the table has {Report.Counted(width, "column")}. " +
-                "Put quotes round a cell that holds the delimiter, or give --delimiter, or --skip if the header is a title.";
+            return $"there are {Report.Counted(row.Width, "cell")} where the table has {Report.Counted(width, "column")}. "
+                + "Put quotes round a cell that holds the delimiter, or give --delimiter, or --skip if the header is a title.";
         }
 
         // Spaces cannot show which cell is the empty one.
         return Delimiter == ' ' && row.Count < cells
-            ? $"there are cells for only {row.Count} of the {cells} columns. Write NA for an empty cell, or give --delimiter." : null;
+            ? $"there are cells for only {row.Count} of the {cells} columns. Write NA for an empty cell, or give --delimiter."
+            : null;
     }
 
     private List<int> Matches(string name, StringComparison comparison)
@@ -151,8 +189,9 @@ internal sealed class Table
         above.Remove(header!);
         if (above.Count == 0)
             return;
-        string skipped = $"Skipped {Report.Counted(above.Count, "row")} above the data: " +
-            $"{Report.List(above.Select(row => $"{row.Place} {row.Excerpt()}"))}.";
+        string skipped =
+            $"Skipped {Report.Counted(above.Count, "row")} above the data: "
+            + $"{Report.List(above.Select(row => $"{row.Place} {row.Excerpt()}"))}.";
 
         // In one column, a title over a header looks just like a header over a bad cell.
         if (dataCells == 1 && header is not null && above[^1].Number == header.Number - 1 && !above[^1].IsComment)

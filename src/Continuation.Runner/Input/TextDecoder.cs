@@ -50,30 +50,52 @@ internal sealed class TextDecoder
                     ended = end == 0;
                 }
 
-                decoder.Convert(bytes.AsSpan(start, end - start), chars, flush: ended, out int used, out written, out _);
+                decoder.Convert(
+                    bytes.AsSpan(start, end - start),
+                    chars,
+                    flush: ended,
+                    out int used,
+                    out written,
+                    out _
+                );
                 start += used;
-            }
-            while (written == 0 && !ended);
+            } while (written == 0 && !ended);
             return written;
         }
         catch (DecoderFallbackException e)
         {
-            throw report.Error($"it is not valid {encoding.WebName} text: it is damaged, binary or needs another --encoding.", e);
+            throw report.Error(
+                $"it is not valid {encoding.WebName} text: it is damaged, binary or needs another --encoding.",
+                e
+            );
         }
     }
 
     private static Encoding Named(string name)
     {
-        string key = name.Trim().ToLowerInvariant() switch { "utf8" => "utf-8", "utf16" => "utf-16", "latin-1" => "latin1", var n => n };
+        string key = name.Trim().ToLowerInvariant() switch
+        {
+            "utf8" => "utf-8",
+            "utf16" => "utf-16",
+            "latin-1" => "latin1",
+            var n => n,
+        };
         try
         {
-            return int.TryParse(key is ['c', 'p', .. var number] ? number : key, CultureInfo.InvariantCulture, out int page)
+            return int.TryParse(
+                key is ['c', 'p', .. var number] ? number : key,
+                CultureInfo.InvariantCulture,
+                out int page
+            )
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
                 : CodePagesEncodingProvider.Instance.GetEncoding(key) ?? Encoding.GetEncoding(key);
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"--encoding {Report.Quote(name)} is unknown. Try utf-8, utf-16, windows-1252 or shift_jis.", e);
+            throw new InputException(
+                $"--encoding {Report.Quote(name)} is unknown. Try utf-8, utf-16, windows-1252 or shift_jis.",
+                e
+            );
         }
     }
 
@@ -84,8 +106,13 @@ internal sealed class TextDecoder
             return null;
         int lead = 0;
         for (int i = 0; i < head.Length; i++)
-            lead += head[i] != 0 ? 0 : i % 2 == 1 ? 1 : -1;
-        return 4 * Math.Abs(lead) < head.Length ? null : lead > 0 ? Encoding.Unicode : Encoding.BigEndianUnicode;
+            lead +=
+                head[i] != 0 ? 0
+                : i % 2 == 1 ? 1
+                : -1;
+        return 4 * Math.Abs(lead) < head.Length ? null
+            : lead > 0 ? Encoding.Unicode
+            : Encoding.BigEndianUnicode;
     }
 
     /// <summary>Reads bytes that are not UTF-8 as Windows-1252, however late the first comes. Names that differ stay different.</summary>
@@ -100,7 +127,9 @@ internal sealed class TextDecoder
         private string Decode(byte[] unknown)
         {
             if (western is null)
-                report.Notes.Add("The text is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.");
+                report.Notes.Add(
+                    "The text is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding."
+                );
             western ??= CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
             return western.GetString(unknown);
         }

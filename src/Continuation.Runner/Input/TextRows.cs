@@ -26,14 +26,24 @@ internal sealed class TextRows : IRowSource
     public TextRows(TextDecoder decoder, Report report)
     {
         (this.decoder, this.report, buffer) = (decoder, report, new char[Block]);
-        do
-            Fill();
-        while (!ended && end < Limits.LookaheadCharacters && Math.Max(Head.Count('\n'), Head.Count('\r')) < Limits.PreviewRows);
+        do Fill();
+        while (
+            !ended
+            && end < Limits.LookaheadCharacters
+            && Math.Max(Head.Count('\n'), Head.Count('\r')) < Limits.PreviewRows
+        );
     }
 
     private TextRows(TextRows text, char delimiter) =>
-        (report, buffer, start, end, ended, rows, Delimiter) =
-        (text.report, text.buffer, text.start, text.end, text.ended, text.rows, delimiter);
+        (report, buffer, start, end, ended, rows, Delimiter) = (
+            text.report,
+            text.buffer,
+            text.start,
+            text.end,
+            text.ended,
+            text.rows,
+            delimiter
+        );
 
     /// <summary>The delimiter. A space stands for any run of spaces and tabs.</summary>
     public char Delimiter { get; set; } = NoDelimiter;
@@ -56,8 +66,11 @@ internal sealed class TextRows : IRowSource
                 return false;
             if ((length == Incomplete ? end - start : length) > Limits.RowCharacters)
             {
-                throw report.Error(row, $"the row is longer than the limit of {Report.Counted(Limits.RowCharacters, "character")}. " +
-                    "Put one value on each line, or look for a quote that is never closed.");
+                throw report.Error(
+                    row,
+                    $"the row is longer than the limit of {Report.Counted(Limits.RowCharacters, "character")}. "
+                        + "Put one value on each line, or look for a quote that is never closed."
+                );
             }
 
             if (length != Incomplete)
@@ -101,7 +114,10 @@ internal sealed class TextRows : IRowSource
                 return Incomplete;
             if (at == cell)
             {
-                int length = delimiter == ' ' ? text[cell..].IndexOfAny(" \t\r\n") : text[cell..].IndexOfAny(delimiter, '\r', '\n');
+                int length =
+                    delimiter == ' '
+                        ? text[cell..].IndexOfAny(" \t\r\n")
+                        : text[cell..].IndexOfAny(delimiter, '\r', '\n');
                 at = length < 0 ? text.Length : cell + length;
                 if (at > cell || delimiter != ' ')
                     row.Add(text[cell..at]);

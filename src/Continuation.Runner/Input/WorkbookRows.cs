@@ -16,7 +16,13 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
     private readonly Report report;
     private long rows;
 
-    public WorkbookRows(Stream stream, ReadOnlySpan<byte> head, string? sheet, Report report, CancellationToken cancellation)
+    public WorkbookRows(
+        Stream stream,
+        ReadOnlySpan<byte> head,
+        string? sheet,
+        Report report,
+        CancellationToken cancellation
+    )
     {
         this.report = report;
         MemoryStream bytes = Load(stream, head, cancellation);
@@ -37,7 +43,8 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
 
     // The library fills in every empty cell, so a single far-off one makes a small file a huge sheet.
     private bool IsTooLarge =>
-        reader.RowCount > Limits.SheetRows || reader.FieldCount > Limits.Columns
+        reader.RowCount > Limits.SheetRows
+        || reader.FieldCount > Limits.Columns
         || (long)reader.RowCount * reader.FieldCount > Limits.SheetCells;
 
     public bool Read(Row row)
@@ -52,7 +59,10 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
             for (int column = 0; column < reader.FieldCount; column++)
             {
                 object? value = reader.GetValue(column);
-                if (value is ISpanFormattable number and (double or int) && number.TryFormat(digits, out int length, [], Invariant))
+                if (
+                    value is ISpanFormattable number and (double or int)
+                    && number.TryFormat(digits, out int length, [], Invariant)
+                )
                     row.Add(digits[..length], isStoredNumber: true);
                 else
                     row.Add(Text(value, column), isStoredNumber: false);
@@ -71,24 +81,28 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
     // A damaged workbook makes the library throw nearly anything, from XmlException to IndexOutOfRangeException.
     private static bool IsDamage(Exception e) => e is not (InputException or OperationCanceledException);
 
-    private InputException Damaged(Exception e) => report.Error(
-        e is InvalidPasswordException ? "the workbook has a password. Save a copy without one."
-        : "it is damaged, or is not an Excel workbook. Open it in a spreadsheet program and save it again as xlsx or CSV.",
-        e);
+    private InputException Damaged(Exception e) =>
+        report.Error(
+            e is InvalidPasswordException
+                ? "the workbook has a password. Save a copy without one."
+                : "it is damaged, or is not an Excel workbook. Open it in a spreadsheet program and save it again as xlsx or CSV.",
+            e
+        );
 
-    private string Text(object? value, int column) => value switch
-    {
-        null => reader.GetCellError(column) switch
+    private string Text(object? value, int column) =>
+        value switch
         {
-            null => "",
-            CellError.NA => "#N/A",
-            CellError.DIV0 => "#DIV/0!",
-            CellError.NAME => "#NAME?",
-            var error => $"#{error}!",
-        },
-        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", Invariant),
-        _ => Convert.ToString(value, Invariant) ?? "",
-    };
+            null => reader.GetCellError(column) switch
+            {
+                null => "",
+                CellError.NA => "#N/A",
+                CellError.DIV0 => "#DIV/0!",
+                CellError.NAME => "#NAME?",
+                var error => $"#{error}!",
+            },
+            DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", Invariant),
+            _ => Convert.ToString(value, Invariant) ?? "",
+        };
 
     // Both formats need to seek, which a pipe cannot.
     private CancellableStream Load(Stream stream, ReadOnlySpan<byte> head, CancellationToken cancellation)
@@ -100,7 +114,9 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             if ((stream.CanSeek ? stream.Length : bytes.Length + read) > Limits.WorkbookBytes)
-                throw report.Error($"the workbook is larger than the limit of {Limits.WorkbookBytes >> 20} MB. Save the data as CSV.");
+                throw report.Error(
+                    $"the workbook is larger than the limit of {Limits.WorkbookBytes >> 20} MB. Save the data as CSV."
+                );
         }
 
         return bytes;
@@ -111,9 +127,13 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
     {
         using var package = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
         if (package.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
-            throw report.Error($"the workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes >> 30} GB. Save it as CSV.");
+            throw report.Error(
+                $"the workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes >> 30} GB. Save it as CSV."
+            );
         if (!package.Entries.Any(entry => entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase)))
-            throw report.Error("it is a zip archive or a document, but not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
+            throw report.Error(
+                "it is a zip archive or a document, but not an Excel workbook. Unpack it, or save it as xlsx or CSV."
+            );
 
         // Nothing else checks the sums, and a changed digit is still valid XML.
         foreach (ZipArchiveEntry entry in package.Entries)
@@ -135,20 +155,27 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
             if (sheet is null && reader.VisibleState is null or "visible" && (IsTooLarge || HasNumber()))
                 withNumbers.Add(names.Count);
             names.Add(reader.Name ?? "");
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
 
-        int chosen = sheet is null ? withNumbers.FirstOrDefault()
+        int chosen = sheet is null
+            ? withNumbers.FirstOrDefault()
             : names.FindIndex(name => name.Trim().Equals(sheet.Trim(), StringComparison.OrdinalIgnoreCase));
-        string List(IEnumerable<int> sheets) => Report.List(sheets.Select(index => $"{Report.Quote(names[index])} ({index + 1})"));
+        string List(IEnumerable<int> sheets) =>
+            Report.List(sheets.Select(index => $"{Report.Quote(names[index])} ({index + 1})"));
         if (chosen < 0)
         {
-            chosen = Table.Position(sheet) is int position && position >= 1 && position <= names.Count ? position - 1 : throw report.Error(
-                $"there is no sheet {Report.Quote(sheet)} for --sheet. The sheets are {List(Enumerable.Range(0, names.Count))}.");
+            chosen =
+                Table.Position(sheet) is int position && position >= 1 && position <= names.Count
+                    ? position - 1
+                    : throw report.Error(
+                        $"there is no sheet {Report.Quote(sheet)} for --sheet. The sheets are {List(Enumerable.Range(0, names.Count))}."
+                    );
         }
 
         if (withNumbers.Count > 1)
-            report.Warnings.Add($"Used sheet {Report.Quote(names[chosen])}. Give --sheet for another: {List(withNumbers.Skip(1))}.");
+            report.Warnings.Add(
+                $"Used sheet {Report.Quote(names[chosen])}. Give --sheet for another: {List(withNumbers.Skip(1))}."
+            );
         else if (sheet is null && names.Count > 1)
             report.Notes.Add($"Used sheet {Report.Quote(names[chosen])}.");
         report.Place += $", sheet {Report.Quote(names[chosen])}";
@@ -158,8 +185,9 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
         if (IsTooLarge)
         {
             throw report.Error(
-                $"its cells span {Report.Counted(reader.RowCount, "row")} and {Report.Counted(reader.FieldCount, "column")}; the limits " +
-                $"are Excel's own and {Report.Counted(Limits.SheetCells, "cell")}. Delete far-off cells, or copy the data to a new sheet.");
+                $"its cells span {Report.Counted(reader.RowCount, "row")} and {Report.Counted(reader.FieldCount, "column")}; the limits "
+                    + $"are Excel's own and {Report.Counted(Limits.SheetCells, "cell")}. Delete far-off cells, or copy the data to a new sheet."
+            );
         }
     }
 

@@ -21,12 +21,24 @@ internal static class ComparisonText
             page.Heading("Ranking by AICc, which weighs the fit against the number k of parameters");
             page.Table([
                 ["rank", "model", "k", "log L", "AICc", "behind", "weight", "BIC", "A-D", "K-S"],
-                .. comparison.Ranked.Select(entry => (string[])[
-                    $"{entry.Rank}", entry.Fit.Model.Name, .. Figures(entry), $"{entry.DeltaAicc:F2}", $"{entry.Weight:F3}",
-                    $"{entry.Bic:F2}", Page.Rough(entry.Goodness?.AndersonDarling), Page.Rough(entry.Goodness?.KolmogorovSmirnov)])]);
+                .. comparison.Ranked.Select(entry =>
+                    (string[])
+                        [
+                            $"{entry.Rank}",
+                            entry.Fit.Model.Name,
+                            .. Figures(entry),
+                            $"{entry.DeltaAicc:F2}",
+                            $"{entry.Weight:F3}",
+                            $"{entry.Bic:F2}",
+                            Page.Rough(entry.Goodness?.AndersonDarling),
+                            Page.Rough(entry.Goodness?.KolmogorovSmirnov),
+                        ]
+                ),
+            ]);
             page.Notes([
                 "A-D and K-S are the Anderson-Darling and Kolmogorov-Smirnov distances to the data; smaller is closer.",
-                .. comparison.Ranked.Select(entry => entry.Goodness?.Reason)]);
+                .. comparison.Ranked.Select(entry => entry.Goodness?.Reason),
+            ]);
         }
 
         if (comparison.OnEdge.Count > 0)
@@ -34,9 +46,17 @@ internal static class ComparisonText
             page.Heading("On an edge, and not ranked");
             page.Table([
                 ["model", "outcome", "fitted as", "k", "log L", "AICc", "K-S"],
-                .. comparison.OnEdge.Select(entry => (string[])[
-                    entry.Fit.Model.Name, entry.Fit.Outcome.Name(), entry.Fit.Estimate!.Form.Name, .. Figures(entry),
-                    Page.Rough(entry.Goodness?.KolmogorovSmirnov)])]);
+                .. comparison.OnEdge.Select(entry =>
+                    (string[])
+                        [
+                            entry.Fit.Model.Name,
+                            entry.Fit.Outcome.Name(),
+                            entry.Fit.Estimate!.Form.Name,
+                            .. Figures(entry),
+                            Page.Rough(entry.Goodness?.KolmogorovSmirnov),
+                        ]
+                ),
+            ]);
             page.Notes(Words.ByReason(comparison.OnEdge.Select(entry => (entry.Fit.Model.Name, entry.Reason))));
         }
 
@@ -55,7 +75,13 @@ internal static class ComparisonText
     {
         if (comparison.Ranked is not [var best, ..])
             return "No model can be ranked: none has an interior maximum and enough units for an AICc. Give --model to see one fit.";
-        string[] close = [.. comparison.Ranked.Skip(1).Where(entry => entry.DeltaAicc < NearTie).Select(entry => entry.Fit.Model.Name)];
+        string[] close =
+        [
+            .. comparison
+                .Ranked.Skip(1)
+                .Where(entry => entry.DeltaAicc < NearTie)
+                .Select(entry => entry.Fit.Model.Name),
+        ];
         string name = best.Fit.Model.Name;
         return comparison.Ranked.Count == 1 ? $"Only {name} can be ranked."
             : close.Length == 0 ? $"Of the models ranked, {name} describes the data best."
@@ -63,13 +89,21 @@ internal static class ComparisonText
     }
 
     private static string[] Figures(ComparedFit entry) =>
-        [$"{entry.ParameterCount}", $"{entry.Fit.Estimate!.LogLikelihood:F3}", entry.Aicc is { } aicc ? $"{aicc:F2}" : "-"];
+        [
+            $"{entry.ParameterCount}",
+            $"{entry.Fit.Estimate!.LogLikelihood:F3}",
+            entry.Aicc is { } aicc ? $"{aicc:F2}" : "-",
+        ];
 
     private static void WriteReasons(IPage page, string heading, (ILikelihoodModel Model, string Reason)[] entries)
     {
         if (entries.Length > 0)
             page.Heading(heading);
-        page.Notes(Words.ByReason(entries.Select(entry => (entry.Model.Name, (string?)WithoutName(entry.Reason, entry.Model.Name)))));
+        page.Notes(
+            Words.ByReason(
+                entries.Select(entry => (entry.Model.Name, (string?)WithoutName(entry.Reason, entry.Model.Name)))
+            )
+        );
     }
 
     // Reasons that differ only in the model's name are one reason.
@@ -80,15 +114,17 @@ internal static class ComparisonText
 
     private static void WriteSkipped(IPage page, FitAnswer answer)
     {
-        ILookup<string?, SkippedModel> byLack =
-            answer.Skipped.ToLookup(entry => answer.Plan.Fixed.Keys.Except(entry.Model.FixableNames()).FirstOrDefault());
+        ILookup<string?, SkippedModel> byLack = answer.Skipped.ToLookup(entry =>
+            answer.Plan.Fixed.Keys.Except(entry.Model.FixableNames()).FirstOrDefault()
+        );
         foreach (IGrouping<string?, SkippedModel> lacking in byLack.Where(group => group.Key is not null))
         {
             page.Heading($"Skipped, because they have no {lacking.Key} to fix");
             page.Notes([string.Join(", ", lacking.Select(entry => entry.Model.Name))]);
         }
 
-        string heading = "Skipped, because they do not suit the data" + (answer.Plan.Fixed.Count > 0 ? " or the fixed values" : "");
+        string heading =
+            "Skipped, because they do not suit the data" + (answer.Plan.Fixed.Count > 0 ? " or the fixed values" : "");
         WriteReasons(page, heading, [.. byLack[null].Select(entry => (entry.Model, entry.Reason))]);
     }
 
@@ -101,12 +137,16 @@ internal static class ComparisonText
             page.Table([
                 ["simpler", "larger", "statistic", "p"],
                 .. comparison.Tests.Select(test =>
-                    new[] { test.Simpler.Name, test.Larger.Name, $"{test.Statistic:F3}", $"{test.PValue:g3}" })]);
+                    new[] { test.Simpler.Name, test.Larger.Name, $"{test.Statistic:F3}", $"{test.PValue:g3}" }
+                ),
+            ]);
         }
 
         if (comparison.OmittedTests.Count > 0)
         {
-            IEnumerable<string> pairs = comparison.OmittedTests.Select(test => $"{test.Simpler.Name}/{test.Larger.Name}");
+            IEnumerable<string> pairs = comparison.OmittedTests.Select(test =>
+                $"{test.Simpler.Name}/{test.Larger.Name}"
+            );
             page.Notes([$"The test's theory does not hold for {string.Join(", ", pairs)}."]);
         }
     }

@@ -11,9 +11,10 @@ internal sealed class Csv(IBufferWriter<byte> output)
     private bool isInRow;
 
     /// <summary>Spells out control characters, other than tabs and line feeds.</summary>
-    public static string Disarm(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~') && text.Any(IsUnsafe)
-        ? string.Concat(text.Select(c => IsUnsafe(c) ? Report.Visible([c]) : c.ToString()))
-        : text;
+    public static string Disarm(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange(' ', '~') && text.Any(IsUnsafe)
+            ? string.Concat(text.Select(c => IsUnsafe(c) ? Report.Visible([c]) : c.ToString()))
+            : text;
 
     public Csv Text(string? text)
     {
@@ -31,7 +32,11 @@ internal sealed class Csv(IBufferWriter<byte> output)
     public Csv Number(double? value)
     {
         Separate();
-        if (value is { } x && double.IsFinite(x) && x.TryFormat(output.GetSpan(32), out int length, default, CultureInfo.InvariantCulture))
+        if (
+            value is { } x
+            && double.IsFinite(x)
+            && x.TryFormat(output.GetSpan(32), out int length, default, CultureInfo.InvariantCulture)
+        )
             output.Advance(length);
         return this;
     }
@@ -53,8 +58,14 @@ internal sealed class Csv(IBufferWriter<byte> output)
 
     // A group called -40 is a number to a spreadsheet, and harmless.
     private static bool IsFormula(string text) =>
-        text is ['\t', ..] || (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)));
+        text is ['\t', ..]
+        || (
+            text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+            && !(
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                && double.IsFinite(number)
+            )
+        );
 
     private void Separate()
     {

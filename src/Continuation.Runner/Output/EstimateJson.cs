@@ -7,8 +7,13 @@ namespace Continuation.Runner.Output;
 /// <summary>The JSON fields that describe an estimate, wherever one appears.</summary>
 internal static class EstimateJson
 {
-    private static readonly JsonEncodedText Group = Key("group"), Model = Key("model"), Units = Key("n"), Outcome = Key("outcome"),
-        Form = Key("form"), LogLikelihood = Key("logLikelihood"), Parameters = Key("parameters");
+    private static readonly JsonEncodedText Group = Key("group"),
+        Model = Key("model"),
+        Units = Key("n"),
+        Outcome = Key("outcome"),
+        Form = Key("form"),
+        LogLikelihood = Key("logLikelihood"),
+        Parameters = Key("parameters");
 
     private static readonly ConditionalWeakTable<IReadOnlyList<Parameter>, JsonEncodedText[]> ParameterKeys = [];
 
@@ -44,7 +49,9 @@ internal static class EstimateJson
 
     public static void Fields(this Utf8JsonWriter json, ParameterValues values)
     {
-        JsonEncodedText[] keys = ParameterKeys.GetOrAdd(values.Definitions, list => [.. list.Select(parameter => Key(parameter.Name))]);
+        JsonEncodedText[] keys = ParameterKeys.GetOrAdd(values.Definitions, list =>
+            [.. list.Select(parameter => Key(parameter.Name))]
+        );
         ReadOnlySpan<double> numbers = values.AsSpan();
         for (int i = 0; i < keys.Length; i++)
         {

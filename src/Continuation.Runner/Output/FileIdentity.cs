@@ -12,15 +12,22 @@ internal static class FileIdentity
         if (!IsName(first) || !IsName(second))
             return false;
         (first, second) = (Resolve(first), Resolve(second));
-        return first.Equals(second, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
+        return first.Equals(
+            second,
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+        )
             ? !IsDevice(first)
             : ShareALock(new(first), new(second));
     }
 
     /// <summary>Whether a resolved path names something like /dev/null, which is written to and never replaced.</summary>
     public static bool IsDevice(string path) =>
-        path.StartsWith("/proc/", StringComparison.Ordinal) || path.StartsWith(@"\\.\", StringComparison.Ordinal)
-        || (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
+        path.StartsWith("/proc/", StringComparison.Ordinal)
+        || path.StartsWith(@"\\.\", StringComparison.Ordinal)
+        || (
+            path.StartsWith("/dev/", StringComparison.Ordinal)
+            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal)
+        );
 
     /// <summary>The full path with every symbolic link followed, those among its folders too.</summary>
     public static string Resolve(string path)
@@ -32,10 +39,13 @@ internal static class FileIdentity
         {
             if (Path.GetDirectoryName(full) is not { } parent)
                 return full;
-            string folder = Follow(parent), place = Path.GetFullPath(Path.Join(folder, Path.GetFileName(full)));
+            string folder = Follow(parent),
+                place = Path.GetFullPath(Path.Join(folder, Path.GetFileName(full)));
             if (new FileInfo(place).LinkTarget is not { } target)
                 return place;
-            return ++links > MostLinks ? throw new IOException($"{path}: its links form a loop.") : Follow(Path.Combine(folder, target));
+            return ++links > MostLinks
+                ? throw new IOException($"{path}: its links form a loop.")
+                : Follow(Path.Combine(folder, target));
         }
     }
 

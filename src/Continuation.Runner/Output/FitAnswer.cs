@@ -13,17 +13,19 @@ internal sealed record FitAnswer(FitPlan Plan, Subject Subject, IReadOnlyList<Mo
 
     public IReadOnlyList<SkippedModel> Skipped { get; init; } = [];
 
-    public IReadOnlyList<FitResult> BestFirst => Comparison is { } ranking
-        ? [.. ranking.Ranked.Concat(ranking.OnEdge).Concat(ranking.Unranked).Select(entry => entry.Fit)]
-        : [.. Fits.Select(fit => fit.Result).OfType<FitResult>()];
+    public IReadOnlyList<FitResult> BestFirst =>
+        Comparison is { } ranking
+            ? [.. ranking.Ranked.Concat(ranking.OnEdge).Concat(ranking.Unranked).Select(entry => entry.Fit)]
+            : [.. Fits.Select(fit => fit.Result).OfType<FitResult>()];
 
     public string? Error => Fits.FirstOrDefault(fit => fit.Error is not null)?.Error;
 
     public string? Failure => Fits.FirstOrDefault(fit => fit.Failure is not null)?.Failure;
 
-    public string? Omission => Skipped.Count == 0
-        ? null
-        : $"Skipped {string.Join(", ", Skipped.Select(entry => entry.Model.Name))} as unsuited. {Skipped[0].Reason}";
+    public string? Omission =>
+        Skipped.Count == 0
+            ? null
+            : $"Skipped {string.Join(", ", Skipped.Select(entry => entry.Model.Name))} as unsuited. {Skipped[0].Reason}";
 
     public void WriteText(IPage page)
     {

@@ -7,7 +7,15 @@ namespace Continuation.Runner.Output;
 internal static class FitCsv
 {
     private static readonly string[] ComparisonColumns =
-        ["rank", "aicc", "deltaAicc", "weight", "bic", "andersonDarling", "kolmogorovSmirnov"];
+    [
+        "rank",
+        "aicc",
+        "deltaAicc",
+        "weight",
+        "bic",
+        "andersonDarling",
+        "kolmogorovSmirnov",
+    ];
 
     public static void Write(Csv csv, FitAnswer answer, bool withHeader)
     {
@@ -17,7 +25,10 @@ internal static class FitCsv
         foreach (ModelFit fit in answer.Fits)
         {
             Candidate? estimate = fit.Result?.Estimate;
-            csv.Text(answer.Subject.Group).Text(fit.Model?.Name).Number(answer.Subject.Sample?.Count).Text(fit.Result?.Outcome.Name());
+            csv.Text(answer.Subject.Group)
+                .Text(fit.Model?.Name)
+                .Number(answer.Subject.Sample?.Count)
+                .Text(fit.Result?.Outcome.Name());
             csv.Text(estimate?.Form.Name).Number(estimate?.LogLikelihood);
             foreach (string name in plan.ParameterNames)
             {
@@ -29,13 +40,24 @@ internal static class FitCsv
 
             if (plan.Compares)
             {
-                csv.Number(fit.Place?.Rank).Number(fit.Place?.Aicc).Number(fit.Place?.DeltaAicc).Number(fit.Place?.Weight);
-                csv.Number(fit.Place?.Bic).Number(fit.Place?.Goodness?.AndersonDarling).Number(fit.Place?.Goodness?.KolmogorovSmirnov);
+                csv.Number(fit.Place?.Rank)
+                    .Number(fit.Place?.Aicc)
+                    .Number(fit.Place?.DeltaAicc)
+                    .Number(fit.Place?.Weight);
+                csv.Number(fit.Place?.Bic)
+                    .Number(fit.Place?.Goodness?.AndersonDarling)
+                    .Number(fit.Place?.Goodness?.KolmogorovSmirnov);
             }
 
             IEnumerable<string?> reasons =
-                [fit.Uncertainty?.Reason, .. fit.Intervals?.Values.Select(interval => interval.Reason) ?? [], fit.Place?.Reason];
-            csv.Number(fit.Result?.Evaluations).Text(fit.Message).Text(string.Join(' ', reasons.OfType<string>().Distinct()));
+            [
+                fit.Uncertainty?.Reason,
+                .. fit.Intervals?.Values.Select(interval => interval.Reason) ?? [],
+                fit.Place?.Reason,
+            ];
+            csv.Number(fit.Result?.Evaluations)
+                .Text(fit.Message)
+                .Text(string.Join(' ', reasons.OfType<string>().Distinct()));
             csv.Text(fit.Error).End();
         }
     }
@@ -44,9 +66,18 @@ internal static class FitCsv
     {
         string[] suffixes = plan.Intervals is null ? ["", "_se"] : ["", "_se", "_lower", "_upper"];
         csv.Row([
-            "group", "model", "n", "outcome", "form", "logLikelihood",
+            "group",
+            "model",
+            "n",
+            "outcome",
+            "form",
+            "logLikelihood",
             .. plan.ParameterNames.SelectMany(name => suffixes.Select(suffix => name + suffix)),
             .. plan.Compares ? ComparisonColumns : [],
-            "evaluations", "message", "reason", "error"]);
+            "evaluations",
+            "message",
+            "reason",
+            "error",
+        ]);
     }
 }

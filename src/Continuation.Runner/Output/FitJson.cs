@@ -10,9 +10,13 @@ namespace Continuation.Runner.Output;
 internal static class FitJson
 {
     private static readonly JsonEncodedText StandardErrors = EstimateJson.Key("standardErrors"),
-        StandardErrorsReason = EstimateJson.Key("standardErrorsReason"), Intervals = EstimateJson.Key("intervals"),
-        Endpoints = EstimateJson.Key("endpoints"), Conventions = EstimateJson.Key("conventions"), Function = EstimateJson.Key("function"),
-        Negated = EstimateJson.Key("negated"), Message = EstimateJson.Key("message");
+        StandardErrorsReason = EstimateJson.Key("standardErrorsReason"),
+        Intervals = EstimateJson.Key("intervals"),
+        Endpoints = EstimateJson.Key("endpoints"),
+        Conventions = EstimateJson.Key("conventions"),
+        Function = EstimateJson.Key("function"),
+        Negated = EstimateJson.Key("negated"),
+        Message = EstimateJson.Key("message");
 
     public static void Write(IBufferWriter<byte> output, FitAnswer answer)
     {
@@ -72,14 +76,15 @@ internal static class FitJson
         });
     }
 
-    private static void WriteEndpoint(Utf8JsonWriter json, string side, Endpoint? endpoint) => json.Object(side, endpoint, end =>
-    {
-        json.Number("value", end.Measurement.Value);
-        json.Number("standardError", end.Measurement.StandardError);
-        json.WriteString("reason", end.Measurement.Reason);
-        if (end.Interval is not null)
-            json.Limits("interval", end.Interval);
-    });
+    private static void WriteEndpoint(Utf8JsonWriter json, string side, Endpoint? endpoint) =>
+        json.Object(side, endpoint, end =>
+        {
+            json.Number("value", end.Measurement.Value);
+            json.Number("standardError", end.Measurement.StandardError);
+            json.WriteString("reason", end.Measurement.Reason);
+            if (end.Interval is not null)
+                json.Limits("interval", end.Interval);
+        });
 
     private static void WriteConventions(Utf8JsonWriter json, Candidate? estimate)
     {

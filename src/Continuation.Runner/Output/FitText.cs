@@ -26,8 +26,10 @@ internal static class FitText
 
             if (fit.Cyclic is { } cyclic)
             {
-                page.Heading($"The cyclic iteration ended at threshold = {Page.Number(cyclic.Threshold)}, mu = {Page.Number(cyclic.Mu)}, " +
-                    $"sigma = {Page.Number(cyclic.Sigma)}");
+                page.Heading(
+                    $"The cyclic iteration ended at threshold = {Page.Number(cyclic.Threshold)}, mu = {Page.Number(cyclic.Mu)}, "
+                        + $"sigma = {Page.Number(cyclic.Sigma)}"
+                );
             }
 
             WriteCandidates(page, result);
@@ -43,13 +45,24 @@ internal static class FitText
         page.Table([
             ["where", "model", "log L", "parameters"],
             .. others.Select(other =>
-                new[] { other.Outcome.Name(), other.Form.Name, Page.Likelihood(other.LogLikelihood), Words.List(other.Parameters) })]);
+                new[]
+                {
+                    other.Outcome.Name(),
+                    other.Form.Name,
+                    Page.Likelihood(other.LogLikelihood),
+                    Words.List(other.Parameters),
+                }
+            ),
+        ]);
     }
 
     private static void WriteParameters(IPage page, ModelFit fit, Candidate estimate, IntervalPlan? plan)
     {
         FitResult result = fit.Result!;
-        List<string[]> rows = [["parameter", "estimate", "std. error", "lower", "upper"]];
+        List<string[]> rows =
+        [
+            ["parameter", "estimate", "std. error", "lower", "upper"],
+        ];
         List<string?> notes = [fit.Uncertainty!.Reason];
         List<(string Name, string? Reason)> reasons = [];
         void Add(string name, string value, double? error, ConfidenceInterval? interval)
@@ -58,9 +71,15 @@ internal static class FitText
             reasons.Add((name, interval?.Reason));
         }
 
-        foreach (Parameter parameter in estimate.Form.Parameters.Where(parameter => parameter.Kind != ParameterKind.Direction))
+        foreach (
+            Parameter parameter in estimate.Form.Parameters.Where(parameter =>
+                parameter.Kind != ParameterKind.Direction
+            )
+        )
         {
-            double? error = result.Fixed.ContainsKey(parameter.Name) ? 0 : fit.Uncertainty.StandardErrors?.Find(parameter.Name);
+            double? error = result.Fixed.ContainsKey(parameter.Name)
+                ? 0
+                : fit.Uncertainty.StandardErrors?.Find(parameter.Name);
             Add(parameter.Name, Words.Number(estimate.Parameters, parameter), error, fit.Intervals?[parameter.Name]);
         }
 
@@ -76,8 +95,11 @@ internal static class FitText
 
         if (estimate.Form.Parameters.Any(p => p.Kind == ParameterKind.Direction && estimate.Parameters[p.Name] < 0))
             notes.Insert(0, "The direction is -1: the distribution is mirrored, and ends at the top.");
-        page.Heading($"{estimate.Form.Name}, log-likelihood {Page.Likelihood(estimate.LogLikelihood)}" +
-            string.Concat(result.Fixed.Select(known => $", {known.Key} fixed at {known.Value}")) + (plan is null ? "" : $", with {plan}"));
+        page.Heading(
+            $"{estimate.Form.Name}, log-likelihood {Page.Likelihood(estimate.LogLikelihood)}"
+                + string.Concat(result.Fixed.Select(known => $", {known.Key} fixed at {known.Value}"))
+                + (plan is null ? "" : $", with {plan}")
+        );
         page.Table(plan is null ? rows.Select(row => row[..3]) : rows);
         page.Notes([.. notes, .. Words.ByReason(reasons.Where(entry => !notes.Contains(entry.Reason)))]);
     }
@@ -87,11 +109,16 @@ internal static class FitText
         if (estimate.Conventions is not [_, ..] conventions)
             return;
         page.Heading("The same estimate as others write it");
-        page.Table(conventions.Select(entry =>
-        {
-            Convention convention = entry.Convention;
-            string name = string.Join(' ', new[] { convention.Name, convention.Package, convention.Function }.OfType<string>());
-            return new[] { name, Words.List(entry.Values) + (convention.Negated ? " (of -x)" : "") };
-        }));
+        page.Table(
+            conventions.Select(entry =>
+            {
+                Convention convention = entry.Convention;
+                string name = string.Join(
+                    ' ',
+                    new[] { convention.Name, convention.Package, convention.Function }.OfType<string>()
+                );
+                return new[] { name, Words.List(entry.Values) + (convention.Negated ? " (of -x)" : "") };
+            })
+        );
     }
 }

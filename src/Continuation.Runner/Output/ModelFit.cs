@@ -28,16 +28,18 @@ internal sealed record ModelFit(ILikelihoodModel? Model)
 
     public ModifiedResult? Modified { get; init; }
 
-    public string Message => this switch
-    {
-        { Error: { } error } => error,
-        { Modified: { } modified } => modified.Message,
-        { Cyclic: { AgreesWithPath: true } cyclic } => $"{cyclic.Message} {Result!.Message}",
-        { Cyclic: { } cyclic } => $"{cyclic.Message} The result given is the default search's: {Result!.Message}",
-        _ => Result!.Message,
-    };
+    public string Message =>
+        this switch
+        {
+            { Error: { } error } => error,
+            { Modified: { } modified } => modified.Message,
+            { Cyclic: { AgreesWithPath: true } cyclic } => $"{cyclic.Message} {Result!.Message}",
+            { Cyclic: { } cyclic } => $"{cyclic.Message} The result given is the default search's: {Result!.Message}",
+            _ => Result!.Message,
+        };
 
-    public string? Failure => Result?.Outcome == Outcome.Failed ? Result.Message
+    public string? Failure =>
+        Result?.Outcome == Outcome.Failed ? Result.Message
         : Intervals is null ? null
         : Words.FirstFailure([.. Intervals.Values, Lower?.Interval, Upper?.Interval]);
 }

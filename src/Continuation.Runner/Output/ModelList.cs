@@ -50,13 +50,16 @@ internal sealed record ModelList(IReadOnlyList<ILikelihoodModel> Models) : IAnsw
         }
     }
 
-    private static IEnumerable<string> ParametersOf(ILikelihoodModel model) => model.Parameters.Select(parameter => parameter.Name);
+    private static IEnumerable<string> ParametersOf(ILikelihoodModel model) =>
+        model.Parameters.Select(parameter => parameter.Name);
 
-    private static IEnumerable<string> Edges(ILikelihoodModel model) => model.Boundaries.Select(edge => edge.Model.Name).Distinct();
+    private static IEnumerable<string> Edges(ILikelihoodModel model) =>
+        model.Boundaries.Select(edge => edge.Model.Name).Distinct();
 
     // Each as --route takes it.
-    private static IEnumerable<string> Routes(ILikelihoodModel model) => model.GrowsFrom
-        .SelectMany(step => Routes(step.Simpler).DefaultIfEmpty(step.Simpler.Name))
-        .Select(start => $"{start},{model.Name}")
-        .Distinct();
+    private static IEnumerable<string> Routes(ILikelihoodModel model) =>
+        model
+            .GrowsFrom.SelectMany(step => Routes(step.Simpler).DefaultIfEmpty(step.Simpler.Name))
+            .Select(start => $"{start},{model.Name}")
+            .Distinct();
 }

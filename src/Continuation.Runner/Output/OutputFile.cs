@@ -17,7 +17,9 @@ internal sealed class OutputFile : IDisposable
                 throw new IOException("it is a folder.");
 
             // Opening the old file changes nothing in it, and shows whether it is protected, a pipe or a device.
-            FileStream? old = File.Exists(path) ? new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0) : null;
+            FileStream? old = File.Exists(path)
+                ? new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
+                : null;
             if (old is not null && (!old.CanSeek || FileIdentity.IsDevice(target)))
             {
                 stream = old;

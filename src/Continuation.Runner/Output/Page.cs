@@ -24,7 +24,9 @@ internal sealed class Page(IBufferWriter<byte> output) : IPage
 
     /// <summary>Four digits, for errors and test statistics.</summary>
     public static string Rough(double? value) =>
-        value is { } x && Math.Abs(x) is >= 1e4 and < 1e7 ? $"{x:F0}" : value is { } y && double.IsFinite(y) ? $"{y:g4}" : Number(value);
+        value is { } x && Math.Abs(x) is >= 1e4 and < 1e7 ? $"{x:F0}"
+        : value is { } y && double.IsFinite(y) ? $"{y:g4}"
+        : Number(value);
 
     public static string Likelihood(double value) => Number(value, 1);
 
@@ -45,7 +47,10 @@ internal sealed class Page(IBufferWriter<byte> output) : IPage
     public void Paragraph(string text, string indent = "")
     {
         ReadOnlySpan<char> rest = text;
-        while (rest.Length > Width - indent.Length && rest[..(Width - indent.Length + 1)].LastIndexOf(' ') is > 0 and int end)
+        while (
+            rest.Length > Width - indent.Length
+            && rest[..(Width - indent.Length + 1)].LastIndexOf(' ') is > 0 and int end
+        )
         {
             Line(string.Concat(indent, rest[..end]));
             rest = rest[(end + 1)..];
@@ -77,9 +82,16 @@ internal sealed class Page(IBufferWriter<byte> output) : IPage
         }
 
         foreach (string[] row in cells)
-            Line(string.Concat(row.Select((cell, j) =>
-                "  " + (hasWords[j] ? cell.PadRight(widths[j]) : cell.PadLeft(widths[j])))).TrimEnd());
+            Line(
+                string.Concat(
+                        row.Select(
+                            (cell, j) => "  " + (hasWords[j] ? cell.PadRight(widths[j]) : cell.PadLeft(widths[j]))
+                        )
+                    )
+                    .TrimEnd()
+            );
     }
 
-    private static bool IsNumeric(string cell) => cell is "" or "inf" or "open" or "fixed" or ['-' or (>= '0' and <= '9'), ..];
+    private static bool IsNumeric(string cell) =>
+        cell is "" or "inf" or "open" or "fixed" or ['-' or (>= '0' and <= '9'), ..];
 }

@@ -29,9 +29,10 @@ internal sealed record PathAnswer(string Title, IReadOnlyList<Stage> Stages) : I
             (int steps, int rejected, int evaluations) = stage.Path.Statistics;
             page.Heading($"Stage {index + 1}: {stage.Name}");
             page.Paragraph(
-                $"{Report.Counted(steps, "step")}, {rejected:N0} rejected, {Report.Counted(evaluations, "evaluation")}. " +
-                $"Stop: {PathFile.NameOf(stage.Path.Stop)} ({Explain(stage.Path)}).",
-                "  ");
+                $"{Report.Counted(steps, "step")}, {rejected:N0} rejected, {Report.Counted(evaluations, "evaluation")}. "
+                    + $"Stop: {PathFile.NameOf(stage.Path.Stop)} ({Explain(stage.Path)}).",
+                "  "
+            );
             WriteLandmarks(page, stage.Path);
         }
     }
@@ -83,28 +84,34 @@ internal sealed record PathAnswer(string Title, IReadOnlyList<Stage> Stages) : I
         page.Table([
             ["", "s", .. names],
             .. marks.Select(mark =>
-                (string[])[mark.Label, Page.Rough(mark.Point.ArcLength), .. names.Select(name => Cell(mark.Point, name))])]);
+                (string[])
+                    [mark.Label, Page.Rough(mark.Point.ArcLength), .. names.Select(name => Cell(mark.Point, name))]
+            ),
+        ]);
         if (names.Length < all.Count)
             page.Line($"  --format csv gives all {all.Count:N0} coordinates.");
     }
 
-    private static string Label(PathEvent found) => PathFile.NameOf(found.Kind) + (found.Name is null ? "" : $" ({found.Name})");
+    private static string Label(PathEvent found) =>
+        PathFile.NameOf(found.Kind) + (found.Name is null ? "" : $" ({found.Name})");
 
-    private static string Explain(TracedPath path) => path.Stop switch
-    {
-        StopReason.Event when path.Events is [.., { Kind: PathEventKind.Maximum }] => "it reached a maximum",
-        StopReason.Event when path.Events is [.., { Kind: PathEventKind.Saddle }] => "it reached a saddle, which is no maximum",
-        StopReason.Event => "it reached the event that ends it",
-        StopReason.Boundary => "it reached a boundary",
-        StopReason.Closed => "it came back to its start",
-        StopReason.DomainEdge => "the equations are not defined any further",
-        StopReason.Unbounded => "it runs off to infinity",
-        StopReason.Exhausted => "nothing that is sought can lie further on",
-        StopReason.TurningPoint => "the path turns back at a turning point, and this method cannot follow it",
-        StopReason.StepTooSmall => "the corrector failed even at the smallest step",
-        StopReason.StepLimit => "it took the most steps allowed",
-        StopReason.StartFailed => "there is no regular point near its start",
-        StopReason.Unconfirmed => "its end could not be confirmed as a root",
-        _ => "it was cancelled",
-    };
+    private static string Explain(TracedPath path) =>
+        path.Stop switch
+        {
+            StopReason.Event when path.Events is [.., { Kind: PathEventKind.Maximum }] => "it reached a maximum",
+            StopReason.Event when path.Events is [.., { Kind: PathEventKind.Saddle }] =>
+                "it reached a saddle, which is no maximum",
+            StopReason.Event => "it reached the event that ends it",
+            StopReason.Boundary => "it reached a boundary",
+            StopReason.Closed => "it came back to its start",
+            StopReason.DomainEdge => "the equations are not defined any further",
+            StopReason.Unbounded => "it runs off to infinity",
+            StopReason.Exhausted => "nothing that is sought can lie further on",
+            StopReason.TurningPoint => "the path turns back at a turning point, and this method cannot follow it",
+            StopReason.StepTooSmall => "the corrector failed even at the smallest step",
+            StopReason.StepLimit => "it took the most steps allowed",
+            StopReason.StartFailed => "there is no regular point near its start",
+            StopReason.Unconfirmed => "its end could not be confirmed as a root",
+            _ => "it was cancelled",
+        };
 }

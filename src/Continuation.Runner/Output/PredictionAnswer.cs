@@ -27,10 +27,24 @@ internal sealed record FiguresAt(double X, Figure Reliability, Figure Hazard);
 internal sealed record QuantileFigure(double P, double? Period, Figure Figure);
 
 /// <summary>What <c>predict</c> found for one group.</summary>
-internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, IntervalPlan Limits, LognormalPrediction? Yang) : IAnswer
+internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, IntervalPlan Limits, LognormalPrediction? Yang)
+    : IAnswer
 {
     public static string[] Columns { get; } =
-        ["group", "model", "outcome", "quantity", "argument", "value", "plugIn", "standardError", "lower", "upper", "reason", "error"];
+    [
+        "group",
+        "model",
+        "outcome",
+        "quantity",
+        "argument",
+        "value",
+        "plugIn",
+        "standardError",
+        "lower",
+        "upper",
+        "reason",
+        "error",
+    ];
 
     public required IReadOnlyList<FiguresAt> At { get; init; }
 
@@ -38,25 +52,32 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
 
     public ModifiedResult? Modified { get; init; }
 
-    public string? Failure => Fit.Outcome == Outcome.Failed ? Fit.Message : Words.FirstFailure(Rows.Select(row => row.Figure.Interval));
+    public string? Failure =>
+        Fit.Outcome == Outcome.Failed ? Fit.Message : Words.FirstFailure(Rows.Select(row => row.Figure.Interval));
 
     private string Message => Modified?.Message ?? Fit.Message;
 
     private IEnumerable<(string Name, double Argument, Figure Figure)> Rows =>
-    [
-        .. Quantiles.Select(row => (row.Period is null ? "quantile" : "returnLevel", row.Period ?? row.P, row.Figure)),
-        .. At.Select(row => ("reliability", row.X, row.Reliability)),
-        .. At.Select(row => ("hazard", row.X, row.Hazard)),
-    ];
+        [
+            .. Quantiles.Select(row =>
+                (row.Period is null ? "quantile" : "returnLevel", row.Period ?? row.P, row.Figure)
+            ),
+            .. At.Select(row => ("reliability", row.X, row.Reliability)),
+            .. At.Select(row => ("hazard", row.X, row.Hazard)),
+        ];
 
-    private IEnumerable<(string Name, string Label, double? Lower, double? Upper)> Sets => Yang is null ? [] :
-    [
-        Set("exact", "exact", Yang.ExactInterval(Limits.Level)),
-        Set("equalTailed", "equal-tailed", Yang.EqualTailedInterval(Limits.Level)),
-        .. Yang.ShortestSet(Limits.Level).Select((piece, i) => Set("shortest", i == 0 ? "shortest" : "  and", piece)),
-        ("exactLowerLimit", "exact, one-sided", Yang.ExactLowerLimit(Limits.Level), null),
-        ("exactUpperLimit", "exact, one-sided", null, Yang.ExactUpperLimit(Limits.Level)),
-    ];
+    private IEnumerable<(string Name, string Label, double? Lower, double? Upper)> Sets =>
+        Yang is null
+            ? []
+            :
+            [
+                Set("exact", "exact", Yang.ExactInterval(Limits.Level)),
+                Set("equalTailed", "equal-tailed", Yang.EqualTailedInterval(Limits.Level)),
+                .. Yang.ShortestSet(Limits.Level)
+                    .Select((piece, i) => Set("shortest", i == 0 ? "shortest" : "  and", piece)),
+                ("exactLowerLimit", "exact, one-sided", Yang.ExactLowerLimit(Limits.Level), null),
+                ("exactUpperLimit", "exact, one-sided", null, Yang.ExactUpperLimit(Limits.Level)),
+            ];
 
     public void WriteText(IPage page)
     {
@@ -69,13 +90,27 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         {
             double? resolution = row.Name is "quantile" or "returnLevel" ? spread : null;
             (ConfidenceInterval? interval, double? error, double? predictive) = row.Figure;
-            return [Label(row.Name, row.Argument), Page.Number(row.Figure.Estimate, resolution), Page.Rough(error),
-                .. Words.Limits(interval, resolution), Yang is null ? "" : Page.Number(predictive, resolution)];
+            return
+            [
+                Label(row.Name, row.Argument),
+                Page.Number(row.Figure.Estimate, resolution),
+                Page.Rough(error),
+                .. Words.Limits(interval, resolution),
+                Yang is null ? "" : Page.Number(predictive, resolution),
+            ];
         }
 
         bool hasLimits = Rows.Any(row => row.Figure.Interval is not null);
         page.Heading(hasLimits ? $"Estimates with {Limits}" : "Estimates");
-        string[] header = ["", Yang is null ? "estimate" : "plug-in", "std. error", "lower", "upper", Yang is null ? "" : "predictive"];
+        string[] header =
+        [
+            "",
+            Yang is null ? "estimate" : "plug-in",
+            "std. error",
+            "lower",
+            "upper",
+            Yang is null ? "" : "predictive",
+        ];
         page.Table(Rows.Select(Row).Prepend(header).Select(row => hasLimits ? row : row[..2]));
         page.Notes(Words.ByReason(Rows.Select(row => (Label(row.Name, row.Argument), row.Figure.Reason))));
         if (Yang is null)
@@ -83,32 +118,42 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         string Bound(double? value) => value is null ? "open" : Page.Number(value, spread);
         page.Notes(["Plug-in values take the estimates for the truth; predictive ones allow for their uncertainty."]);
         page.Heading($"Where the next value will lie, with probability {Page.Percent(Limits.Level)}");
-        page.Table([["", "from", "to"], .. Sets.Select(set => new[] { set.Label, Bound(set.Lower), Bound(set.Upper) })]);
-        page.Notes([$"Over repeated samples the equal-tailed interval covers {100 * Yang.EqualTailedCoverage(Limits.Level):F2}%."]);
+        page.Table([
+            ["", "from", "to"],
+            .. Sets.Select(set => new[] { set.Label, Bound(set.Lower), Bound(set.Upper) }),
+        ]);
+        page.Notes([
+            $"Over repeated samples the equal-tailed interval covers {100 * Yang.EqualTailedCoverage(Limits.Level):F2}%.",
+        ]);
     }
 
     public void WriteJson(IBufferWriter<byte> output) => JsonLines.Write(output, json =>
-    {
-        json.Head(Subject, Fit.Model, Fit);
-        json.Numbers("fixed", Fit.Fixed);
-        json.WriteString("method", Modified is not null ? "modified" : Yang is null ? "plugin" : "mlpd");
-        json.Modified(Modified);
-        json.WriteString("intervalMethod", Limits.Name);
-        json.Number("level", Limits.Level);
-        json.Objects("at", At, row => WriteAt(json, row));
-        json.Objects("quantiles", Quantiles, row =>
         {
-            json.Number("p", row.P);
-            json.Number("returnPeriod", row.Period);
-            json.Number("value", row.Figure.Value);
-            if (Yang is not null)
-                json.Number("plugIn", row.Figure.Estimate);
-            json.Number("standardError", row.Figure.StandardError);
-            WriteLimits(json, row.Figure);
+            json.Head(Subject, Fit.Model, Fit);
+            json.Numbers("fixed", Fit.Fixed);
+            json.WriteString(
+                "method",
+                Modified is not null ? "modified"
+                    : Yang is null ? "plugin"
+                    : "mlpd"
+            );
+            json.Modified(Modified);
+            json.WriteString("intervalMethod", Limits.Name);
+            json.Number("level", Limits.Level);
+            json.Objects("at", At, row => WriteAt(json, row));
+            json.Objects("quantiles", Quantiles, row =>
+            {
+                json.Number("p", row.P);
+                json.Number("returnPeriod", row.Period);
+                json.Number("value", row.Figure.Value);
+                if (Yang is not null)
+                    json.Number("plugIn", row.Figure.Estimate);
+                json.Number("standardError", row.Figure.StandardError);
+                WriteLimits(json, row.Figure);
+            });
+            json.Object("prediction", Yang, yang => WriteSets(json, yang));
+            json.WriteString("message", Message);
         });
-        json.Object("prediction", Yang, yang => WriteSets(json, yang));
-        json.WriteString("message", Message);
-    });
 
     public void WriteCsv(IBufferWriter<byte> output, bool withHeader)
     {
@@ -124,15 +169,24 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         }
 
         foreach ((string name, _, double? lower, double? upper) in Sets)
-            Start(name, Limits.Level).Number(null).Number(null).Number(null).Number(lower).Number(upper).Text(null).Text(null).End();
+            Start(name, Limits.Level)
+                .Number(null)
+                .Number(null)
+                .Number(null)
+                .Number(lower)
+                .Number(upper)
+                .Text(null)
+                .Text(null)
+                .End();
     }
 
-    private static string Label(string name, double argument) => name switch
-    {
-        "quantile" => $"{Page.Percent(argument)} quantile",
-        "returnLevel" => $"1-in-{argument} return level",
-        _ => $"{name} at {argument}",
-    };
+    private static string Label(string name, double argument) =>
+        name switch
+        {
+            "quantile" => $"{Page.Percent(argument)} quantile",
+            "returnLevel" => $"1-in-{argument} return level",
+            _ => $"{name} at {argument}",
+        };
 
     private static (string, string, double?, double?) Set(string name, string label, PredictionInterval set) =>
         (name, label, set.Lower, set.Upper);
@@ -166,7 +220,8 @@ internal sealed record PredictionAnswer(Subject Subject, FitResult Fit, Interval
         WriteValues(Yang?.Predictive ?? Fit.Estimate?.Distribution, row.Reliability.Value, row.Hazard.Value);
         if (Yang is not null)
             json.Object("plugIn", Yang.PlugIn, plugIn =>
-                WriteValues(plugIn, row.Reliability.Estimate, row.Hazard.Estimate));
+                WriteValues(plugIn, row.Reliability.Estimate, row.Hazard.Estimate)
+            );
         json.Object("reliabilityLimits", row.Reliability, figure => WriteLimits(json, figure));
         json.Object("hazardLimits", row.Hazard, figure => WriteLimits(json, figure));
     }

@@ -9,7 +9,8 @@ namespace Continuation.Runner.Output;
 internal sealed record ProfileRow(string? Stage, double?[] Values);
 
 /// <summary>What <c>profile</c> found for one group.</summary>
-internal sealed record ProfileAnswer(Subject Subject, FitResult Fit, string Parameter, ConfidenceInterval Interval) : IAnswer
+internal sealed record ProfileAnswer(Subject Subject, FitResult Fit, string Parameter, ConfidenceInterval Interval)
+    : IAnswer
 {
     public string Method { get; init; } = "";
 
@@ -53,23 +54,23 @@ internal sealed record ProfileAnswer(Subject Subject, FitResult Fit, string Para
     }
 
     public void WriteJson(IBufferWriter<byte> output) => JsonLines.Write(output, json =>
-    {
-        json.Head(Subject, Fit.Model, Fit);
-        json.Numbers("fixed", Fit.Fixed);
-        json.WriteString("parameter", Parameter);
-        json.WriteString("method", Method);
-        json.Number("level", Interval.Level);
-        json.Limits("interval", Interval);
-        json.Candidates(Fit);
-        json.Objects("points", Rows, row =>
         {
-            if (row.Stage is not null)
-                json.WriteString("stage", row.Stage);
-            foreach ((string name, double? value) in Names.Zip(row.Values))
-                json.Number(name, value);
+            json.Head(Subject, Fit.Model, Fit);
+            json.Numbers("fixed", Fit.Fixed);
+            json.WriteString("parameter", Parameter);
+            json.WriteString("method", Method);
+            json.Number("level", Interval.Level);
+            json.Limits("interval", Interval);
+            json.Candidates(Fit);
+            json.Objects("points", Rows, row =>
+            {
+                if (row.Stage is not null)
+                    json.WriteString("stage", row.Stage);
+                foreach ((string name, double? value) in Names.Zip(row.Values))
+                    json.Number(name, value);
+            });
+            json.WriteString("message", $"{Fit.Message} {Explanation}");
         });
-        json.WriteString("message", $"{Fit.Message} {Explanation}");
-    });
 
     public void WriteCsv(IBufferWriter<byte> output, bool withHeader)
     {

@@ -13,11 +13,11 @@ internal sealed record Refusal(Subject Subject, string Model, string Error, IRea
     }
 
     public void WriteJson(IBufferWriter<byte> output) => JsonLines.Write(output, json =>
-    {
-        json.WriteString("group", Subject.Group);
-        json.WriteString("model", Model);
-        json.WriteString("error", Error);
-    });
+        {
+            json.WriteString("group", Subject.Group);
+            json.WriteString("model", Model);
+            json.WriteString("error", Error);
+        });
 
     public void WriteCsv(IBufferWriter<byte> output, bool withHeader)
     {

@@ -23,7 +23,8 @@ internal static class ShortestDecimal
         ulong mantissa = (ulong)(bits & ((1L << 52) - 1)) | (1UL << 52);
 
         // 78913/2¹⁸ ≈ log₁₀ 2, so value·10^decimals has 17 or 18 digits before the point.
-        int decimals = 16 - (((exponent + 52) * 78913) >> 18), shift = 2 - exponent - decimals;
+        int decimals = 16 - (((exponent + 52) * 78913) >> 18),
+            shift = 2 - exponent - decimals;
         ulong five = PowersOfFive[decimals];
         UInt128 middle = Math.BigMul(4 * mantissa, five);
         ulong low = (ulong)((middle - (mantissa == 1UL << 52 ? five : 2 * five)) >> shift),
@@ -37,7 +38,9 @@ internal static class ShortestDecimal
         // With zeros enough in front for a number below 1, and then the whole part moved left to make room for the point.
         "0000000"u8.CopyTo(text);
         Utf8Formatter.TryFormat(digits, text[7..], out int count);
-        int end = 7 + count, point = end - decimals, start = Math.Min(7, point - 1);
+        int end = 7 + count,
+            point = end - decimals,
+            start = Math.Min(7, point - 1);
         if (decimals > 0)
         {
             for (int i = --start; i < point - 1; i++)

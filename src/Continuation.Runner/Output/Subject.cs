@@ -15,8 +15,9 @@ internal sealed record Subject(string ColumnName, string? Group, Sample? Sample)
         string name = Report.Quote(ColumnName) + (Group is null ? "" : $" in group '{Group}'");
         if (Sample is null)
             return name;
-        static string Part(ObservationGroup part, string side) => part.Length == 0 ? "" : $", {part.Units:N0} {side}-censored";
-        return $"{name} ({Report.Counted(Sample.Count, Sample.IsCensored ? "unit" : "value")}" +
-            $"{Part(Sample.RightCensored, "right")}{Part(Sample.LeftCensored, "left")}{Part(Sample.IntervalCensored, "interval")})";
+        static string Part(ObservationGroup part, string side) =>
+            part.Length == 0 ? "" : $", {part.Units:N0} {side}-censored";
+        return $"{name} ({Report.Counted(Sample.Count, Sample.IsCensored ? "unit" : "value")}"
+            + $"{Part(Sample.RightCensored, "right")}{Part(Sample.LeftCensored, "left")}{Part(Sample.IntervalCensored, "interval")})";
     }
 }

@@ -3,7 +3,13 @@ using Continuation.Runner.Input;
 namespace Continuation.Runner.Output;
 
 /// <summary>The standard streams of one run.</summary>
-internal sealed class Terminal(Stream input, Stream output, TextWriter error, bool showsProgress, CancellationToken cancellation)
+internal sealed class Terminal(
+    Stream input,
+    Stream output,
+    TextWriter error,
+    bool showsProgress,
+    CancellationToken cancellation
+)
 {
     public Stream Input => input;
 
@@ -18,7 +24,8 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, bo
     public void Error(string text) => Say("error", text);
 
     /// <summary>Starts a line of progress through <paramref name="total"/> items, or of time alone; null off a terminal.</summary>
-    public ProgressLine? ShowProgress(string task, long total = 0) => showsProgress ? new(error, task, total, cancellation) : null;
+    public ProgressLine? ShowProgress(string task, long total = 0) =>
+        showsProgress ? new(error, task, total, cancellation) : null;
 
     private void Say(string kind, string text) => error.WriteLine($"{kind}: {Report.Visible(text)}");
 }

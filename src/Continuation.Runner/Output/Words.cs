@@ -7,14 +7,15 @@ namespace Continuation.Runner.Output;
 /// <summary>Words and small look-ups that several commands share.</summary>
 internal static class Words
 {
-    public static string Name(this Outcome outcome) => outcome switch
-    {
-        Outcome.Interior => "interior",
-        Outcome.Boundary => "boundary",
-        Outcome.Corner => "corner",
-        Outcome.None => "none",
-        _ => "failed",
-    };
+    public static string Name(this Outcome outcome) =>
+        outcome switch
+        {
+            Outcome.Interior => "interior",
+            Outcome.Boundary => "boundary",
+            Outcome.Corner => "corner",
+            Outcome.None => "none",
+            _ => "failed",
+        };
 
     public static string Kebab(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
@@ -25,7 +26,9 @@ internal static class Words
     public static string Number(ParameterValues values, Parameter parameter)
     {
         Parameter? scale =
-            parameter.Kind == ParameterKind.Location ? values.Definitions.FirstOrDefault(p => p.Kind == ParameterKind.Scale) : null;
+            parameter.Kind == ParameterKind.Location
+                ? values.Definitions.FirstOrDefault(p => p.Kind == ParameterKind.Scale)
+                : null;
         return Page.Number(values[parameter.Name], scale is null ? null : values[scale.Name]);
     }
 
@@ -34,17 +37,22 @@ internal static class Words
     {
         string Cell(double? limit, LimitKind kind) =>
             kind is LimitKind.Edge or LimitKind.NeverDrops ? "open" : Page.Number(limit, resolution);
-        return interval is null ? ["", ""] : [Cell(interval.Lower, interval.LowerKind), Cell(interval.Upper, interval.UpperKind)];
+        return interval is null
+            ? ["", ""]
+            : [Cell(interval.Lower, interval.LowerKind), Cell(interval.Upper, interval.UpperKind)];
     }
 
     /// <summary>Each reason once, after the names that it concerns.</summary>
-    public static IEnumerable<string> ByReason(IEnumerable<(string Name, string? Reason)> entries) => entries
-        .Where(entry => entry.Reason is not null)
-        .GroupBy(entry => entry.Reason, entry => entry.Name)
-        .Select(names => $"{string.Join(", ", names.Distinct())}: {names.Key}");
+    public static IEnumerable<string> ByReason(IEnumerable<(string Name, string? Reason)> entries) =>
+        entries
+            .Where(entry => entry.Reason is not null)
+            .GroupBy(entry => entry.Reason, entry => entry.Name)
+            .Select(names => $"{string.Join(", ", names.Distinct())}: {names.Key}");
 
     public static string? FirstFailure(IEnumerable<ConfidenceInterval?> intervals) =>
-        intervals.FirstOrDefault(interval => interval is { LowerKind: LimitKind.Failed } or { UpperKind: LimitKind.Failed })?.Reason;
+        intervals
+            .FirstOrDefault(interval => interval is { LowerKind: LimitKind.Failed } or { UpperKind: LimitKind.Failed })
+            ?.Reason;
 
     /// <summary>Writes what a fit found, and its estimate in one line.</summary>
     public static void Verdict(this IPage page, FitResult fit, string? message = null)
@@ -52,7 +60,9 @@ internal static class Words
         page.Line();
         page.Paragraph(message ?? fit.Message);
         if (fit.Estimate is { } estimate)
-            page.Paragraph($"{estimate.Form.Name}: {List(estimate.Parameters)}; log L = {Page.Likelihood(estimate.LogLikelihood)}");
+            page.Paragraph(
+                $"{estimate.Form.Name}: {List(estimate.Parameters)}; log L = {Page.Likelihood(estimate.LogLikelihood)}"
+            );
     }
 
     public static double? Find(this IReadOnlyDictionary<string, double> values, string name) =>

@@ -33,31 +33,43 @@ internal sealed class Band
         }
 
         bool isWald = options.IsWald || FitPlots.Rows(fit.Sample) > MostProfiled;
-        label = FormattableString.Invariant($"{100 * options.Level:g10}% {(isWald ? "Wald" : "profile-likelihood")} limits, pointwise");
+        label = FormattableString.Invariant(
+            $"{100 * options.Level:g10}% {(isWald ? "Wald" : "profile-likelihood")} limits, pointwise"
+        );
         foreach (double x in xs.Where(double.IsFinite))
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            limits.Add((x, isWald
-                ? fit.WaldInterval(quantity(x), options.Level)
-                : fit.ProfileInterval(quantity(x), options.Level, options.Cancellation)));
+            limits.Add(
+                (
+                    x,
+                    isWald
+                        ? fit.WaldInterval(quantity(x), options.Level)
+                        : fit.ProfileInterval(quantity(x), options.Level, options.Cancellation)
+                )
+            );
         }
 
         ConfidenceInterval[] all = [.. limits.Select(limit => limit.Interval)];
         ConfidenceInterval? open = Array.Find(all, interval => interval.Lower is null || interval.Upper is null);
-        IEnumerable<string> gaps = all.SelectMany(interval => new[] { interval.LowerKind, interval.UpperKind }).Distinct().SelectMany(Gap);
-        remark = open is null ? all.Select(interval => interval.Reason).OfType<string>().FirstOrDefault()
+        IEnumerable<string> gaps = all.SelectMany(interval => new[] { interval.LowerKind, interval.UpperKind })
+            .Distinct()
+            .SelectMany(Gap);
+        remark =
+            open is null ? all.Select(interval => interval.Reason).OfType<string>().FirstOrDefault()
             : Values.Any() ? $"The band is shaded only where both limits exist. {string.Join(' ', gaps)}"
             : $"There is no band. {open.Reason}";
     }
 
-    public IEnumerable<double> Values => limits.SelectMany(limit => new[] { limit.Interval.Lower, limit.Interval.Upper }).OfType<double>();
+    public IEnumerable<double> Values =>
+        limits.SelectMany(limit => new[] { limit.Interval.Lower, limit.Interval.Upper }).OfType<double>();
 
     public void AddTo(Plot plot)
     {
         // A limit of 0 has no place on a logarithmic scale, but the shading must still reach the frame.
         (double floor, double ceiling) = (plot.Y.Value(-0.05), plot.Y.Value(2));
         double Place(double? limit) => limit is { } value ? Math.Clamp(value, floor, ceiling) : double.NaN;
-        List<(double, double)> outline = [], back = [];
+        List<(double, double)> outline = [],
+            back = [];
         foreach ((double x, ConfidenceInterval? interval) in limits.Append((0, null!)))
         {
             if (interval is { Lower: not null, Upper: not null })
@@ -77,12 +89,13 @@ internal sealed class Band
         plot.Add(Shape.Dotted, Ink.Fit, label, limits.Select(limit => (limit.X, Place(limit.Interval.Upper))));
     }
 
-    private static string[] Gap(LimitKind kind) => kind switch
-    {
-        LimitKind.Edge => ["A limit is open where its profile meets an edge of the model."],
-        LimitKind.NeverDrops => ["A limit is open where its profile never drops far enough."],
-        LimitKind.NotRegular or LimitKind.NoEstimate => ["The theory does not hold at every value."],
-        LimitKind.Failed => ["The search for a limit failed at some values."],
-        _ => [],
-    };
+    private static string[] Gap(LimitKind kind) =>
+        kind switch
+        {
+            LimitKind.Edge => ["A limit is open where its profile meets an edge of the model."],
+            LimitKind.NeverDrops => ["A limit is open where its profile never drops far enough."],
+            LimitKind.NotRegular or LimitKind.NoEstimate => ["The theory does not hold at every value."],
+            LimitKind.Failed => ["The search for a limit failed at some values."],
+            _ => [],
+        };
 }

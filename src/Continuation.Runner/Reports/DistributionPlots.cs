@@ -11,12 +11,33 @@ internal sealed record NamedDistribution(string Name, Distribution Distribution)
 /// <param name="curves">The distributions; there may be none.</param>
 /// <param name="fit">The fit whose limits go with the first curve, if any do.</param>
 /// <param name="options">The kind and level of the limits.</param>
-internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDistribution> curves, FitResult? fit, ReportOptions options)
+internal sealed class DistributionPlots(
+    SampleView data,
+    IReadOnlyList<NamedDistribution> curves,
+    FitResult? fit,
+    ReportOptions options
+)
 {
     private const int CurveLength = 200;
 
     private static readonly double[] Probabilities =
-        [0.5, 0.1, 0.9, 0.01, 0.99, 0.001, 0.999, 1e-4, 0.9999, 1e-6, 0.999999, 0.25, 0.75, 0.05, 0.95];
+    [
+        0.5,
+        0.1,
+        0.9,
+        0.01,
+        0.99,
+        0.001,
+        0.999,
+        1e-4,
+        0.9999,
+        1e-6,
+        0.999999,
+        0.25,
+        0.75,
+        0.05,
+        0.95,
+    ];
 
     /// <summary>The values that were asked about, to be marked.</summary>
     public IReadOnlyList<double> AskedValues { get; init; } = [];
@@ -26,43 +47,72 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
 
     private Distribution Subject => curves[0].Distribution;
 
-    public IEnumerable<Plot> All() => curves.Count == 0
-        ? [Density(), Survival()]
-        : [Density(), Probability(), Survival(), Hazard(), ReturnLevels()];
+    public IEnumerable<Plot> All() =>
+        curves.Count == 0 ? [Density(), Survival()] : [Density(), Probability(), Survival(), Hazard(), ReturnLevels()];
 
     private Plot Density()
     {
         List<(double From, double To, double Height)> bins = data.Bins();
-        Axis x = data.Axis.IsLinear && bins.Count > 0
-            ? Axis.Linear(data.Variable, Math.Min(data.Low, bins[0].From), Math.Max(data.High, bins[^1].To))
-            : data.Axis;
+        Axis x =
+            data.Axis.IsLinear && bins.Count > 0
+                ? Axis.Linear(data.Variable, Math.Min(data.Low, bins[0].From), Math.Max(data.High, bins[^1].To))
+                : data.Axis;
         double Height(Distribution distribution, double value) => distribution.Density(value) * x.Stretch(value);
         double[] inner = x.Between(data.Low, data.High, CurveLength);
         double bars = bins.Select(bin => bin.Height).DefaultIfEmpty().Max();
-        double peak = curves.SelectMany(curve => inner.Select(value => Height(curve.Distribution, value))).Where(double.IsFinite)
-            .DefaultIfEmpty().Max();
+        double peak = curves
+            .SelectMany(curve => inner.Select(value => Height(curve.Distribution, value)))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Max();
 
         // A density that is unbounded at an endpoint must not flatten the rest.
         double top = bars > 0 ? Math.Clamp(peak, bars, 2 * bars) : peak;
-        var plot = new Plot("Density", x, Axis.Linear(x.IsLinear ? "density" : "probability per decade", 0, top > 0 ? top : 1));
-        plot.Add(Shape.Bars, Ink.Bars, data.Name, bins.SelectMany(bin =>
-            new[] { (bin.From, 0), (bin.From, bin.Height), (bin.To, bin.Height), (bin.To, 0), (double.NaN, 0.0) }));
+        var plot = new Plot(
+            "Density",
+            x,
+            Axis.Linear(x.IsLinear ? "density" : "probability per decade", 0, top > 0 ? top : 1)
+        );
+        plot.Add(
+            Shape.Bars,
+            Ink.Bars,
+            data.Name,
+            bins.SelectMany(bin =>
+                new[] { (bin.From, 0), (bin.From, bin.Height), (bin.To, bin.Height), (bin.To, 0), (double.NaN, 0.0) }
+            )
+        );
         Sample sample = data.Sample;
         if (sample.Exact.Length <= 100)
-            plot.Add(Shape.Tick, Ink.Data, null, SampleView.Marks(sample.Exact).Select(value => (value, plot.Y.Value(0.018))));
+            plot.Add(
+                Shape.Tick,
+                Ink.Data,
+                null,
+                SampleView.Marks(sample.Exact).Select(value => (value, plot.Y.Value(0.018)))
+            );
         AddCurves(plot, Height);
         AddCensored(plot);
-        return plot.Remark(sample.RightCensored.Length + sample.LeftCensored.Length > 0
-            ? "The bars leave out the share that censoring puts beyond the values seen."
-            : null);
+        return plot.Remark(
+            sample.RightCensored.Length + sample.LeftCensored.Length > 0
+                ? "The bars leave out the share that censoring puts beyond the values seen."
+                : null
+        );
     }
 
     private Plot Probability()
     {
-        (double X, double Y)[] points = [.. data.Steps.Select(step => (step.Upper, Subject.Quantile(step.PlottingPosition)))];
-        double[] all = [.. points.SelectMany(point => new[] { point.X, point.Y }).Where(double.IsFinite).DefaultIfEmpty(data.Low)];
+        (double X, double Y)[] points =
+        [
+            .. data.Steps.Select(step => (step.Upper, Subject.Quantile(step.PlottingPosition))),
+        ];
+        double[] all =
+        [
+            .. points.SelectMany(point => new[] { point.X, point.Y }).Where(double.IsFinite).DefaultIfEmpty(data.Low),
+        ];
         Axis x = Axis.Spanning(data.Variable, all.Min(), all.Max(), data.Bulk.Low, data.Bulk.High);
-        Axis y = x.Relabel("share below", Probabilities.Select(p => (Subject.Quantile(p), Axis.Label(100 * p, false) + "%")));
+        Axis y = x.Relabel(
+            "share below",
+            Probabilities.Select(p => (Subject.Quantile(p), Axis.Label(100 * p, false) + "%"))
+        );
         return new Plot("Probability plot", x, y)
             .Add(Shape.Line, Ink.Fit, curves[0].Name, [(x.Value(0), x.Value(0)), (x.Value(1), x.Value(1))])
             .Add(Shape.Dot, Ink.Data, data.Name, points)
@@ -94,7 +144,11 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
         Axis y = data.Axis.IsLinear
             ? Axis.Linear("failure rate", 0, top)
             : Axis.Log("failure rate", rates.Where(rate => rate > 1e-12 * top).DefaultIfEmpty().Min(), top);
-        var plot = new Plot("Hazard", data.Axis.IsLinear && xs.Length > 0 ? Axis.Linear(data.Variable, xs[0], xs[^1]) : data.Axis, y);
+        var plot = new Plot(
+            "Hazard",
+            data.Axis.IsLinear && xs.Length > 0 ? Axis.Linear(data.Variable, xs[0], xs[^1]) : data.Axis,
+            y
+        );
         band.AddTo(plot);
         AddCurves(plot, (distribution, x) => distribution.Hazard(x));
         return AddAsked(plot, AskedValues, Subject.Hazard);
@@ -102,8 +156,12 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
 
     private Plot ReturnLevels()
     {
-        double[] asked = [.. AskedProbabilities.Select(p => 1 / (1 - p)).Where(period => period > 1 && double.IsFinite(period))];
-        double shortest = asked.Append(1.05).Min(), longest = asked.Append(Math.Clamp(10.0 * data.Sample.Count, 200, 1e8)).Max();
+        double[] asked =
+        [
+            .. AskedProbabilities.Select(p => 1 / (1 - p)).Where(period => period > 1 && double.IsFinite(period)),
+        ];
+        double shortest = asked.Append(1.05).Min(),
+            longest = asked.Append(Math.Clamp(10.0 * data.Sample.Count, 200, 1e8)).Max();
         Axis x = Axis.Log("return period, in observations", shortest, longest);
 
         // The level falls ever more steeply towards a period of 1.
@@ -112,8 +170,14 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
             [.. spacing.Between(shortest - 1, longest - 1, count).Select(excess => 1 + excess).Where(t => t > 1)];
         var band = new Band(fit, options, Periods(Band.Length), Quantity.ReturnLevel);
         (double X, double Y)[] points = [.. data.Steps.Select(step => (1 / (1 - step.PlottingPosition), step.Upper))];
-        double[] levels = [.. Periods(2).Select(period => Subject.InverseSurvival(1 / period))
-            .Concat(points.Where(point => point.X >= shortest).Select(point => point.Y)).Where(double.IsFinite).DefaultIfEmpty(data.Low)];
+        double[] levels =
+        [
+            .. Periods(2)
+                .Select(period => Subject.InverseSurvival(1 / period))
+                .Concat(points.Where(point => point.X >= shortest).Select(point => point.Y))
+                .Where(double.IsFinite)
+                .DefaultIfEmpty(data.Low),
+        ];
         (double low, double high) = (levels.Min(), levels.Max());
         high = Math.Clamp(band.Values.DefaultIfEmpty(high).Max(), high, high + (high - low));
         var plot = new Plot("Return levels", x, Axis.Spanning(data.Variable, low, high, data.Bulk.Low, data.Bulk.High));
@@ -132,13 +196,22 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
     {
         if (curves.Count == 0)
             return [];
-        double[] wanted = [.. AskedValues.Concat([data.Sample.Minimum, data.Sample.Maximum, Subject.Quantile(0.01), Subject.Quantile(0.98)])
-            .Where(x => x > Subject.Minimum && x < Subject.Maximum).DefaultIfEmpty(data.Low)];
+        double[] wanted =
+        [
+            .. AskedValues
+                .Concat([data.Sample.Minimum, data.Sample.Maximum, Subject.Quantile(0.01), Subject.Quantile(0.98)])
+                .Where(x => x > Subject.Minimum && x < Subject.Maximum)
+                .DefaultIfEmpty(data.Low),
+        ];
         (double low, double high) = (Math.Max(data.Low, wanted.Min()), Math.Min(data.High, wanted.Max()));
         return low < high ? data.Axis.Between(low, high, Band.Length) : [];
     }
 
-    private void AddCurves(Plot plot, Func<Distribution, double, double> y, Func<Distribution, IEnumerable<double>>? xs = null)
+    private void AddCurves(
+        Plot plot,
+        Func<Distribution, double, double> y,
+        Func<Distribution, IEnumerable<double>>? xs = null
+    )
     {
         double[] across = plot.X.Between(plot.X.Value(0), plot.X.Value(1), CurveLength);
 
@@ -147,12 +220,18 @@ internal sealed class DistributionPlots(SampleView data, IReadOnlyList<NamedDist
             plot.X.Position(end) is > 0 and < 1 and var at ? [plot.X.Value(at - 2e-4), plot.X.Value(at + 2e-4)] : [];
         xs ??= distribution => across.Concat(Beside(distribution.Minimum)).Concat(Beside(distribution.Maximum)).Order();
         foreach ((int index, (string name, Distribution curve)) in curves.Index())
-            plot.Add(index == 0 ? Shape.Line : Shape.Dashes, Ink.Of(index), name, [.. xs(curve).Select(x => (x, y(curve, x)))]);
+            plot.Add(
+                index == 0 ? Shape.Line : Shape.Dashes,
+                Ink.Of(index),
+                name,
+                [.. xs(curve).Select(x => (x, y(curve, x)))]
+            );
     }
 
     private void AddCensored(Plot plot)
     {
-        IEnumerable<(double, double)> Along(ObservationGroup group) => SampleView.Marks(group).Select(x => (x, plot.Y.Value(0.03)));
+        IEnumerable<(double, double)> Along(ObservationGroup group) =>
+            SampleView.Marks(group).Select(x => (x, plot.Y.Value(0.03)));
         plot.Add(Shape.Triangle, Ink.Data, "censored: lies above", Along(data.Sample.RightCensored));
         plot.Add(Shape.Square, Ink.Data, "censored: lies below", Along(data.Sample.LeftCensored));
     }

@@ -63,7 +63,8 @@ internal static class Document
     {
         bool isSingle = groupCount == 1 && pages.Count == 1;
         string title = isSingle ? pages[0].Title ?? "Report" : $"Results for {Report.Counted(groupCount, "group")}";
-        var html = new StringBuilder($"""
+        var html = new StringBuilder(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -77,13 +78,19 @@ internal static class Document
             <body>
             <main>
             {Markup.Element("h1", Markup.Shorten(title, 400))}
-            """);
+            """
+        );
         if (!isSingle)
             WriteContents(html, pages, groupCount);
         foreach ((int index, HtmlPage page) in pages.Index())
         {
             string heading = isSingle ? "" : Markup.Element("h2", Markup.Shorten(page.Title ?? "", 400));
-            html.Append("<section id=\"group-").Append(index + 1).Append("\">\n").Append(heading).Append(page.Body).Append("</section>\n");
+            html.Append("<section id=\"group-")
+                .Append(index + 1)
+                .Append("\">\n")
+                .Append(heading)
+                .Append(page.Body)
+                .Append("</section>\n");
         }
 
         html.Append("</main>\n<footer>\n").AppendJoin("", notes.Select(note => Markup.Element("p", note)));
@@ -95,13 +102,17 @@ internal static class Document
         if (pages.Count > HtmlReport.MostPlotted)
             html.Append(Markup.Element("p", $"Only the first {HtmlReport.MostPlotted} groups have plots."));
         if (groupCount > pages.Count)
-            html.Append(Markup.Element("p", $"Only the first {pages.Count} groups are listed. --format csv or json gives all."));
+            html.Append(
+                Markup.Element("p", $"Only the first {pages.Count} groups are listed. --format csv or json gives all.")
+            );
         html.Append("<ol>\n");
         foreach ((int index, HtmlPage page) in pages.Index())
         {
             html.Append("<li><a href=\"#group-").Append(index + 1).Append("\">");
             html.Append(Markup.Escape(Markup.Shorten(page.Title ?? "", 160)));
-            html.Append("</a>").Append(Markup.Element("p", Markup.Shorten(page.Verdict ?? "", 400), "note")).Append("</li>\n");
+            html.Append("</a>")
+                .Append(Markup.Element("p", Markup.Shorten(page.Verdict ?? "", 400), "note"))
+                .Append("</li>\n");
         }
 
         html.Append("</ol>\n");

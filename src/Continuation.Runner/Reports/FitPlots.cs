@@ -12,7 +12,10 @@ internal static class FitPlots
     private const int MostRevisitedRows = 100_000;
 
     public static long Rows(Sample sample) =>
-        (long)sample.Exact.Length + sample.RightCensored.Length + sample.LeftCensored.Length + sample.IntervalCensored.Length;
+        (long)sample.Exact.Length
+        + sample.RightCensored.Length
+        + sample.LeftCensored.Length
+        + sample.IntervalCensored.Length;
 
     public static bool IsHuge(Sample sample) => Rows(sample) > MostRevisitedRows;
 
@@ -21,46 +24,88 @@ internal static class FitPlots
         if (section.Fits.Count == 0)
             return "";
         FitResult fit = section.Fits.FirstOrDefault(fit => fit.Estimate is not null) ?? section.Fits[0];
-        NamedDistribution[] rivals = [.. section.Fits.Where(other => other != fit && other.Estimate is not null)
-            .Select(other => Curve(other.Estimate!)).Where(rival => rival.Name != fit.Estimate!.Form.Name).DistinctBy(rival => rival.Name)];
+        NamedDistribution[] rivals =
+        [
+            .. section
+                .Fits.Where(other => other != fit && other.Estimate is not null)
+                .Select(other => Curve(other.Estimate!))
+                .Where(rival => rival.Name != fit.Estimate!.Form.Name)
+                .DistinctBy(rival => rival.Name),
+        ];
         string html = OverData(fit, [.. rivals.Take(MostRivals)], options, null);
         if (rivals.Length > MostRivals)
-            html += Markup.Element("p", $"Only the first {MostRivals + 1} models are drawn. Name others with --model to see them.", "note");
+            html += Markup.Element(
+                "p",
+                $"Only the first {MostRivals + 1} models are drawn. Name others with --model to see them.",
+                "note"
+            );
         if (IsHuge(fit.Sample))
-            return html + Markup.Element("p", "For a sample this large, profile and trace draw the likelihood and the paths.", "note");
-        return html + Titled($"The {fit.Model.Name} likelihood", ProfilePlots.OfSearch(fit, options)) +
-            PathPlots.Write(ProfilePlots.OwnStages(fit));
+            return html
+                + Markup.Element(
+                    "p",
+                    "For a sample this large, profile and trace draw the likelihood and the paths.",
+                    "note"
+                );
+        return html
+            + Titled($"The {fit.Model.Name} likelihood", ProfilePlots.OfSearch(fit, options))
+            + PathPlots.Write(ProfilePlots.OwnStages(fit));
     }
 
     public static string Write(TraceSection section, ReportOptions options) =>
-        PathPlots.Write(section.Stages) + (section.Fit is { } fit && ProfilePlots.OwnStages(fit).Length > 0
-            ? Titled($"The {fit.Model.Name} likelihood", ProfilePlots.OfSearch(fit, options))
-            : "");
+        PathPlots.Write(section.Stages)
+        + (
+            section.Fit is { } fit && ProfilePlots.OwnStages(fit).Length > 0
+                ? Titled($"The {fit.Model.Name} likelihood", ProfilePlots.OfSearch(fit, options))
+                : ""
+        );
 
-    public static string Write(ProfileSection section, ReportOptions options) => Plot.Grid(section switch
-    {
-        { Fit: { } fit, Points: { } points } => ProfilePlots.OfKomoriHirose(fit, points),
-        { Fit: { } fit, Parameter: var (name, interval) } => ProfilePlots.OfParameter(fit, name, interval, options),
-        { Fit: { } fit } => ProfilePlots.OfSearch(fit, options),
-        _ => [],
-    });
+    public static string Write(ProfileSection section, ReportOptions options) =>
+        Plot.Grid(
+            section switch
+            {
+                { Fit: { } fit, Points: { } points } => ProfilePlots.OfKomoriHirose(fit, points),
+                { Fit: { } fit, Parameter: var (name, interval) } => ProfilePlots.OfParameter(
+                    fit,
+                    name,
+                    interval,
+                    options
+                ),
+                { Fit: { } fit } => ProfilePlots.OfSearch(fit, options),
+                _ => [],
+            }
+        );
 
-    public static string Write(PredictionSection section, ReportOptions options) => section.Fit is { } fit
-        ? OverData(fit, section.Yang is { } yang ? [new("Yang's predictive", yang.Predictive)] : [], options, section)
-        : "";
+    public static string Write(PredictionSection section, ReportOptions options) =>
+        section.Fit is { } fit
+            ? OverData(
+                fit,
+                section.Yang is { } yang ? [new("Yang's predictive", yang.Predictive)] : [],
+                options,
+                section
+            )
+            : "";
 
-    private static string OverData(FitResult fit, NamedDistribution[] rivals, ReportOptions options, PredictionSection? asked)
+    private static string OverData(
+        FitResult fit,
+        NamedDistribution[] rivals,
+        ReportOptions options,
+        PredictionSection? asked
+    )
     {
         Candidate? shown = fit.Estimate ?? (fit.Outcome == Outcome.None && fit.Fixed.Count == 0 ? fit.Floor : null);
-        NamedDistribution[] curves = shown is null ? [] : [Curve(shown, asked?.Yang is null ? "" : ", plug-in"), .. rivals];
+        NamedDistribution[] curves = shown is null
+            ? []
+            : [Curve(shown, asked?.Yang is null ? "" : ", plug-in"), .. rivals];
         var data = new SampleView(fit.Sample, options, [.. asked?.At ?? [], .. Tails(shown?.Distribution, fit.Sample)]);
         var plots = new DistributionPlots(data, curves, asked?.HasLimits == false ? null : fit, options)
         {
             AskedValues = fit.Estimate is null ? [] : asked?.At ?? [],
             AskedProbabilities = fit.Estimate is null ? [] : asked?.Probabilities ?? [],
         };
-        string title = shown is null ? "The data alone, as there is no estimate"
-            : fit.Estimate is null ? $"The data and the simpler {shown.Form.Name}, without bands, as {fit.Model.Name} has no estimate"
+        string title =
+            shown is null ? "The data alone, as there is no estimate"
+            : fit.Estimate is null
+                ? $"The data and the simpler {shown.Form.Name}, without bands, as {fit.Model.Name} has no estimate"
             : $"The {shown.Form.Name} fit and the data";
         return Titled(title, plots.All());
     }
@@ -69,8 +114,13 @@ internal static class FitPlots
     private static double[] Tails(Distribution? distribution, Sample sample)
     {
         double room = (sample.Maximum - sample.Minimum) / 2;
-        return distribution is null ? [] :
-            [Math.Max(distribution.Quantile(0.002), sample.Minimum - room), Math.Min(distribution.Quantile(0.998), sample.Maximum + room)];
+        return distribution is null
+            ? []
+            :
+            [
+                Math.Max(distribution.Quantile(0.002), sample.Minimum - room),
+                Math.Min(distribution.Quantile(0.998), sample.Maximum + room),
+            ];
     }
 
     private static NamedDistribution Curve(Candidate estimate, string remark = "") =>

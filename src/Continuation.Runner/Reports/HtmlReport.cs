@@ -30,7 +30,8 @@ public static class HtmlReport
         ReportOptions? options,
         Func<T, Action<IPage>> text,
         Func<T, ReportOptions, string> plots,
-        bool plotsLead)
+        bool plotsLead
+    )
     {
         ArgumentNullException.ThrowIfNull(sections);
         options ??= new();
@@ -38,7 +39,9 @@ public static class HtmlReport
         foreach (T section in sections.Take(MostSections))
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            pages.Add(new() { Plots = pages.Count < MostPlotted ? plots(section, options) : "", PlotsLead = plotsLead });
+            pages.Add(
+                new() { Plots = pages.Count < MostPlotted ? plots(section, options) : "", PlotsLead = plotsLead }
+            );
             text(section)(pages[^1]);
         }
 

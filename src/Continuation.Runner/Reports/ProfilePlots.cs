@@ -15,14 +15,24 @@ internal static class ProfilePlots
     private const double Depth = 6;
 
     /// <summary>The search's paths in the fitted model. With parameters fixed they are the free model's, and would mislead.</summary>
-    public static Stage[] OwnStages(FitResult fit) => fit.Fixed.Count > 0 ? [] :
-        [.. fit.Stages.Where(stage => stage.Path.Points.Count > 1
-            && stage.Name.StartsWith($"{fit.Model.Name} from ", StringComparison.Ordinal))];
+    public static Stage[] OwnStages(FitResult fit) =>
+        fit.Fixed.Count > 0
+            ? []
+            :
+            [
+                .. fit.Stages.Where(stage =>
+                    stage.Path.Points.Count > 1
+                    && stage.Name.StartsWith($"{fit.Model.Name} from ", StringComparison.Ordinal)
+                ),
+            ];
 
     /// <summary>The search's paths against each shape, or the last shape's own profile if the search needed no path.</summary>
     public static IEnumerable<Plot> OfSearch(FitResult fit, ReportOptions options)
     {
-        Parameter[] free = [.. fit.Model.Parameters.Where(p => p.Kind != ParameterKind.Direction && !fit.Fixed.ContainsKey(p.Name))];
+        Parameter[] free =
+        [
+            .. fit.Model.Parameters.Where(p => p.Kind != ParameterKind.Direction && !fit.Fixed.ContainsKey(p.Name)),
+        ];
         Parameter[] shapes = [.. free.Where(p => p.Kind is ParameterKind.Real or ParameterKind.Positive)];
         string[] names = [.. (shapes.Length > 0 ? shapes.TakeLast(2) : free.TakeLast(1)).Select(p => p.Name)];
         return OwnStages(fit).Length > 0
@@ -31,15 +41,28 @@ internal static class ProfilePlots
     }
 
     /// <summary>A parameter's profile about the estimate; without an interior one, the search's paths.</summary>
-    public static IEnumerable<Plot> OfParameter(FitResult fit, string name, ConfidenceInterval? interval, ReportOptions options)
+    public static IEnumerable<Plot> OfParameter(
+        FitResult fit,
+        string name,
+        ConfidenceInterval? interval,
+        ReportOptions options
+    )
     {
         if (fit.Outcome != Outcome.Interior)
             return OwnStages(fit).Length > 0 ? OfSearch(fit, options) : [];
-        IReadOnlyList<Stage> sides = fit.Profile(Quantity.Parameter(name), Math.Max(0.999, options.Level), options.Cancellation);
+        IReadOnlyList<Stage> sides = fit.Profile(
+            Quantity.Parameter(name),
+            Math.Max(0.999, options.Level),
+            options.Cancellation
+        );
         if (sides is not [var down, var up] || down.Path.Points.Count + up.Path.Points.Count == 0)
             return [];
-        (double X, double Y)[] line = [.. down.Path.Points.Reverse().Concat(up.Path.Points).Select(point => (point[name], point[Height]))];
-        Plot plot = Frame($"Profile likelihood of {name}", name, fit, line, name).Add(Shape.Line, Ink.Fit, "profile", line);
+        (double X, double Y)[] line =
+        [
+            .. down.Path.Points.Reverse().Concat(up.Path.Points).Select(point => (point[name], point[Height])),
+        ];
+        Plot plot = Frame($"Profile likelihood of {name}", name, fit, line, name)
+            .Add(Shape.Line, Ink.Fit, "profile", line);
         string label = FormattableString.Invariant($"{100 * interval?.Level:g10}% limits");
         foreach (double limit in new[] { interval?.Lower, interval?.Upper }.OfType<double>())
             plot.Add(Shape.Dotted, Ink.Data, label, [(limit, plot.Y.Value(0)), (limit, plot.Y.Value(1))]);
@@ -56,7 +79,12 @@ internal static class ProfilePlots
         (double X, double Y)[] line = Line(point => point.LogLikelihood);
         Plot profile = Frame("Komori and Hirose's profile", "lambda", fit, line, "shape")
             .Add(Shape.Line, Ink.Fit, "at the best tau", line)
-            .Add(Shape.Dashes, Ink.Of(2), "at the upper bound of tau", Line(point => point.FAtUpperTau - (point.F - point.LogLikelihood)))
+            .Add(
+                Shape.Dashes,
+                Ink.Of(2),
+                "at the upper bound of tau",
+                Line(point => point.FAtUpperTau - (point.F - point.LogLikelihood))
+            )
             .Remark($"Their F is the log-likelihood plus {Page.Number(points[0].F - points[0].LogLikelihood)}.");
         IEnumerable<KomoriHirosePoint> shown = points.Where(point => profile.X.Position(point.Lambda) is >= 0 and <= 1);
         Axis taus = Axis.Of("tau", shown.SelectMany(point => new[] { point.Tau, point.LowerTau }));
@@ -71,14 +99,21 @@ internal static class ProfilePlots
     private static Plot AlongSearch(FitResult fit, string name)
     {
         Stage[] stages = OwnStages(fit);
-        Plot plot = Frame($"Log-likelihood against {name}", name, fit, [.. PathPlots.Lines(stages, name, Height)], name);
+        Plot plot = Frame(
+            $"Log-likelihood against {name}",
+            name,
+            fit,
+            [.. PathPlots.Lines(stages, name, Height)],
+            name
+        );
         foreach ((int index, (string title, List<Stage> path)) in PathPlots.Paths(stages).Index())
         {
             string origin = title[(fit.Model.Name.Length + 1)..];
             plot.Add(Shape.Line, Ink.Of(index == 0 ? 0 : index + 1), origin, PathPlots.Lines(path, name, Height));
         }
 
-        return AddCandidates(plot, fit, name).Remark("Each path of the search is the profile of the quantity that it sets free.");
+        return AddCandidates(plot, fit, name)
+            .Remark("Each path of the search is the profile of the quantity that it sets free.");
     }
 
     // A profile can fall or climb without end, so the frame keeps to the heights near the candidates.
@@ -86,13 +121,24 @@ internal static class ProfilePlots
     {
         (double X, double Y)[] finite = [.. line.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y))];
         double[] heights = [.. finite.Select(point => point.Y).DefaultIfEmpty()];
-        double[] marks = [.. fit.Candidates.Append(fit.Floor).OfType<Candidate>()
-            .Select(c => c.LogLikelihood).DefaultIfEmpty(heights.Max())];
+        double[] marks =
+        [
+            .. fit
+                .Candidates.Append(fit.Floor)
+                .OfType<Candidate>()
+                .Select(c => c.LogLikelihood)
+                .DefaultIfEmpty(heights.Max()),
+        ];
         double reach = Math.Max(Depth, (marks.Max() - marks.Min()) / 2);
         double low = Math.Clamp(heights.Min(), marks.Min() - reach, marks.Min());
         double high = Math.Clamp(heights.Max(), marks.Max(), marks.Max() + reach);
-        IEnumerable<double> xs = finite.Where(point => point.Y >= low).Select(point => point.X).Concat(fit.Candidates
-            .Where(candidate => candidate.Outcome == Outcome.Interior).Select(candidate => Abscissa(candidate, parameter)));
+        IEnumerable<double> xs = finite
+            .Where(point => point.Y >= low)
+            .Select(point => point.X)
+            .Concat(
+                fit.Candidates.Where(candidate => candidate.Outcome == Outcome.Interior)
+                    .Select(candidate => Abscissa(candidate, parameter))
+            );
         return new(title, Axis.Of(axis, xs), Axis.Linear("log-likelihood", low, high));
     }
 
@@ -102,14 +148,22 @@ internal static class ProfilePlots
         foreach (Candidate candidate in fit.Candidates)
         {
             bool isChosen = candidate == fit.Estimate;
-            string role = isChosen ? "estimate" : candidate.Outcome == Outcome.Interior ? "other maximum" : candidate.Outcome.Name();
+            string role =
+                isChosen ? "estimate"
+                : candidate.Outcome == Outcome.Interior ? "other maximum"
+                : candidate.Outcome.Name();
             double level = candidate.LogLikelihood;
             string height = Page.Likelihood(level).Replace('-', '−');
             double x = candidate.Outcome == Outcome.Interior ? Abscissa(candidate, parameter) : double.NaN;
             if (double.IsFinite(x))
                 plot.Add(isChosen ? Shape.Disc : Shape.Ring, Ink.Accent, $"{role}, {height}", [(x, level)]);
             else
-                plot.AddLevel(Shape.Dashes, isChosen ? Ink.Accent : Ink.Of(2 + edges++), $"{role}: {candidate.Form.Name}, {height}", level);
+                plot.AddLevel(
+                    Shape.Dashes,
+                    isChosen ? Ink.Accent : Ink.Of(2 + edges++),
+                    $"{role}: {candidate.Form.Name}, {height}",
+                    level
+                );
         }
 
         return fit is { Estimate: null, Floor: { } floor }
@@ -117,7 +171,12 @@ internal static class ProfilePlots
             : plot;
     }
 
-    private static double Abscissa(Candidate candidate, string name) => candidate.Conventions
-        .Where(entry => entry.Convention.IsFixable).Select(entry => entry.Values).Prepend(candidate.Parameters)
-        .Select(values => values.Find(name)).FirstOrDefault(value => value is not null) ?? double.NaN;
+    private static double Abscissa(Candidate candidate, string name) =>
+        candidate
+            .Conventions.Where(entry => entry.Convention.IsFixable)
+            .Select(entry => entry.Values)
+            .Prepend(candidate.Parameters)
+            .Select(values => values.Find(name))
+            .FirstOrDefault(value => value is not null)
+        ?? double.NaN;
 }

@@ -48,9 +48,12 @@ internal sealed class SampleView
     /// <summary>The steps of the empirical distribution; of a large sample, an even choice and the extremes.</summary>
     public IReadOnlyList<EmpiricalStep> Steps { get; }
 
-    public string? Thinning => Steps.Count < steps.Count
-        ? FormattableString.Invariant($"{Steps.Count} of {steps.Count:N0} distinct values are drawn, the extremes among them.")
-        : null;
+    public string? Thinning =>
+        Steps.Count < steps.Count
+            ? FormattableString.Invariant(
+                $"{Steps.Count} of {steps.Count:N0} distinct values are drawn, the extremes among them."
+            )
+            : null;
 
     /// <summary>A few of a group's values, for marks along the axis.</summary>
     public static double[] Marks(ObservationGroup group) => [.. Thin(group.Length).Select(i => group.Values[i])];
@@ -59,8 +62,14 @@ internal sealed class SampleView
     public List<(double From, double To, double Height)> Bins()
     {
         double[] edges = Edges();
-        return [.. edges.Zip(edges.Skip(1), (from, to) => (from, to, (Cumulative(to) - Cumulative(from)) / Axis.Width(from, to)))
-            .Where(bin => double.IsFinite(bin.Item3))];
+        return
+        [
+            .. edges
+                .Zip(edges.Skip(1), (from, to) =>
+                    (from, to, (Cumulative(to) - Cumulative(from)) / Axis.Width(from, to))
+                )
+                .Where(bin => double.IsFinite(bin.Item3)),
+        ];
     }
 
     private static IEnumerable<int> Thin(int count)
@@ -68,7 +77,9 @@ internal sealed class SampleView
         if (count <= MostSteps)
             return Enumerable.Range(0, count);
         const int Share = MostSteps / 3;
-        IEnumerable<int> fromEnd = Enumerable.Range(0, Share).Select(i => (int)Math.Pow(count / 2.0, (double)i / Share) - 1);
+        IEnumerable<int> fromEnd = Enumerable
+            .Range(0, Share)
+            .Select(i => (int)Math.Pow(count / 2.0, (double)i / Share) - 1);
         IEnumerable<int> even = Enumerable.Range(0, Share).Select(i => (int)((long)count * i / Share));
         return fromEnd.SelectMany(i => new[] { i, count - 1 - i }).Concat(even).Distinct().Order();
     }
@@ -81,7 +92,8 @@ internal sealed class SampleView
         // Grouped data bring their own bins.
         if (steps.Count <= MostBins && steps.All(step => step.Lower < step.Upper))
             return [.. steps.SelectMany(step => new[] { step.Lower, step.Upper }).Where(double.IsFinite).Distinct()];
-        double low = double.IsFinite(steps[0].Lower) ? steps[0].Lower : steps[0].Upper, high = steps[^1].Upper;
+        double low = double.IsFinite(steps[0].Lower) ? steps[0].Lower : steps[0].Upper,
+            high = steps[^1].Upper;
         double seen = Sample.Exact.Units + Sample.IntervalCensored.Units;
         int count = (int)Math.Clamp(Math.Ceiling(2 * Math.Cbrt(seen)), 2, MostBins);
         if (!(high > low))
@@ -93,7 +105,8 @@ internal sealed class SampleView
         // Rounded values would alias unless each bin holds equally many of the possible ones.
         double grain = Steps.Zip(Steps.Skip(1), (a, b) => b.Upper - a.Upper).DefaultIfEmpty(high - low).Min();
         grain = Math.Max(grain, 1e-6 * (high - low));
-        double width = grain * Math.Max(1, Math.Round((high - low) / count / grain)), start = low - (grain / 2);
+        double width = grain * Math.Max(1, Math.Round((high - low) / count / grain)),
+            start = low - (grain / 2);
         return [.. Enumerable.Range(0, (int)Math.Ceiling((high - start) / width) + 1).Select(i => start + (i * width))];
     }
 
@@ -104,10 +117,13 @@ internal sealed class SampleView
         if (index == steps.Count)
             return steps[^1].After;
         (double lower, double upper, double before, double after, _) = steps[index];
-        return double.IsInfinity(lower) ? after : x <= lower ? before : before + ((after - before) * ((x - lower) / (upper - lower)));
+        return double.IsInfinity(lower) ? after
+            : x <= lower ? before
+            : before + ((after - before) * ((x - lower) / (upper - lower)));
     }
 
-    private double Reach(double share) => steps[Math.Min(First(step => step.After >= share * steps[^1].After), steps.Count - 1)].Upper;
+    private double Reach(double share) =>
+        steps[Math.Min(First(step => step.After >= share * steps[^1].After), steps.Count - 1)].Upper;
 
     private int First(Func<EmpiricalStep, bool> isPast)
     {

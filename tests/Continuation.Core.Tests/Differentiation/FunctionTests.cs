@@ -9,7 +9,13 @@ public class FunctionTests
 
     [Theory]
     [MemberData(nameof(ReferenceValues.Unary), MemberType = typeof(ReferenceValues))]
-    public void Functions_of_one_argument_match_mpmath(string name, double x, double value, double slope, double curvature)
+    public void Functions_of_one_argument_match_mpmath(
+        string name,
+        double x,
+        double value,
+        double slope,
+        double curvature
+    )
     {
         Func<Real, Real> f = Find<Func<Real, Real>>(name);
         AssertClose([value], [f(x).Value], 1e-14);
@@ -98,7 +104,8 @@ public class FunctionTests
     public void A_branch_not_taken_leaks_nothing()
     {
         // (x·y)², with a square root and a logarithm of a negative number and a division by zero in the other branch.
-        Function f = v => v[0] * v[1] * Real.IfPositive(v[0], Real.Sqrt(v[0]) * Real.Log(v[0] * v[1]) / (v[1] - 3), v[0] * v[1]);
+        Function f = v =>
+            v[0] * v[1] * Real.IfPositive(v[0], Real.Sqrt(v[0]) * Real.Log(v[0] * v[1]) / (v[1] - 3), v[0] * v[1]);
         foreach (Evaluation result in BothWays(f, -2, 3))
             Assert.Equal([36, -36, 24, 18, -24, -24, 8], result.All);
     }
@@ -106,7 +113,12 @@ public class FunctionTests
     [Fact]
     public void An_overflow_that_a_function_flattens_leaks_nothing()
     {
-        foreach (Evaluation result in BothWays(v => Real.Log1MExp(-Real.Exp(v[0] * v[0])) + Real.LogSumExp(v[0], -Real.Exp(v[0])), 800))
+        foreach (
+            Evaluation result in BothWays(
+                v => Real.Log1MExp(-Real.Exp(v[0] * v[0])) + Real.LogSumExp(v[0], -Real.Exp(v[0])),
+                800
+            )
+        )
             Assert.Equal([800, 1, 0], result.All);
     }
 

@@ -5,8 +5,9 @@ namespace Continuation.Core.Tests.Differentiation;
 
 public class SumFormulaTests
 {
-    private static readonly SumFormula Normal =
-        SumFormula.Record(1, 2, 0, (c, v, _) => -v[1] - (0.5 * Real.Square((c[0] - v[0]) / Real.Exp(v[1]))));
+    private static readonly SumFormula Normal = SumFormula.Record(1, 2, 0, (c, v, _) =>
+        -v[1] - (0.5 * Real.Square((c[0] - v[0]) / Real.Exp(v[1])))
+    );
 
     [Fact]
     public void Every_length_matches_the_closed_form()
@@ -14,7 +15,8 @@ public class SumFormulaTests
         var random = new Random(1);
         foreach (int n in Enumerable.Range(0, 40).Concat([127, 128, 129, 1000]))
         {
-            double[] x = Draw(random, n), w = Draw(random, n);
+            double[] x = Draw(random, n),
+                w = Draw(random, n);
             double Moment(int power) => x.Zip(w, (xi, wi) => wi * Math.Pow((xi + 1) / 2, power)).Sum();
             (double m0, double m1, double m2) = (Moment(0), Moment(1), Moment(2));
             double[] expected = [(-m0 * Math.Log(2)) - (m2 / 2), m1 / 2, m2 - m0, -m0 / 4, -m1, -m1, -2 * m2];
@@ -49,7 +51,9 @@ public class SumFormulaTests
     [Fact]
     public void Each_row_takes_its_own_branch()
     {
-        SumFormula formula = SumFormula.Record(1, 1, 0, (c, v, _) => Real.IfPositive(c[0], Real.Sqrt(c[0] * v[0]), c[0] * v[0] * v[0]));
+        SumFormula formula = SumFormula.Record(1, 1, 0, (c, v, _) =>
+            Real.IfPositive(c[0], Real.Sqrt(c[0] * v[0]), c[0] * v[0] * v[0])
+        );
         AssertClose([3 - 5, 1.5 - 10, -0.75 - 10], Of(formula, [4, -5, 0, 1], [1]).All, 1e-15);
     }
 
@@ -58,7 +62,8 @@ public class SumFormulaTests
     {
         SumFormula formula = SumFormula.Record(2, 1, 1, (c, v, k) => (c[0] * v[0] * v[0]) + (c[1] * k[0]));
         double value = 100;
-        double[] gradient = [200], hessian = [300];
+        double[] gradient = [200],
+            hessian = [300];
         formula.Accumulate([2], [3], [10], [5], [7], ref value, gradient, hessian);
         Assert.Equal([100 + 710, 200 + 200, 300 + 40], (double[])[value, gradient[0], hessian[0]]);
     }
@@ -69,7 +74,10 @@ public class SumFormulaTests
         for (int seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
-            double[] x = Draw(random, 5), y = Draw(random, 5), w = Draw(random, 5), point = Draw(random, 3);
+            double[] x = Draw(random, 5),
+                y = Draw(random, 5),
+                w = Draw(random, 5),
+                point = Draw(random, 3);
             SumFormula formula = SumFormula.Record(2, 3, 1, (c, v, k) => RandomFormula(seed, [.. c, .. v, .. k]));
             Evaluation At(double[] p) => Of(formula, x, p, w, y, [0.7]);
             double Plain(double[] p) =>
@@ -81,7 +89,8 @@ public class SumFormulaTests
             for (int j = 0; j < 3; j++)
             {
                 const double step = 1e-6;
-                double[] up = [.. point], down = [.. point];
+                double[] up = [.. point],
+                    down = [.. point];
                 (up[j], down[j]) = (point[j] + step, point[j] - step);
                 double[] row = [.. At(up).Gradient.Zip(At(down).Gradient, (a, b) => (a - b) / (2 * step))];
                 AssertClose([(Plain(up) - Plain(down)) / (2 * step)], [exact.Gradient[j]], 0, 1e-7 * size);
@@ -94,8 +103,15 @@ public class SumFormulaTests
     public void Evaluation_allocates_nothing()
     {
         SumFormula formula = SumFormula.Record(1, 2, 0, (c, v, _) =>
-            Real.Log1PRatio(c[0] * v[0]) + Real.ExpM1Ratio(v[1]) + Real.LogNormalCdf(c[0] - v[1]) + Real.LogGammaUpper(v[0], c[0]));
-        double[] x = Draw(new Random(2), 300), variables = [1.5, 0.2], gradient = new double[2], hessian = new double[4];
+            Real.Log1PRatio(c[0] * v[0])
+            + Real.ExpM1Ratio(v[1])
+            + Real.LogNormalCdf(c[0] - v[1])
+            + Real.LogGammaUpper(v[0], c[0])
+        );
+        double[] x = Draw(new Random(2), 300),
+            variables = [1.5, 0.2],
+            gradient = new double[2],
+            hessian = new double[4];
         double value = 0;
         formula.Accumulate(x, [], x, variables, [], ref value, gradient, hessian);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -131,10 +147,13 @@ public class SumFormulaTests
         Assert.Throws<ArgumentOutOfRangeException>("columns", () => SumFormula.Record(3, 1, 0, (c, _, _) => c[0]));
         Assert.Throws<ArgumentException>("weights", () => Of(Normal, [1, 2], [0, 0], [1]));
         Assert.Throws<ArgumentException>("variables", () => Of(Normal, [1], [0]));
-        Assert.Throws<ArgumentException>("secondColumn", () => Of(SumFormula.Record(2, 0, 0, (c, _, _) => c[1]), [1], []));
+        Assert.Throws<ArgumentException>("secondColumn", () =>
+            Of(SumFormula.Record(2, 0, 0, (c, _, _) => c[1]), [1], [])
+        );
     }
 
-    private static double[] Draw(Random random, int n) => [.. Enumerable.Range(0, n).Select(_ => 0.1 + random.NextDouble())];
+    private static double[] Draw(Random random, int n) =>
+        [.. Enumerable.Range(0, n).Select(_ => 0.1 + random.NextDouble())];
 
     private static Real RandomFormula(int seed, List<Real> made)
     {
@@ -144,22 +163,24 @@ public class SumFormulaTests
         {
             Real Pick() => made[random.Next(made.Count)];
             (Real a, Real b, Real c) = (Pick(), Pick(), Pick());
-            made.Add(random.Next(13) switch
-            {
-                0 => a + b,
-                1 => a - b,
-                2 => a * b,
-                3 => -a,
-                4 => a / (1 + (b * b)),
-                5 => a / Real.Exp(Real.Sin(b)),
-                6 => Real.Exp(Real.Atan(a)) * b,
-                7 => (a * b) - c,
-                8 => Real.IfPositive(a - 0.6, b * Real.Log(a), c),
-                9 => Real.LogSumExp(a, b),
-                10 => Real.Pow(1 + (a * a), Real.Tanh(b)),
-                11 => Real.LogGammaLower(2 + Real.Cos(a), Real.Sin(b)),
-                _ => Real.Log1PRatio(a * a),
-            });
+            made.Add(
+                random.Next(13) switch
+                {
+                    0 => a + b,
+                    1 => a - b,
+                    2 => a * b,
+                    3 => -a,
+                    4 => a / (1 + (b * b)),
+                    5 => a / Real.Exp(Real.Sin(b)),
+                    6 => Real.Exp(Real.Atan(a)) * b,
+                    7 => (a * b) - c,
+                    8 => Real.IfPositive(a - 0.6, b * Real.Log(a), c),
+                    9 => Real.LogSumExp(a, b),
+                    10 => Real.Pow(1 + (a * a), Real.Tanh(b)),
+                    11 => Real.LogGammaLower(2 + Real.Cos(a), Real.Sin(b)),
+                    _ => Real.Log1PRatio(a * a),
+                }
+            );
         }
 
         return (made[^1] * made[^2]) + made[^3] - made[^4];

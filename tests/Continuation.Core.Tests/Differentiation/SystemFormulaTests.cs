@@ -21,9 +21,21 @@ public class SystemFormulaTests
         (double[] residuals, double[] nonZeros) = Evaluate(formula, x);
 
         Assert.Equal((5 * n) - 2, nonZeros.Length);
-        AssertClose([x[6] - (2 * x[7]) + x[8] + (0.5 * Math.Exp(x[7])), x[..n].Sum(v => v * v)], [residuals[7], residuals[n]], 1e-14);
-        double[] expected = [.. formula.Rows.ToArray().Zip(formula.Columns.ToArray(), (i, j) =>
-            i == n ? 2 * x[j] : j == n ? Math.Exp(x[i]) : i == j ? (0.5 * Math.Exp(x[i])) - 2 : Math.Abs(i - j) == 1 ? 1 : double.NaN)];
+        AssertClose(
+            [x[6] - (2 * x[7]) + x[8] + (0.5 * Math.Exp(x[7])), x[..n].Sum(v => v * v)],
+            [residuals[7], residuals[n]],
+            1e-14
+        );
+        double[] expected =
+        [
+            .. formula
+                .Rows.ToArray()
+                .Zip(formula.Columns.ToArray(), (i, j) => i == n ? 2 * x[j]
+                    : j == n ? Math.Exp(x[i])
+                    : i == j ? (0.5 * Math.Exp(x[i])) - 2
+                    : Math.Abs(i - j) == 1 ? 1
+                    : double.NaN),
+        ];
         Assert.True(expected.SequenceEqual(nonZeros));
     }
 
@@ -39,7 +51,11 @@ public class SystemFormulaTests
         });
         double[] x = [.. Enumerable.Range(0, n).Select(i => 0.001 * i)];
         double Entry(int i, int j) => (i == j ? 1 : 0) + ((i + 1) * Math.Sin((i + 1) * x.Sum()));
-        AssertClose([.. Enumerable.Range(0, n * n).Select(k => Entry(k / n, k % n))], Evaluate(formula, x).NonZeros, 1e-14);
+        AssertClose(
+            [.. Enumerable.Range(0, n * n).Select(k => Entry(k / n, k % n))],
+            Evaluate(formula, x).NonZeros,
+            1e-14
+        );
     }
 
     [Fact]
@@ -62,18 +78,26 @@ public class SystemFormulaTests
     [Fact]
     public void Evaluation_allocates_nothing_and_checks_its_workspace()
     {
-        SystemFormula formula = SystemFormula.Record(1, 1, (u, r) => r[0] = Real.Log1PRatio(u[0]) * Real.LogGamma(u[0]));
-        double[] point = [2.5], residuals = [0], nonZeros = [0], workspace = new double[formula.WorkspaceLength];
+        SystemFormula formula = SystemFormula.Record(1, 1, (u, r) =>
+            r[0] = Real.Log1PRatio(u[0]) * Real.LogGamma(u[0])
+        );
+        double[] point = [2.5],
+            residuals = [0],
+            nonZeros = [0],
+            workspace = new double[formula.WorkspaceLength];
         formula.Evaluate(point, residuals, nonZeros, workspace);
         long before = GC.GetAllocatedBytesForCurrentThread();
         formula.Evaluate(point, residuals, nonZeros, workspace);
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
-        Assert.Throws<ArgumentException>("workspace", () => formula.Evaluate(point, residuals, nonZeros, workspace.AsSpan(1)));
+        Assert.Throws<ArgumentException>("workspace", () =>
+            formula.Evaluate(point, residuals, nonZeros, workspace.AsSpan(1))
+        );
     }
 
     private static (double[] Residuals, double[] NonZeros) Evaluate(SystemFormula formula, double[] point)
     {
-        double[] residuals = new double[formula.EquationCount], nonZeros = new double[formula.Rows.Length];
+        double[] residuals = new double[formula.EquationCount],
+            nonZeros = new double[formula.Rows.Length];
         formula.Evaluate(point, residuals, nonZeros, Enumerable.Repeat(double.NaN, formula.WorkspaceLength).ToArray());
         return (residuals, nonZeros);
     }

@@ -15,7 +15,11 @@ public class DistributionDefaultsTests
     [InlineData(1, 6)]
     public void A_Gumbel_in_any_units_and_from_a_poor_centre(double unit, double center)
     {
-        var gumbel = new DensityOnly(x => (x / unit) - Math.Exp(x / unit) - Math.Log(unit), center: center * unit, spread: unit);
+        var gumbel = new DensityOnly(
+            x => (x / unit) - Math.Exp(x / unit) - Math.Log(unit),
+            center: center * unit,
+            spread: unit
+        );
         foreach (double z in new[] { -600, -30, -1, 0, 0.5, 3, 6.5, 12, 50 })
         {
             AssertClose(-Math.Exp(z), gumbel.LogSurvival(z * unit), 1e-12);
@@ -49,7 +53,11 @@ public class DistributionDefaultsTests
     public void A_density_that_is_infinite_at_its_endpoint(double endpoint, double tolerance)
     {
         // Weibull with shape ½.
-        var weibull = new DensityOnly(x => -Math.Log(2 * Math.Sqrt(x - endpoint)) - Math.Sqrt(x - endpoint), endpoint, center: endpoint);
+        var weibull = new DensityOnly(
+            x => -Math.Log(2 * Math.Sqrt(x - endpoint)) - Math.Sqrt(x - endpoint),
+            endpoint,
+            center: endpoint
+        );
         AssertClose(1 - Math.Exp(-0.25), weibull.CumulativeDistribution(endpoint + 0.0625), 10 * tolerance);
         AssertClose(-100, weibull.LogSurvival(endpoint + 1e4), 1e-13);
         AssertClose(2, weibull.Mean - endpoint, tolerance);
@@ -77,7 +85,17 @@ public class DistributionDefaultsTests
         AssertClose(2, laplace.Variance, 1e-11);
         Assert.Equal(0.3, laplace.Mode, 1e-14);
 
-        var steps = new DensityOnly(x => Math.Log(x < 1 ? 0.25 : x < 2 ? 0 : 0.75), 0, 3, center: 1.3);
+        var steps = new DensityOnly(
+            x =>
+                Math.Log(
+                    x < 1 ? 0.25
+                    : x < 2 ? 0
+                    : 0.75
+                ),
+            0,
+            3,
+            center: 1.3
+        );
         AssertClose(0.75, steps.Survival(1.6), 1e-11);
         AssertClose(2, steps.Mean, 1e-11);
 
@@ -148,15 +166,25 @@ public class DistributionDefaultsTests
         Assert.Throws<ArgumentOutOfRangeException>("p", () => logistic.Quantile(1.5));
         Assert.Throws<ArgumentOutOfRangeException>("q", () => logistic.InverseSurvival(double.NaN));
         Assert.Throws<ArgumentOutOfRangeException>("count", () => logistic.Draw(-1, 0));
-        Assert.Contains("Extent", Assert.Throws<InvalidOperationException>(() => new DensityOnly(x => x, spread: 0).Mean).Message);
+        Assert.Contains(
+            "Extent",
+            Assert.Throws<InvalidOperationException>(() => new DensityOnly(x => x, spread: 0).Mean).Message
+        );
     }
 
     private static void AssertClose(double expected, double actual, double tolerance) =>
-        Assert.True(expected.Equals(actual) || Math.Abs((actual / expected) - 1) <= tolerance, $"Expected {expected}, got {actual}.");
+        Assert.True(
+            expected.Equals(actual) || Math.Abs((actual / expected) - 1) <= tolerance,
+            $"Expected {expected}, got {actual}."
+        );
 
     private class DensityOnly(
-        Func<double, double> logDensity, double minimum = -Infinity, double maximum = Infinity, double center = 0, double spread = 1)
-        : Distribution
+        Func<double, double> logDensity,
+        double minimum = -Infinity,
+        double maximum = Infinity,
+        double center = 0,
+        double spread = 1
+    ) : Distribution
     {
         public int DensityCalls { get; private set; }
 

@@ -39,7 +39,10 @@ public class SampleTests
         {
             double[] values = new double[19];
             values[^1] = values[index] = index % 2 == 0 ? double.NaN : double.NegativeInfinity;
-            Assert.Contains($"index {index} is", Assert.Throws<ArgumentException>("values", () => Sample.FromValues(values)).Message);
+            Assert.Contains(
+                $"index {index} is",
+                Assert.Throws<ArgumentException>("values", () => Sample.FromValues(values)).Message
+            );
         }
     }
 
@@ -47,24 +50,37 @@ public class SampleTests
     public void Endpoints_are_limited_only_by_what_they_would_make_impossible()
     {
         Sample sample = Sample.FromObservations([
-            Observation.RightCensored(1), Observation.Between(2, 4, count: 3), Observation.Exact(5), Observation.Exact(5, count: 2),
-            Observation.RightCensored(7), Observation.LeftCensored(9), Observation.Exact(100, count: 0)]);
-        Assert.Equal((9, 1, 9, 4, 7), (sample.Count, sample.Minimum, sample.Maximum, sample.LowerEndpointLimit, sample.UpperEndpointLimit));
+            Observation.RightCensored(1),
+            Observation.Between(2, 4, count: 3),
+            Observation.Exact(5),
+            Observation.Exact(5, count: 2),
+            Observation.RightCensored(7),
+            Observation.LeftCensored(9),
+            Observation.Exact(100, count: 0),
+        ]);
+        Assert.Equal(
+            (9, 1, 9, 4, 7),
+            (sample.Count, sample.Minimum, sample.Maximum, sample.LowerEndpointLimit, sample.UpperEndpointLimit)
+        );
         Assert.Equal(Observation.Exact(5, count: 3), sample.GetObservations().First());
     }
 
     [Fact]
     public void Logarithms_open_a_lower_bound_of_zero()
     {
-        Sample logs =
-            Sample.FromObservations([Observation.Between(0, 2), Observation.Between(2, 8), Observation.RightCensored(0)]).ToLogarithms();
+        Sample logs = Sample
+            .FromObservations([Observation.Between(0, 2), Observation.Between(2, 8), Observation.RightCensored(0)])
+            .ToLogarithms();
         Assert.Equal([Observation.LeftCensored(0), Observation.Between(0, Math.Log(4))], logs.GetObservations());
     }
 
     [Fact]
     public void Misuse_names_the_argument()
     {
-        Assert.Contains("index 1", Assert.Throws<ArgumentException>("values", () => Sample.FromValues([1, double.NaN])).Message);
+        Assert.Contains(
+            "index 1",
+            Assert.Throws<ArgumentException>("values", () => Sample.FromValues([1, double.NaN])).Message
+        );
         Assert.Throws<ArgumentException>("values", () => Sample.FromValues([]));
         Assert.Throws<ArgumentException>("lower", () => Observation.Between(2, 1));
         Assert.Throws<ArgumentOutOfRangeException>("count", () => Observation.Exact(1, -1));

@@ -20,7 +20,11 @@ public class SolverTests
     [InlineData(20, 0, 2)]
     [InlineData(7, 6, 6)]
     [InlineData(40, 2, 5)]
-    public void Every_solver_has_a_small_residual_and_the_right_sign_also_when_the_band_is_singular(int size, int lower, int upper)
+    public void Every_solver_has_a_small_residual_and_the_right_sign_also_when_the_band_is_singular(
+        int size,
+        int lower,
+        int upper
+    )
     {
         var random = new Random(size);
         var banded = new BandedSolver(size, lower, upper);
@@ -31,9 +35,15 @@ public class SolverTests
             Matrix<double> matrix = Matrix<double>.Build.Dense(size, size, (i, j) =>
                 IsStored(i, j) && (j != emptyColumn || i == size - 1)
                     ? random.NextDouble() - 0.5 + (i == j ? random.Next(2) - 0.5 : 0)
-                    : 0);
-            double[] band = new double[banded.JacobianLength], dense = matrix.ToRowMajorArray()[..^size];
-            foreach ((int i, int j, double value) in matrix.EnumerateIndexed().Where(e => e.Item1 < size - 1 && IsStored(e.Item1, e.Item2)))
+                    : 0
+            );
+            double[] band = new double[banded.JacobianLength],
+                dense = matrix.ToRowMajorArray()[..^size];
+            foreach (
+                (int i, int j, double value) in matrix
+                    .EnumerateIndexed()
+                    .Where(e => e.Item1 < size - 1 && IsStored(e.Item1, e.Item2))
+            )
                 band[banded.IndexOf(i, j)] = value;
 
             Check(banded, band, matrix);
@@ -47,7 +57,12 @@ public class SolverTests
     [InlineData(double.NaN)]
     public void A_singular_or_undefined_matrix_is_refused(double entry)
     {
-        IAugmentedSolver[] solvers = [new BandedSolver(2, 0, 0), new DenseSolver(2), Problems.UnitCircle.CreateSolver()];
+        IAugmentedSolver[] solvers =
+        [
+            new BandedSolver(2, 0, 0),
+            new DenseSolver(2),
+            Problems.UnitCircle.CreateSolver(),
+        ];
 
         Assert.All(solvers, solver => Assert.False(solver.TryFactor([1, entry], [2, 0])));
         Assert.Throws<ArgumentOutOfRangeException>("column", () => new BandedSolver(9, 1, 1).IndexOf(0, 2));
@@ -78,7 +93,10 @@ public class SolverTests
     public void A_users_solver_defines_the_layout()
     {
         Curve curve = Curve.FromJacobian(
-            2, (y, h, j) => (h[0], j[1], j[0]) = ((y[0] * y[0]) + (y[1] * y[1]) - 1, 2 * y[0], 2 * y[1]), createSolver: () => new Cramer());
+            2,
+            (y, h, j) => (h[0], j[1], j[0]) = ((y[0] * y[0]) + (y[1] * y[1]) - 1, 2 * y[0], 2 * y[1]),
+            createSolver: () => new Cramer()
+        );
 
         TracedPath path = curve.Trace([1, 0]);
 
@@ -88,7 +106,8 @@ public class SolverTests
 
     private static void Check(IAugmentedSolver solver, double[] jacobian, Matrix<double> matrix)
     {
-        double[] rightSide = [.. Enumerable.Range(1, matrix.RowCount).Select(i => Math.Sin(i))], solution = [.. rightSide];
+        double[] rightSide = [.. Enumerable.Range(1, matrix.RowCount).Select(i => Math.Sin(i))],
+            solution = [.. rightSide];
         Assert.True(solver.TryFactor(jacobian, matrix.Row(matrix.RowCount - 1).ToArray()));
         solver.Solve(solution);
         Vector<double> x = Vector<double>.Build.Dense(solution);
@@ -112,7 +131,10 @@ public class SolverTests
     // It stores the Jacobian's two entries in reverse.
     private sealed class Cramer : IAugmentedSolver
     {
-        private double a, b, c, d;
+        private double a,
+            b,
+            c,
+            d;
 
         public int JacobianLength => 2;
 
@@ -127,6 +149,9 @@ public class SolverTests
         }
 
         public void Solve(Span<double> vector) =>
-            (vector[0], vector[1]) = (((d * vector[0]) - (b * vector[1])) / Determinant, ((a * vector[1]) - (c * vector[0])) / Determinant);
+            (vector[0], vector[1]) = (
+                ((d * vector[0]) - (b * vector[1])) / Determinant,
+                ((a * vector[1]) - (c * vector[0])) / Determinant
+            );
     }
 }

@@ -7,9 +7,10 @@ public class BoundaryTests
 {
     private static readonly TraceOptions Unit = new() { Bounds = [new Bound(1, 0, 1)] };
 
-    private static Curve Root(bool exact) => exact
-        ? Curve.FromEquations(2, (y, h) => h[0] = y[0] - Real.Sqrt(y[1]))
-        : Curve.FromFunction(2, (y, h) => h[0] = y[0] - Math.Sqrt(y[1]));
+    private static Curve Root(bool exact) =>
+        exact
+            ? Curve.FromEquations(2, (y, h) => h[0] = y[0] - Real.Sqrt(y[1]))
+            : Curve.FromFunction(2, (y, h) => h[0] = y[0] - Math.Sqrt(y[1]));
 
     private static void AssertEndsOnBound(TracedPath path, double t)
     {
@@ -28,7 +29,8 @@ public class BoundaryTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void A_start_that_points_out_of_its_bound_is_the_event(bool exact) => AssertEndsOnBound(Root(exact).Trace([1, 1], Unit), 1);
+    public void A_start_that_points_out_of_its_bound_is_the_event(bool exact) =>
+        AssertEndsOnBound(Root(exact).Trace([1, 1], Unit), 1);
 
     [Theory]
     [InlineData(true)]
@@ -37,7 +39,10 @@ public class BoundaryTests
     {
         TracedPath path = Root(exact).Trace([0, 0], Unit);
 
-        Assert.Contains(path.Stop, (StopReason[])[StopReason.StartFailed, StopReason.DomainEdge, StopReason.StepTooSmall]);
+        Assert.Contains(
+            path.Stop,
+            (StopReason[])[StopReason.StartFailed, StopReason.DomainEdge, StopReason.StepTooSmall]
+        );
         Assert.Empty(path.Events);
         AssertEndsOnBound(Root(exact).Trace([1e-3, 1e-6], Unit), 1);
     }

@@ -80,7 +80,10 @@ public class BranchTests
         {
             TracedPath other = curve.TraceBranch(branchPoint);
 
-            double[] shape = [.. Enumerable.Range(0, 5).Select(i => Math.Cos(mode * Math.PI * (i + 0.5) / 5) / Math.Sqrt(2.5))];
+            double[] shape =
+            [
+                .. Enumerable.Range(0, 5).Select(i => Math.Cos(mode * Math.PI * (i + 0.5) / 5) / Math.Sqrt(2.5)),
+            ];
             Assert.Equal(1, Math.Abs(shape.Zip(other.Points[0].Tangent, (a, b) => a * b).Sum()), 1e-3);
             Assert.Equal(StopReason.Closed, other.Stop);
             Assert.Equal(0, other.TurningPoints.Count % 2);
@@ -96,9 +99,16 @@ public class BranchTests
         for (int trial = 0; trial < 16; trial++)
         {
             double[] units = random.GetItems([1e-6, 1, 1e6], 6);
-            Curve curve = Curve.FromEquations(6, (y, h) => CellKinetics([.. y.ToArray().Select((value, i) => value / units[i])], h));
-            TracedPath[] loops = [.. curve.Trace(new double[6], Until(5, 50 * units[5])).BranchPoints()
-                .Select(branchPoint => curve.TraceBranch(branchPoint, new() { Backward = trial % 2 == 0 }))];
+            Curve curve = Curve.FromEquations(6, (y, h) =>
+                CellKinetics([.. y.ToArray().Select((value, i) => value / units[i])], h)
+            );
+            TracedPath[] loops =
+            [
+                .. curve
+                    .Trace(new double[6], Until(5, 50 * units[5]))
+                    .BranchPoints()
+                    .Select(branchPoint => curve.TraceBranch(branchPoint, new() { Backward = trial % 2 == 0 })),
+            ];
 
             Assert.All(loops, loop => Assert.Equal(StopReason.Closed, loop.Stop));
             folds.Add([.. loops.Select(loop => loop.TurningPoints.Count)]);
@@ -127,14 +137,17 @@ public class BranchTests
         Curve rod = Curve.FromEquations(N + 1, (y, h) =>
         {
             for (int i = 0; i < N; i++)
-                h[i] = (((i > 0 ? y[i - 1] : 0) - (2 * y[i]) + (i < N - 1 ? y[i + 1] : 0)) * (N + 1) * (N + 1)) + (y[N] * Real.Sin(y[i]));
+                h[i] =
+                    (((i > 0 ? y[i - 1] : 0) - (2 * y[i]) + (i < N - 1 ? y[i + 1] : 0)) * (N + 1) * (N + 1))
+                    + (y[N] * Real.Sin(y[i]));
         });
 
         TracedPath straight = rod.Trace(new double[N + 1], Until(N, 1000));
         TracedPath bent = rod.TraceBranch(straight.Events[0], Until(N, 15));
 
-        IEnumerable<double> eigenvalues =
-            Enumerable.Range(1, 10).Select(k => Math.Pow(2 * (N + 1) * Math.Sin(k * Math.PI / 2 / (N + 1)), 2));
+        IEnumerable<double> eigenvalues = Enumerable
+            .Range(1, 10)
+            .Select(k => Math.Pow(2 * (N + 1) * Math.Sin(k * Math.PI / 2 / (N + 1)), 2));
         AssertClose(eigenvalues, straight.BranchPoints().Select(e => e.Point[N]), 1e-6);
 
         // The pendulum's amplitude θ has 2·K(sin(θ/2)) = √15, and K is π/2 over the arithmetic-geometric mean of 1 and cos(θ/2).

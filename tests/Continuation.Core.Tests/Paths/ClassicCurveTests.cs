@@ -26,7 +26,8 @@ public class ClassicCurveTests
     [Fact]
     public void Freudenstein_Roth_turns_twice_in_t_and_twice_in_x()
     {
-        TracedPath path = Curve.FromEquations(3, FreudensteinRoth, ["x", "y", "t"])
+        TracedPath path = Curve
+            .FromEquations(3, FreudensteinRoth, ["x", "y", "t"])
             .Trace([15, -2, 0], new() { Events = [EventRule.TurningPoint(0), EventRule.Target(2, 1).AndStop()] });
 
         AssertClose([5, 4, 1], path.Points[^1].Coordinates, 1e-11);
@@ -34,11 +35,15 @@ public class ClassicCurveTests
         AssertClose([(2 - Math.Sqrt(22)) / 3, (2 + Math.Sqrt(22)) / 3], inT.Select(p => p["y"]), 1e-9);
         AssertClose([0.5875873, -0.6863528], inT.Select(p => p["t"]), 5e-8);
         AssertClose([14.28309, 61.66936], path.TurningPoints.Where(e => e.Name == "x").Select(e => e.Point["x"]), 5e-6);
-        double length = Enumerable.Range(0, 6000).Select(i => -2 + ((i + 0.5) / 1000)).Sum(y =>
-        {
-            double dt = ((3 * y * y) - (4 * y) - 6) / 12, dx = (3 * y * y) - (10 * y) + 2 - (34 * dt);
-            return Math.Sqrt(1 + (dt * dt) + (dx * dx)) / 1000;
-        });
+        double length = Enumerable
+            .Range(0, 6000)
+            .Select(i => -2 + ((i + 0.5) / 1000))
+            .Sum(y =>
+            {
+                double dt = ((3 * y * y) - (4 * y) - 6) / 12,
+                    dx = (3 * y * y) - (10 * y) + 2 - (34 * dt);
+                return Math.Sqrt(1 + (dt * dt) + (dx * dx)) / 1000;
+            });
         Assert.Equal(length, path.Points[^1].ArcLength, 1e-3 * length);
     }
 
@@ -62,10 +67,16 @@ public class ClassicCurveTests
     {
         TracedPath path = Curve.FromEquations(3, TwoPointBratu).Trace([0, 0, 0], Until(0, 6));
 
-        Assert.Equal([PathEventKind.TurningPoint, PathEventKind.BranchPoint, PathEventKind.Target], path.Events.Select(e => e.Kind));
+        Assert.Equal(
+            [PathEventKind.TurningPoint, PathEventKind.BranchPoint, PathEventKind.Target],
+            path.Events.Select(e => e.Kind)
+        );
         AssertClose([1, 1, 1 / Math.E], path.Events[0].Point.Coordinates, 1e-9);
         AssertClose([3, 3, 3 / Math.Exp(3)], path.Events[1].Point.Coordinates, 1e-8);
-        double length = Enumerable.Range(0, 6000).Select(i => (i + 0.5) / 1000).Sum(x => Math.Sqrt(2 + Math.Pow((1 - x) / Math.Exp(x), 2)));
+        double length = Enumerable
+            .Range(0, 6000)
+            .Select(i => (i + 0.5) / 1000)
+            .Sum(x => Math.Sqrt(2 + Math.Pow((1 - x) / Math.Exp(x), 2)));
         Assert.Equal(length / 1000, path.Points[^1].ArcLength, 1e-6 * length);
     }
 
@@ -74,7 +85,11 @@ public class ClassicCurveTests
     {
         const double Fold = 3.513830719125;
         TracedPath[] paths =
-            [.. new[] { 49, 99, 4999 }.Select(n => Curve.FromEquations(n + 1, Bratu).Trace(new double[n + 1], Until(n / 2, 4)))];
+        [
+            .. new[] { 49, 99, 4999 }.Select(n =>
+                Curve.FromEquations(n + 1, Bratu).Trace(new double[n + 1], Until(n / 2, 4))
+            ),
+        ];
         double[] errors = [.. paths.Select(path => Fold - Assert.Single(path.TurningPoints).Point["t"])];
 
         Assert.Equal(4, errors[0] / errors[1], 0.01);
@@ -91,9 +106,21 @@ public class ClassicCurveTests
 
         // All cells are equal, and mode k is singular where the reaction's slope is −(3 − 2 cos(kπ/5)). Mode 0 gives the folds.
         static IEnumerable<double> Singular(int k) =>
-            Zeros(x => (100 * (1 - (x * x)) / Math.Pow(1 + x + (x * x), 2)) + 3 - (2 * Math.Cos(k * Math.PI / 5)), 0, 20);
-        AssertClose(Singular(0).Select(x => x + (100 * x / (1 + x + (x * x)))), path.TurningPoints.Select(fold => fold.Point["t"]), 1e-11);
-        AssertClose(Enumerable.Range(1, 4).SelectMany(Singular).Order(), path.BranchPoints().Select(e => e.Point[0]), 1e-7);
+            Zeros(
+                x => (100 * (1 - (x * x)) / Math.Pow(1 + x + (x * x), 2)) + 3 - (2 * Math.Cos(k * Math.PI / 5)),
+                0,
+                20
+            );
+        AssertClose(
+            Singular(0).Select(x => x + (100 * x / (1 + x + (x * x)))),
+            path.TurningPoints.Select(fold => fold.Point["t"]),
+            1e-11
+        );
+        AssertClose(
+            Enumerable.Range(1, 4).SelectMany(Singular).Order(),
+            path.BranchPoints().Select(e => e.Point[0]),
+            1e-7
+        );
         Assert.Equal(8, path.BranchPoints().Length);
     }
 

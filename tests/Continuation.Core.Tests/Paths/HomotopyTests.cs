@@ -17,7 +17,11 @@ public class HomotopyTests
 
     [Fact]
     public void The_fixed_point_homotopy_solves_Browns_system() =>
-        AssertClose(Enumerable.Repeat(1.0, 10), Homotopy.Solve(Brown, new double[10], HomotopyKind.FixedPoint).Root, 1e-11);
+        AssertClose(
+            Enumerable.Repeat(1.0, 10),
+            Homotopy.Solve(Brown, new double[10], HomotopyKind.FixedPoint).Root,
+            1e-11
+        );
 
     [Theory]
     [InlineData(HomotopyKind.Newton, 30)]
@@ -29,12 +33,23 @@ public class HomotopyTests
         RootResult[] results =
         [
             Homotopy.Solve((x, f) => (f[0], f[1]) = (Real.Atan(x[0] - 2), x[1] - (3 * x[0])), [start, 6], kind),
-            Homotopy.SolveWithDifferences((x, f) => (f[0], f[1]) = (Math.Atan(x[0] - 2), x[1] - (3 * x[0])), [start, 6], kind),
-            Homotopy.SolveWithJacobian(
-                (x, f, j) => (f[0], f[1], j[0], j[2], j[3]) =
-                    (Math.Atan(x[0] - 2), x[1] - (3 * x[0]), 1 / (1 + Math.Pow(x[0] - 2, 2)), -3, 1),
+            Homotopy.SolveWithDifferences(
+                (x, f) => (f[0], f[1]) = (Math.Atan(x[0] - 2), x[1] - (3 * x[0])),
                 [start, 6],
-                kind),
+                kind
+            ),
+            Homotopy.SolveWithJacobian(
+                (x, f, j) =>
+                    (f[0], f[1], j[0], j[2], j[3]) = (
+                        Math.Atan(x[0] - 2),
+                        x[1] - (3 * x[0]),
+                        1 / (1 + Math.Pow(x[0] - 2, 2)),
+                        -3,
+                        1
+                    ),
+                [start, 6],
+                kind
+            ),
         ];
 
         Assert.All(results, result => AssertClose([2, 6], result.Root, 1e-11));
@@ -60,7 +75,11 @@ public class HomotopyTests
     public void A_huge_residual_at_the_start_gives_no_false_root(double start)
     {
         AssertClose([Math.Log(2)], Homotopy.Solve((x, f) => f[0] = Real.Exp(x[0]) - 2, [start]).Root, 1e-14);
-        AssertClose([Math.Log(2)], Homotopy.SolveWithDifferences((x, f) => f[0] = Math.Exp(x[0]) - 2, [start]).Root, 1e-14);
+        AssertClose(
+            [Math.Log(2)],
+            Homotopy.SolveWithDifferences((x, f) => f[0] = Math.Exp(x[0]) - 2, [start]).Root,
+            1e-14
+        );
         RootResult[] rootless =
         [
             Homotopy.Solve((x, f) => f[0] = Real.Exp(x[0]) + Real.Exp(-x[0]), [start]),
@@ -68,7 +87,9 @@ public class HomotopyTests
             Homotopy.Solve((x, f) => f[0] = Real.Exp(x[0]), [start]),
             Homotopy.Solve((x, f) => f[0] = Real.Square(x[0] * x[0]) + 1, [Math.Pow(start, 5)]),
         ];
-        Assert.All(rootless, result => Assert.True(!result.IsSolved && result.Stop != StopReason.Event, $"{result.Stop}"));
+        Assert.All(rootless, result =>
+            Assert.True(!result.IsSolved && result.Stop != StopReason.Event, $"{result.Stop}")
+        );
     }
 
     [Theory]
@@ -81,7 +102,11 @@ public class HomotopyTests
         double[] root = [Math.Cbrt(-1 + Math.Sqrt(19.0 / 27)) + Math.Cbrt(-1 - Math.Sqrt(19.0 / 27))];
 
         AssertClose(root, Homotopy.Solve((x, f) => f[0] = (x[0] * x[0] * x[0]) - (2 * x[0]) + 2, [start]).Root, 1e-14);
-        AssertClose(root, Homotopy.SolveWithDifferences((x, f) => f[0] = Math.Pow(x[0], 3) - (2 * x[0]) + 2, [start]).Root, 1e-14);
+        AssertClose(
+            root,
+            Homotopy.SolveWithDifferences((x, f) => f[0] = Math.Pow(x[0], 3) - (2 * x[0]) + 2, [start]).Root,
+            1e-14
+        );
     }
 
     [Fact]
@@ -89,9 +114,16 @@ public class HomotopyTests
     {
         Assert.Equal(0, Assert.Single(Homotopy.Solve((x, f) => f[0] = Real.Exp(x[0]) - 1 - 1e-20, [3]).Root), 1e-15);
         Assert.Equal(0, Assert.Single(Homotopy.Solve((x, f) => f[0] = x[0] * x[0] * x[0], [3]).Root), 1e-15);
-        Assert.Equal(1, Assert.Single(Homotopy.Solve((x, f) => f[0] = Real.Square(x[0] - 1) * (x[0] - 1), [3]).Root), 1e-14);
+        Assert.Equal(
+            1,
+            Assert.Single(Homotopy.Solve((x, f) => f[0] = Real.Square(x[0] - 1) * (x[0] - 1), [3]).Root),
+            1e-14
+        );
         Assert.Equal(0.3, Assert.Single(Homotopy.Solve((x, f) => f[0] = x[0] + 1e6 - 1e6 - 0.3, [3]).Root), 1e-9);
-        RootResult mixed = Homotopy.Solve((x, f) => (f[0], f[1]) = ((x[0] * x[0]) + x[1] - 2, (x[0] * x[0]) - Real.Exp(x[1]) - 1), [3, 1]);
+        RootResult mixed = Homotopy.Solve(
+            (x, f) => (f[0], f[1]) = ((x[0] * x[0]) + x[1] - 2, (x[0] * x[0]) - Real.Exp(x[1]) - 1),
+            [3, 1]
+        );
         AssertClose([Math.Sqrt(2), 0], mixed.Root, 1e-14);
     }
 

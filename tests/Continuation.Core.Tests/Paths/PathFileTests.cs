@@ -7,7 +7,9 @@ namespace Continuation.Core.Tests.Paths;
 
 public class PathFileTests
 {
-    private static readonly string Saved = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Paths", "format-1.json"));
+    private static readonly string Saved = File.ReadAllText(
+        Path.Combine(AppContext.BaseDirectory, "Paths", "format-1.json")
+    );
 
     [Fact]
     public void A_saved_file_reads_and_is_written_again_unchanged()
@@ -15,9 +17,15 @@ public class PathFileTests
         IReadOnlyList<Stage> stages = Read(Saved);
 
         TracedPath path = stages[0].Path;
-        Assert.Equal(("arc", StopReason.StepLimit, new TraceStatistics(2, 1, 7)), (stages[0].Name, path.Stop, path.Statistics));
+        Assert.Equal(
+            ("arc", StopReason.StepLimit, new TraceStatistics(2, 1, 7)),
+            (stages[0].Name, path.Stop, path.Statistics)
+        );
         Assert.Same(path.Points[1], Assert.Single(path.TurningPoints).Point);
-        Assert.Equal((Math.PI / 2, 1, double.NaN), (path.Points[1].ArcLength, path.Points[1]["s"], path.Points[2]["x"]));
+        Assert.Equal(
+            (Math.PI / 2, 1, double.NaN),
+            (path.Points[1].ArcLength, path.Points[1]["s"], path.Points[2]["x"])
+        );
         Assert.Equal(Saved, Write(stages));
     }
 
@@ -26,7 +34,10 @@ public class PathFileTests
     {
         Curve curve = Curve.FromEquations(3, TwoPointBratu, ["s", "s_", "λ"]);
         TracedPath path = curve.Trace([0, 0, 0], Until(0, 4));
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "~" } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "~" },
+        };
 
         TracedPath read = Assert.Single(Read(Write([new("Bratu", path)]))).Path;
 
@@ -51,11 +62,16 @@ public class PathFileTests
     [InlineData(",[]]", ",[1]]", "one number for each coordinate")]
     [InlineData("\"arc\"", "\"\\ud800\"", "not valid JSON")]
     public void A_damaged_file_is_refused_with_the_place(string from, string to, string message) =>
-        Assert.Contains(message, Assert.Throws<FormatException>(() => Read(Saved.Replace(from, to, StringComparison.Ordinal))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<FormatException>(() => Read(Saved.Replace(from, to, StringComparison.Ordinal))).Message
+        );
 
     [Fact]
     public void A_file_cut_short_anywhere_is_refused() =>
-        Assert.All(Enumerable.Range(0, Saved.Length - 1), length => Assert.Throws<FormatException>(() => Read(Saved[..length])));
+        Assert.All(Enumerable.Range(0, Saved.Length - 1), length =>
+            Assert.Throws<FormatException>(() => Read(Saved[..length]))
+        );
 
     [Fact]
     public void Csv_has_a_column_for_each_coordinate_and_no_formulas()
@@ -77,7 +93,8 @@ public class PathFileTests
         Assert.Equal(expected, text.ToString().Split('\n'));
     }
 
-    private static IReadOnlyList<Stage> Read(string json) => PathFile.ReadJson(new MemoryStream(Encoding.UTF8.GetBytes(json)));
+    private static IReadOnlyList<Stage> Read(string json) =>
+        PathFile.ReadJson(new MemoryStream(Encoding.UTF8.GetBytes(json)));
 
     private static string Write(IReadOnlyList<Stage> stages)
     {

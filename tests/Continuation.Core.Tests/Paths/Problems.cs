@@ -27,7 +27,8 @@ internal static class Problems
     /// <summary>Brown's almost linear system itself, with as many equations as unknowns.</summary>
     public static void Brown(ReadOnlySpan<Real> x, Span<Real> f)
     {
-        Real sum = Sum(x), product = 1;
+        Real sum = Sum(x),
+            product = 1;
         for (int k = 0; k < x.Length; k++)
             (f[k], product) = (x[k] + sum - (x.Length + 1), product * x[k]);
         f[0] = product - 1;
@@ -50,25 +51,35 @@ internal static class Problems
     {
         int n = h.Length;
         for (int i = 0; i < n; i++)
-            h[i] = (((i > 0 ? y[i - 1] : 0) - (2 * y[i]) + (i < n - 1 ? y[i + 1] : 0)) * (n + 1.0) * (n + 1.0)) + (y[n] * Real.Exp(y[i]));
+            h[i] =
+                (((i > 0 ? y[i - 1] : 0) - (2 * y[i]) + (i < n - 1 ? y[i + 1] : 0)) * (n + 1.0) * (n + 1.0))
+                + (y[n] * Real.Exp(y[i]));
     }
 
     public static void CellKinetics(ReadOnlySpan<Real> y, Span<Real> h)
     {
         int n = h.Length;
         for (int i = 0; i < n; i++)
-            h[i] = (3 * y[i]) - y[Math.Max(i - 1, 0)] - y[Math.Min(i + 1, n - 1)] + (100 * y[i] / (1 + y[i] + (y[i] * y[i]))) - y[n];
+            h[i] =
+                (3 * y[i])
+                - y[Math.Max(i - 1, 0)]
+                - y[Math.Min(i + 1, n - 1)]
+                + (100 * y[i] / (1 + y[i] + (y[i] * y[i])))
+                - y[n];
     }
 
-    public static TraceOptions Until(int coordinate, double value) => new() { Events = [EventRule.Target(coordinate, value).AndStop()] };
+    public static TraceOptions Until(int coordinate, double value) =>
+        new() { Events = [EventRule.Target(coordinate, value).AndStop()] };
 
-    public static PathEvent[] BranchPoints(this TracedPath path) => [.. path.Events.Where(e => e.Kind == PathEventKind.BranchPoint)];
+    public static PathEvent[] BranchPoints(this TracedPath path) =>
+        [.. path.Events.Where(e => e.Kind == PathEventKind.BranchPoint)];
 
     /// <summary>The values of t at the folds of Watson's curve, from its closed form t = s/Σ exp(cos ks).</summary>
     public static double[] WatsonFolds(int n, double end)
     {
         double Denominator(double s) => Enumerable.Range(1, n).Sum(k => Math.Exp(Math.Cos(k * s)));
-        double Slope(double s) => Denominator(s) + (s * Enumerable.Range(1, n).Sum(k => k * Math.Sin(k * s) * Math.Exp(Math.Cos(k * s))));
+        double Slope(double s) =>
+            Denominator(s) + (s * Enumerable.Range(1, n).Sum(k => k * Math.Sin(k * s) * Math.Exp(Math.Cos(k * s))));
         return [.. Zeros(Slope, 0, end).Select(s => s / Denominator(s))];
     }
 
@@ -78,11 +89,13 @@ internal static class Problems
         const int Cells = 20_000;
         for (int i = 0; i < Cells; i++)
         {
-            double low = from + ((to - from) * i / Cells), high = from + ((to - from) * (i + 1) / Cells);
+            double low = from + ((to - from) * i / Cells),
+                high = from + ((to - from) * (i + 1) / Cells);
             if (f(low) < 0 == f(high) < 0)
                 continue;
             for (int k = 0; k < 60; k++)
-                (low, high) = f((low + high) / 2) < 0 == f(low) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+                (low, high) =
+                    f((low + high) / 2) < 0 == f(low) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
             yield return low;
         }
     }

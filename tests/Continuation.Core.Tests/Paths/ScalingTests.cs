@@ -6,7 +6,10 @@ namespace Continuation.Core.Tests.Paths;
 
 public class ScalingTests
 {
-    private static readonly Dictionary<string, (Equations Equations, double[] Start, int Coordinate, double End)> Cases = new()
+    private static readonly Dictionary<
+        string,
+        (Equations Equations, double[] Start, int Coordinate, double End)
+    > Cases = new()
     {
         ["Watson 5"] = (Watson, new double[6], 5, 1),
         ["Watson 10"] = (Watson, new double[11], 10, 1),
@@ -22,7 +25,8 @@ public class ScalingTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Units_of_unknowns_and_equations_change_no_event(string name) => CompareInOtherUnits(name, 12, Curve.FromEquations);
+    public void Units_of_unknowns_and_equations_change_no_event(string name) =>
+        CompareInOtherUnits(name, 12, Curve.FromEquations);
 
     [Theory]
     [InlineData("Watson 5")]
@@ -32,11 +36,11 @@ public class ScalingTests
     [InlineData("circle")]
     public void Differences_find_the_same_events_in_any_units(string name) =>
         CompareInOtherUnits(name, 6, (unknowns, equations, _) => Curve.FromFunction(unknowns, (y, h) =>
-        {
-            var values = new Real[h.Length];
-            equations([.. y.ToArray().Select(value => (Real)value)], values);
-            values.Select(value => value.Value).ToArray().CopyTo(h);
-        }));
+            {
+                var values = new Real[h.Length];
+                equations([.. y.ToArray().Select(value => (Real)value)], values);
+                values.Select(value => value.Value).ToArray().CopyTo(h);
+            }));
 
     [Theory]
     [InlineData(1e6, 0)]
@@ -57,7 +61,10 @@ public class ScalingTests
         Curve curve = Curve.FromEquations(3, (y, h) =>
         {
             Circle([y[0], y[2]], h);
-            h[1] = y[1] - (Real.Square(Real.Sin(y[0])) + Real.Square(Real.Cos(y[0])) - 1) - (Real.Tan(Real.Atan(y[2])) - y[2]);
+            h[1] =
+                y[1]
+                - (Real.Square(Real.Sin(y[0])) + Real.Square(Real.Cos(y[0])) - 1)
+                - (Real.Tan(Real.Atan(y[2])) - y[2]);
         });
 
         TracedPath path = curve.Trace([1, 0, 0], new() { Events = [EventRule.TurningPoint(1)] });
@@ -73,7 +80,9 @@ public class ScalingTests
     [InlineData(12)]
     public void An_unknown_with_a_flat_start_is_followed(int power)
     {
-        TracedPath path = Curve.FromEquations(2, (y, h) => h[0] = y[0] - Real.Pow(y[1], power)).Trace([0, 0], Until(1, 2));
+        TracedPath path = Curve
+            .FromEquations(2, (y, h) => h[0] = y[0] - Real.Pow(y[1], power))
+            .Trace([0, 0], Until(1, 2));
 
         Assert.Equal(Math.Pow(2, power), path.Points[^1][0], 1e-9);
         Assert.InRange(path.Statistics.Steps, 1, 250);
@@ -83,8 +92,9 @@ public class ScalingTests
     public void A_long_wavy_curve_keeps_every_fold()
     {
         static double Slope(double x) => (5 * Math.Cos(5 * x)) + (4 * Math.Cos(2 * Math.Sqrt(2) * x));
-        Curve curve = Curve.FromEquations(
-            2, (y, h) => h[0] = y[1] - Real.Sin(5 * y[0]) - (Math.Sqrt(2) * Real.Sin(2 * Math.Sqrt(2) * y[0])));
+        Curve curve = Curve.FromEquations(2, (y, h) =>
+            h[0] = y[1] - Real.Sin(5 * y[0]) - (Math.Sqrt(2) * Real.Sin(2 * Math.Sqrt(2) * y[0]))
+        );
 
         TracedPath path = curve.Trace([0, 0], Until(0, 100));
 
@@ -94,7 +104,9 @@ public class ScalingTests
     [Fact]
     public void A_parameter_that_dies_away_keeps_its_digits_and_does_not_turn()
     {
-        TracedPath path = Curve.FromEquations(2, (y, h) => h[0] = y[0] - (y[1] * Real.Exp(y[0]))).Trace([0, 0], Until(0, 100));
+        TracedPath path = Curve
+            .FromEquations(2, (y, h) => h[0] = y[0] - (y[1] * Real.Exp(y[0])))
+            .Trace([0, 0], Until(0, 100));
 
         Assert.Equal(1, Assert.Single(path.TurningPoints).Point[0], 1e-9);
         Assert.Equal(1, path.Points[^1][1] / (100 * Math.Exp(-100)), 1e-9);
@@ -124,7 +136,8 @@ public class ScalingTests
         var random = new Random(1);
         for (int trial = 0; trial < trials; trial++)
         {
-            double[] units = random.GetItems([1e-6, 1, 1e6], start.Length), weights = random.GetItems([1e-9, 1, 1e9], start.Length);
+            double[] units = random.GetItems([1e-6, 1, 1e6], start.Length),
+                weights = random.GetItems([1e-9, 1, 1e9], start.Length);
             Curve curve = create(
                 start.Length,
                 (y, h) =>
@@ -133,14 +146,22 @@ public class ScalingTests
                     for (int i = 0; i < h.Length; i++)
                         h[i] *= weights[i];
                 },
-                null);
+                null
+            );
 
-            TracedPath path = curve.Trace([.. start.Select((value, i) => value * units[i])], Until(coordinate, end * units[coordinate]));
+            TracedPath path = curve.Trace(
+                [.. start.Select((value, i) => value * units[i])],
+                Until(coordinate, end * units[coordinate])
+            );
 
             Assert.Equal(plain.Stop, path.Stop);
             Assert.Equal(plain.Events.Select(e => e.Kind), path.Events.Select(e => e.Kind));
             foreach ((PathEvent expected, PathEvent actual) in plain.Events.Zip(path.Events))
-                AssertClose(expected.Point.Coordinates, actual.Point.Coordinates.Select((value, i) => value / units[i]), 1e-6);
+                AssertClose(
+                    expected.Point.Coordinates,
+                    actual.Point.Coordinates.Select((value, i) => value / units[i]),
+                    1e-6
+                );
 
             // From zero, a parameter's scale starts at 1 and grows by at least 0.25/√5 a step: 130 steps to reach 1e6.
             Assert.InRange(path.Statistics.Steps, 1, (1.3 * plain.Statistics.Steps) + (units[^1] > 1 ? 130 : 20));

@@ -26,14 +26,17 @@ public class TracerTests
     {
         EventRule[] rules =
         [
-            EventRule.Target(1, 0.9999), EventRule.Zero("diagonal", y => y[0] - y[1]),
-            EventRule.TurningPoint(0).AndStop(), EventRule.Target(1, 0.7),
+            EventRule.Target(1, 0.9999),
+            EventRule.Zero("diagonal", y => y[0] - y[1]),
+            EventRule.TurningPoint(0).AndStop(),
+            EventRule.Target(1, 0.7),
         ];
 
         TracedPath path = UnitCircle.Trace([1, 0], new() { Events = rules });
 
         Assert.Equal(["t", "diagonal", "t", "t", "t", "t", "x1"], path.Events.Select(e => e.Name));
-        double low = Math.Asin(0.7), high = Math.Asin(0.9999);
+        double low = Math.Asin(0.7),
+            high = Math.Asin(0.9999);
         double[] angles = [low, Math.PI / 4, high, Math.PI / 2, Math.PI - high, Math.PI - low, Math.PI];
         AssertClose(angles.Select(Math.Cos), path.Events.Select(e => e.Point[0]), 1e-9);
         AssertClose(angles, path.Events.Select(e => e.Point.ArcLength), 1e-3);
@@ -47,11 +50,18 @@ public class TracerTests
     [InlineData(0.6, 0.8)]
     public void Both_ways_end_on_the_bound_or_close(double x, double t)
     {
-        (TracedPath forward, TracedPath backward) = UnitCircle.TraceBothWays([x, t], new() { Bounds = [new(1, Lower: -0.6)] });
+        (TracedPath forward, TracedPath backward) = UnitCircle.TraceBothWays(
+            [x, t],
+            new() { Bounds = [new(1, Lower: -0.6)] }
+        );
         (TracedPath whole, TracedPath rest) = UnitCircle.TraceBothWays([x, t]);
 
         AssertClose([-0.8, 0.8], new[] { forward.Points[^1][0], backward.Points[^1][0] }.Order(), 1e-12);
-        Assert.Equal(Math.PI + (2 * Math.Asin(0.6)), forward.Points[^1].ArcLength + backward.Points[^1].ArcLength, 1e-3);
+        Assert.Equal(
+            Math.PI + (2 * Math.Asin(0.6)),
+            forward.Points[^1].ArcLength + backward.Points[^1].ArcLength,
+            1e-3
+        );
         Assert.Equal((StopReason.Closed, StopReason.Closed, 1), (whole.Stop, rest.Stop, rest.Points.Count));
     }
 
@@ -125,8 +135,14 @@ public class TracerTests
     {
         Assert.Equal(StopReason.Unbounded, Line.Trace([0, 0]).Stop);
         Assert.Equal(StopReason.StepLimit, Line.Trace([0, 0], new() { MaximumSteps = 3 }).Stop);
-        Assert.Equal(StopReason.StepTooSmall, Curve.FromEquations(2, (y, h) => h[0] = y[0] - (5 * Real.Abs(y[1]))).Trace([5, -1]).Stop);
-        Assert.Equal(StopReason.Cancelled, Line.Trace([1, 0], new() { Cancellation = new CancellationToken(true) }).Stop);
+        Assert.Equal(
+            StopReason.StepTooSmall,
+            Curve.FromEquations(2, (y, h) => h[0] = y[0] - (5 * Real.Abs(y[1]))).Trace([5, -1]).Stop
+        );
+        Assert.Equal(
+            StopReason.Cancelled,
+            Line.Trace([1, 0], new() { Cancellation = new CancellationToken(true) }).Stop
+        );
         TracedPath none = Curve.FromEquations(2, (y, h) => h[0] = (y[0] * y[0]) + (y[1] * y[1]) + 1).Trace([1, 2]);
         Assert.Equal((StopReason.StartFailed, 0), (none.Stop, none.Points.Count));
     }
@@ -135,8 +151,12 @@ public class TracerTests
     [InlineData(5, 0.6, 0.8, 0.6)]
     [InlineData(-0.01, 0.6, -0.8, 0.6)]
     [InlineData(0.6, 1.5, 0.6, 0.8)]
-    public void A_rough_start_keeps_its_parameter_where_it_can(double x, double t, double expectedX, double expectedT) =>
-        AssertClose([expectedX, expectedT], UnitCircle.Follow([x, t]).First().Point.Coordinates, 1e-12);
+    public void A_rough_start_keeps_its_parameter_where_it_can(
+        double x,
+        double t,
+        double expectedX,
+        double expectedT
+    ) => AssertClose([expectedX, expectedT], UnitCircle.Follow([x, t]).First().Point.Coordinates, 1e-12);
 
     [Fact]
     public void A_located_fold_is_a_start_for_both_halves()
@@ -144,7 +164,10 @@ public class TracerTests
         Curve curve = Curve.FromEquations(3, TwoPointBratu);
         PathPoint fold = curve.Trace([0, 0, 0], Until(0, 2)).TurningPoints[0].Point;
 
-        (TracedPath up, TracedPath down) = curve.TraceBothWays([.. fold.Coordinates], new() { Bounds = [new(0, 0.5, 2)] });
+        (TracedPath up, TracedPath down) = curve.TraceBothWays(
+            [.. fold.Coordinates],
+            new() { Bounds = [new(0, 0.5, 2)] }
+        );
 
         Assert.Equal(2 / Math.Exp(2), Assert.Single(up.Events).Point[2], 1e-12);
         Assert.Equal(0.5 / Math.Exp(0.5), Assert.Single(down.Events).Point[2], 1e-12);
@@ -153,7 +176,9 @@ public class TracerTests
     [Fact]
     public void A_helix_that_nearly_meets_itself_is_not_closed()
     {
-        Curve helix = Curve.FromEquations(3, (y, h) => (h[0], h[1]) = (y[0] - Real.Cos(1e4 * y[2]), y[1] - Real.Sin(1e4 * y[2])));
+        Curve helix = Curve.FromEquations(3, (y, h) =>
+            (h[0], h[1]) = (y[0] - Real.Cos(1e4 * y[2]), y[1] - Real.Sin(1e4 * y[2]))
+        );
 
         Assert.Equal(100, helix.Trace([1, 0, 0], Until(2, 0.01)).Points[^1].ArcLength, 0.1);
     }
@@ -165,16 +190,27 @@ public class TracerTests
     [InlineData(-1e-4)]
     public void Two_folds_near_a_cusp_are_both_found_and_none_beyond_it(double width)
     {
-        TracedPath path = Curve.FromEquations(2, (y, h) => h[0] = y[1] - (y[0] * ((y[0] * y[0]) - (3 * width))))
+        TracedPath path = Curve
+            .FromEquations(2, (y, h) => h[0] = y[1] - (y[0] * ((y[0] * y[0]) - (3 * width))))
             .Trace([-1, -1], Until(0, 1));
 
-        AssertClose(width < 0 ? [] : [-Math.Sqrt(width), Math.Sqrt(width)], path.TurningPoints.Select(fold => fold.Point[0]), 1e-8);
+        AssertClose(
+            width < 0 ? [] : [-Math.Sqrt(width), Math.Sqrt(width)],
+            path.TurningPoints.Select(fold => fold.Point[0]),
+            1e-8
+        );
     }
 
     [Fact]
     public void One_curve_gives_the_same_path_on_many_threads()
     {
-        foreach (Curve curve in new[] { UnitCircle, Curve.FromFunction(2, (y, h) => h[0] = (y[0] * y[0]) + Math.Cosh(y[1]) - 2) })
+        foreach (
+            Curve curve in new[]
+            {
+                UnitCircle,
+                Curve.FromFunction(2, (y, h) => h[0] = (y[0] * y[0]) + Math.Cosh(y[1]) - 2),
+            }
+        )
         {
             double[] Trace() => [.. curve.Trace([1, 0]).Points.SelectMany(point => point.Coordinates)];
             double[] expected = Trace();
@@ -186,9 +222,16 @@ public class TracerTests
     public void A_step_allocates_only_the_point_that_it_returns()
     {
         const int PointBytes = 48 + (2 * (24 + (8 * 11)));
-        using IEnumerator<PathStep> walk = Curve.FromEquations(11, Watson).Follow(new double[11], Until(10, 1)).GetEnumerator();
+        using IEnumerator<PathStep> walk = Curve
+            .FromEquations(11, Watson)
+            .Follow(new double[11], Until(10, 1))
+            .GetEnumerator();
         List<long> bytes = new(2000);
-        for (long before = GC.GetAllocatedBytesForCurrentThread(); walk.MoveNext(); before = GC.GetAllocatedBytesForCurrentThread())
+        for (
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            walk.MoveNext();
+            before = GC.GetAllocatedBytesForCurrentThread()
+        )
         {
             if (walk.Current.Event is null)
                 bytes.Add(GC.GetAllocatedBytesForCurrentThread() - before);
@@ -216,9 +259,18 @@ public class TracerTests
     {
         TraceOptions[] faulty =
         [
-            new() { Tolerance = double.NaN }, new() { InitialStep = 0 }, new() { MaximumStep = -1 }, new() { Angle = 2 },
-            new() { MaximumSteps = -1 }, new() { Parameter = 2 }, new() { Parameter = ^3 }, new() { Events = [EventRule.TurningPoint(2)] },
-            new() { Events = null }, new() { Events = [null] }, new() { Bounds = [new(-1)] }, new() { Bounds = [new(0, 1, 0)] },
+            new() { Tolerance = double.NaN },
+            new() { InitialStep = 0 },
+            new() { MaximumStep = -1 },
+            new() { Angle = 2 },
+            new() { MaximumSteps = -1 },
+            new() { Parameter = 2 },
+            new() { Parameter = ^3 },
+            new() { Events = [EventRule.TurningPoint(2)] },
+            new() { Events = null },
+            new() { Events = [null] },
+            new() { Bounds = [new(-1)] },
+            new() { Bounds = [new(0, 1, 0)] },
         ];
         Assert.All(faulty, fault => Assert.Throws<ArgumentException>("options", () => Line.Follow([0, 0], fault)));
         Assert.Throws<ArgumentException>("start", () => Line.Follow([0]));
@@ -227,7 +279,9 @@ public class TracerTests
         Assert.Throws<ArgumentException>("names", () => Curve.FromEquations(2, Circle, ["x"]));
         Assert.Throws<ArgumentException>("names", () => Curve.FromEquations(2, Circle, ["x", "x"]));
         Assert.Throws<ArgumentOutOfRangeException>("unknowns", () => Curve.FromEquations(1, Circle));
-        Assert.Throws<ArgumentException>("branchPoint", () => UnitCircle.FollowBranch(UnitCircle.Trace([1, 0]).Events[0]));
+        Assert.Throws<ArgumentException>("branchPoint", () =>
+            UnitCircle.FollowBranch(UnitCircle.Trace([1, 0]).Events[0])
+        );
     }
 
     private sealed class ProjectedCircle : Curve, ICorrector

@@ -27,7 +27,9 @@ public class ModelComparisonTests
         Assert.Equal(Enumerable.Range(1, Kako.Ranked.Count), Kako.Ranked.Select(entry => entry.Rank.Value));
         Assert.Equal(1, Kako.Ranked.Sum(entry => entry.Weight.Value), 1e-12);
         Assert.Equal(
-            All.Select(m => m.Name).Order(), Kako.Ranked.Concat(Kako.OnEdge).Concat(Kako.Unranked).Select(e => e.Fit.Model.Name).Order());
+            All.Select(m => m.Name).Order(),
+            Kako.Ranked.Concat(Kako.OnEdge).Concat(Kako.Unranked).Select(e => e.Fit.Model.Name).Order()
+        );
     }
 
     [Theory]
@@ -38,10 +40,15 @@ public class ModelComparisonTests
     public void An_endpoint_on_an_observation_keeps_a_fit_out_of_the_ranking(string name, double unit, double origin)
     {
         Sample sample = Sample.FromValues([.. DataFiles.Values(name).Select(x => origin + (unit * x))]);
-        var comparison = ModelComparison.Compare(sample, [Exponential2, LogExponential2, Gpd, Eggm4Boundary, Uniform, Lognormal3]);
+        var comparison = ModelComparison.Compare(
+            sample,
+            [Exponential2, LogExponential2, Gpd, Eggm4Boundary, Uniform, Lognormal3]
+        );
         Assert.Equal(Lognormal3, Assert.Single(comparison.Ranked).Fit.Model);
         Assert.Equal(5, comparison.OnEdge.Count);
-        Assert.All(comparison.OnEdge, entry => Assert.Equal((null, null), (entry.Rank, entry.Goodness.AndersonDarling)));
+        Assert.All(comparison.OnEdge, entry =>
+            Assert.Equal((null, null), (entry.Rank, entry.Goodness.AndersonDarling))
+        );
         Assert.All(comparison.OnEdge, entry => Assert.Contains("infinite", entry.Goodness.Reason));
         Assert.Empty(comparison.Tests);
     }
@@ -49,7 +56,10 @@ public class ModelComparisonTests
     [Fact]
     public void A_known_endpoint_on_an_observation_flatters_nothing()
     {
-        var comparison = ModelComparison.Compare(Sample.FromValues([0, 1, 2, 4, 8]), [Distributions.Exponential, Distributions.Weibull]);
+        var comparison = ModelComparison.Compare(
+            Sample.FromValues([0, 1, 2, 4, 8]),
+            [Distributions.Exponential, Distributions.Weibull]
+        );
         Assert.Null(Assert.Single(comparison.Ranked).Goodness.AndersonDarling);
         Assert.Contains("positive values", Assert.Single(comparison.Skipped).Reason);
     }
@@ -83,16 +93,25 @@ public class ModelComparisonTests
     public void A_fit_without_a_maximum_or_without_enough_units_is_unranked()
     {
         Assert.Contains(
-            "no maximum", Assert.Single(ModelComparison.Compare(DataFiles.Complete("no-maximum"), [Lognormal3]).Unranked).Reason);
-        Assert.Contains("at least 4", Assert.Single(ModelComparison.Compare(Sample.FromValues([1, 2, 4]), [Gumbel]).Unranked).Reason);
+            "no maximum",
+            Assert.Single(ModelComparison.Compare(DataFiles.Complete("no-maximum"), [Lognormal3]).Unranked).Reason
+        );
+        Assert.Contains(
+            "at least 4",
+            Assert.Single(ModelComparison.Compare(Sample.FromValues([1, 2, 4]), [Gumbel]).Unranked).Reason
+        );
     }
 
     [Fact]
     public void A_censored_sample_is_measured_against_Kaplan_and_Meier_up_to_its_last_unit()
     {
         // The mean life is the total time over the failures, 6. The product limit stays at 1/2 until the last unit leaves at 9.
-        Sample sample = Sample.FromObservations(
-            [Observation.Exact(0.5), Observation.Exact(1), Observation.RightCensored(1.5), Observation.RightCensored(9)]);
+        Sample sample = Sample.FromObservations([
+            Observation.Exact(0.5),
+            Observation.Exact(1),
+            Observation.RightCensored(1.5),
+            Observation.RightCensored(9),
+        ]);
         GoodnessOfFit goodness = ModelComparison.Compare(sample, [Distributions.Exponential]).Ranked[0].Goodness;
         Assert.Equal(Math.Exp(-1 / 6.0) - 0.5, goodness.KolmogorovSmirnov.Value, 1e-9);
         Assert.Null(goodness.AndersonDarling);
@@ -107,6 +126,8 @@ public class ModelComparisonTests
         Assert.Equal(0, comparison.Ranked[1].DeltaAicc.Value, 1e-8);
         Assert.Empty(comparison.Tests);
         Assert.Throws<ArgumentException>("fits", () => ModelComparison.Compare([held, Gumbel.Fit([1, 2, 4])]));
-        Assert.Throws<OperationCanceledException>(() => ModelComparison.Compare(Kako.Sample, All, new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            ModelComparison.Compare(Kako.Sample, All, new CancellationToken(true))
+        );
     }
 }

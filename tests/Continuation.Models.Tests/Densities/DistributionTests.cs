@@ -7,11 +7,18 @@ public class DistributionTests
 {
     private const double Infinity = double.PositiveInfinity;
 
-    public static TheoryData<string> Cases => [.. ((IEnumerable<object[]>)ReferenceValues.Moments).Select(row => (string)row[0])];
+    public static TheoryData<string> Cases =>
+        [.. ((IEnumerable<object[]>)ReferenceValues.Moments).Select(row => (string)row[0])];
 
     [Theory]
     [MemberData(nameof(ReferenceValues.Points), MemberType = typeof(ReferenceValues))]
-    public void Functions_hold_in_the_centre_and_both_tails(string model, double x, double logDensity, double logCdf, double logSurvival)
+    public void Functions_hold_in_the_centre_and_both_tails(
+        string model,
+        double x,
+        double logDensity,
+        double logCdf,
+        double logSurvival
+    )
     {
         // At 1e±200 the rounding of log x is 5e-14, and a far tail multiplies it by 500 times the shape.
         double tolerance = model is "weibull 40 1e-200" or "gamma 7 1e200" ? 2e-9 : 1e-11;
@@ -60,9 +67,21 @@ public class DistributionTests
     public void The_mode_is_highest_and_no_argument_gives_NaN(string model)
     {
         Distribution distribution = Create(model);
-        Assert.Equal((distribution.Minimum, distribution.Maximum), (distribution.Quantile(0), distribution.InverseSurvival(0)));
+        Assert.Equal(
+            (distribution.Minimum, distribution.Maximum),
+            (distribution.Quantile(0), distribution.InverseSurvival(0))
+        );
         double peak = distribution.DensityLn(distribution.Mode);
-        double[] extremes = [0, double.Epsilon, 1e100, double.MaxValue, Infinity, distribution.Minimum, distribution.Maximum];
+        double[] extremes =
+        [
+            0,
+            double.Epsilon,
+            1e100,
+            double.MaxValue,
+            Infinity,
+            distribution.Minimum,
+            distribution.Maximum,
+        ];
         IEnumerable<double> quantiles = Enumerable.Range(1, 199).Select(k => distribution.Quantile(k / 200.0));
         foreach (double x in quantiles.Concat(extremes).Concat(extremes.Select(x => -x)))
         {
@@ -132,5 +151,8 @@ public class DistributionTests
     }
 
     private static void AssertClose(double expected, double actual, double tolerance) =>
-        Assert.True(expected == actual || Math.Abs((actual / expected) - 1) <= tolerance, $"Expected {expected}, got {actual}.");
+        Assert.True(
+            expected == actual || Math.Abs((actual / expected) - 1) <= tolerance,
+            $"Expected {expected}, got {actual}."
+        );
 }

@@ -13,10 +13,16 @@ public class CensoredTests
     [InlineData("exponential", 7.21176757, 1, -114.964746)]
     [InlineData("normal", 1070.10314, 669.439381, -116.627238)]
     [InlineData("gumbel-min", 1345.413, 580.59919, -118.360016)]
-    public void Right_censored_fits_agree_with_survreg(string name, double intercept, double scale, double logLikelihood)
+    public void Right_censored_fits_agree_with_survreg(
+        string name,
+        double intercept,
+        double scale,
+        double logLikelihood
+    )
     {
         Sample sample = Sample.FromObservations(
-            DataFiles.Values("vehicles").Select(x => x > 1500 ? Observation.RightCensored(1500) : Observation.Exact(x)));
+            DataFiles.Values("vehicles").Select(x => x > 1500 ? Observation.RightCensored(1500) : Observation.Exact(x))
+        );
         Candidate estimate = SearchTests.Named(name).Fit(sample).Estimate;
         Assert.Equal(logLikelihood, estimate.LogLikelihood, 1e-6);
         Assert.Equal(intercept, estimate.In("survreg")["intercept"], 1e-8 * intercept);
@@ -31,8 +37,11 @@ public class CensoredTests
     [InlineData("fibres-doubly-censored", "gev", -15.9007294)]
     [InlineData("fibres-doubly-censored", "exponential2", -23.3072596)]
     [InlineData("kako-2-grouped", "gamma3", -53.1392639)]
-    public void Doubly_censored_and_grouped_fits_agree_with_direct_maximisation(string data, string name, double logLikelihood) =>
-        Assert.Equal(logLikelihood, SearchTests.Named(name).Fit(DataFiles.Bounds(data)).Estimate.LogLikelihood, 1e-7);
+    public void Doubly_censored_and_grouped_fits_agree_with_direct_maximisation(
+        string data,
+        string name,
+        double logLikelihood
+    ) => Assert.Equal(logLikelihood, SearchTests.Named(name).Fit(DataFiles.Bounds(data)).Estimate.LogLikelihood, 1e-7);
 
     [Theory]
     [MemberData(nameof(SearchTests.Models), MemberType = typeof(SearchTests))]
@@ -41,7 +50,10 @@ public class CensoredTests
         ILikelihoodModel model = SearchTests.Named(name);
         for (int seed = 0; seed < 12; seed++)
         {
-            Sample sample = RandomSamples.Censored(RandomSamples.SuitedTo(model, RandomSamples.Smooth(seed, 20, 60)), seed);
+            Sample sample = RandomSamples.Censored(
+                RandomSamples.SuitedTo(model, RandomSamples.Smooth(seed, 20, 60)),
+                seed
+            );
             FitResult fit = model.Fit(sample);
             Assert.True(fit.Outcome != Outcome.Failed, $"seed {seed}: {fit.Message}");
             if (fit.Estimate is not { } estimate)
@@ -52,7 +64,9 @@ public class CensoredTests
                 double[] moved = [.. estimate.Parameters.Values];
                 moved[i / 2] *= i % 2 == 0 ? 1.0001 : 0.9999;
                 Assert.False(
-                    LogLikelihood(estimate.Form.Create(moved), sample) > estimate.LogLikelihood + 1e-7, $"seed {seed}: {estimate}");
+                    LogLikelihood(estimate.Form.Create(moved), sample) > estimate.LogLikelihood + 1e-7,
+                    $"seed {seed}: {estimate}"
+                );
             }
         }
     }
@@ -63,7 +77,9 @@ public class CensoredTests
     public void A_maximum_on_a_kink_is_found()
     {
         long[] counts = [30, 8, 5, 4, 3];
-        Candidate estimate = Exponential2.Fit(Sample.FromObservations(counts.Select((c, k) => Observation.Between(k, k + 1, c)))).Estimate;
+        Candidate estimate = Exponential2
+            .Fit(Sample.FromObservations(counts.Select((c, k) => Observation.Between(k, k + 1, c))))
+            .Estimate;
         Assert.Equal(0, estimate.Parameters["threshold"], 1e-9);
         Assert.Equal(1 / Math.Log(1 + (50.0 / 42)), estimate.Parameters["scale"], 1e-9);
     }
@@ -72,15 +88,19 @@ public class CensoredTests
     public void A_right_censored_time_below_the_threshold_does_not_limit_it()
     {
         double[] x = DataFiles.Values("vehicles");
-        Sample sample = Sample.FromObservations([.. x.Select(v => Observation.Exact(v)), Observation.RightCensored(1, count: 5)]);
+        Sample sample = Sample.FromObservations([
+            .. x.Select(v => Observation.Exact(v)),
+            Observation.RightCensored(1, count: 5),
+        ]);
         Assert.Equal(Weibull3.Fit(x).Estimate.LogLikelihood, Weibull3.Fit(sample).Estimate.LogLikelihood, 1e-9);
     }
 
     [Fact]
     public void One_failure_after_every_censoring_time_leaves_no_maximum()
     {
-        FitResult fit =
-            Weibull.Fit(Sample.FromObservations([Observation.RightCensored(2), Observation.RightCensored(4), Observation.Exact(5)]));
+        FitResult fit = Weibull.Fit(
+            Sample.FromObservations([Observation.RightCensored(2), Observation.RightCensored(4), Observation.Exact(5)])
+        );
         Assert.Equal(Outcome.None, fit.Outcome);
         Assert.Equal(11, Exponential.Fit(fit.Sample).Estimate.Parameters["scale"], 1e-12);
     }
@@ -92,8 +112,19 @@ public class CensoredTests
         Assert.Contains("no failure", Assert.Throws<ArgumentException>("sample", () => Weibull.Fit(sample)).Message);
     }
 
-    private static double LogLikelihood(Distribution d, Sample sample) => sample.GetObservations().Sum(o => o.Count * (o.Lower == o.Upper
-        ? d.DensityLn(o.Lower)
-        : Math.Log(o.Lower > d.Median ? d.Survival(o.Lower) - d.Survival(o.Upper)
-        : d.CumulativeDistribution(o.Upper) - d.CumulativeDistribution(o.Lower))));
+    private static double LogLikelihood(Distribution d, Sample sample) =>
+        sample
+            .GetObservations()
+            .Sum(o =>
+                o.Count
+                * (
+                    o.Lower == o.Upper
+                        ? d.DensityLn(o.Lower)
+                        : Math.Log(
+                            o.Lower > d.Median
+                                ? d.Survival(o.Lower) - d.Survival(o.Upper)
+                                : d.CumulativeDistribution(o.Upper) - d.CumulativeDistribution(o.Lower)
+                        )
+                )
+            );
 }

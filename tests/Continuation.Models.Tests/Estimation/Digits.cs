@@ -15,7 +15,11 @@ internal static class Digits
     public static void Equal(Candidate estimate, string convention, double logLikelihood, params string[] printed)
     {
         Assert.Equal(logLikelihood, estimate.LogLikelihood, 1e-6);
-        foreach ((string expected, double actual) in printed.Zip(estimate.In(convention).Values).Where(pair => pair.First is not null))
+        foreach (
+            (string expected, double actual) in printed
+                .Zip(estimate.In(convention).Values)
+                .Where(pair => pair.First is not null)
+        )
             Equal(expected, actual);
     }
 }

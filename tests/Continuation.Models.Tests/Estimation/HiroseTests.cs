@@ -74,14 +74,24 @@ public class HiroseTests
     {
         IReadOnlyList<Stage> stages = Paper.Fit(DataFiles.Complete(data)).Stages;
         Assert.Equal(["gumbel-min", "gev-min from gumbel-min", .. laterStages], stages.Select(stage => stage.Name));
-        foreach ((Stage stage, Stage next) in stages.Zip(stages.Skip(1)).Where(pair => pair.First.Path.Stop == StopReason.Boundary))
+        foreach (
+            (Stage stage, Stage next) in stages
+                .Zip(stages.Skip(1))
+                .Where(pair => pair.First.Path.Stop == StopReason.Boundary)
+        )
             Assert.StartsWith($"{stage.Path.Events[^1].Name} from", next.Name);
     }
 
     [Theory]
     [InlineData("kako-4", -8.414692, "1.999769", "0.6543783", "3.908605")]
     [InlineData("bearings", -52.087646, "0.8841703", "49.94348", "196.8585")]
-    public void Examples_2_and_3_lie_on_the_boundary(string data, double logLikelihood, string lambda, string sigma, string mu)
+    public void Examples_2_and_3_lie_on_the_boundary(
+        string data,
+        double logLikelihood,
+        string lambda,
+        string sigma,
+        string mu
+    )
     {
         foreach (FitResult fit in new[] { Eggm4.Fit(DataFiles.Complete(data)), Paper.Fit(DataFiles.Complete(data)) })
         {
@@ -94,7 +104,9 @@ public class HiroseTests
     [Fact]
     public void Example_4_lies_in_the_corner()
     {
-        foreach (FitResult fit in new[] { Eggm4.Fit(DataFiles.Complete("kako-1")), Paper.Fit(DataFiles.Complete("kako-1")) })
+        foreach (
+            FitResult fit in new[] { Eggm4.Fit(DataFiles.Complete("kako-1")), Paper.Fit(DataFiles.Complete("kako-1")) }
+        )
         {
             Assert.Equal((Outcome.Corner, Uniform), (fit.Outcome, fit.Estimate.Form));
             Assert.Equal([2.6, 3.8], fit.Estimate.Parameters.Values);
@@ -125,8 +137,11 @@ public class HiroseTests
         foreach (FitResult fit in new[] { route.Then(GenGamma).Fit(sample), GenGamma.Fit(sample) })
             Digits.Equal(fit.Estimate, "stacy", -35.089503, "0.004302082", "3.961053", "0.2473405");
 
-        PathPoint saddle = GenGamma.Fit(sample).Stages.SelectMany(stage => stage.Path.Events)
-            .Single(e => e.Kind == PathEventKind.Saddle && e.Point["q"] < 0).Point;
+        PathPoint saddle = GenGamma
+            .Fit(sample)
+            .Stages.SelectMany(stage => stage.Path.Events)
+            .Single(e => e.Kind == PathEventKind.Saddle && e.Point["q"] < 0)
+            .Point;
         Digits.Equal("0.0294358", 1 / (saddle["q"] * saddle["q"]));
         Digits.Equal("-5.30078", saddle["q"] / saddle["sigma"]);
     }

@@ -41,7 +41,9 @@ public class KomoriHiroseTests
     [InlineData(0.95, "-137.837398", "-43.443326")]
     public void The_plain_grid_gives_their_profile_of_the_bearings(double lambda, string tau, string f)
     {
-        KomoriHirosePoint point = KomoriHirose.Grid(DataFiles.Complete("bearings")).Single(p => Math.Abs(p.Lambda - lambda) < 1e-9);
+        KomoriHirosePoint point = KomoriHirose
+            .Grid(DataFiles.Complete("bearings"))
+            .Single(p => Math.Abs(p.Lambda - lambda) < 1e-9);
         Digits.Equal(tau, point.Tau);
         Digits.Equal(f, point.F);
     }
@@ -55,7 +57,8 @@ public class KomoriHiroseTests
         Assert.Equal(Math.Sqrt(x.Average(v => Math.Pow(v - x.Average(), 2))), grid[120].Tau, 1e-9);
         foreach (KomoriHirosePoint p in grid.Where(p => p.Lambda != 0 && Math.Abs(p.Lambda) < 3))
         {
-            double nearest = p.Lambda > 0 ? x[0] : x[^1], decay = Math.Exp(-p.Lambda * p.Lambda);
+            double nearest = p.Lambda > 0 ? x[0] : x[^1],
+                decay = Math.Exp(-p.Lambda * p.Lambda);
             Assert.Equal(-p.Lambda * (nearest - (x.Average() * decay)) / (1 - decay), p.UpperTau.Value, 1e-8);
             Assert.InRange(p.Tau, p.LowerTau, p.UpperTau.Value);
             Assert.Equal(F(x, p.Lambda, p.Tau), p.F, 1e-7);

@@ -9,7 +9,9 @@ internal static class RandomSamples
     {
         var random = new Random(seed);
         int n = (int)Math.Round(least * Math.Pow((double)most / least, random.NextDouble()));
-        return Distributions.Eggm4.Create(0, 1, 1.2 * (random.NextDouble() - 0.5), 4 * (random.NextDouble() - 0.5)).Draw(n, seed);
+        return Distributions
+            .Eggm4.Create(0, 1, 1.2 * (random.NextDouble() - 0.5), 4 * (random.NextDouble() - 0.5))
+            .Draw(n, seed);
     }
 
     /// <summary>By turns: smooth, tied, in two clusters, with an outlier, and with two values all but tied at the end.</summary>
@@ -39,14 +41,20 @@ internal static class RandomSamples
     {
         var random = new Random(seed);
         double[] sorted = [.. x.Order()];
-        double low = sorted[x.Length / 6], high = sorted[3 * x.Length / 4], bin = (high - low) / 4;
-        return Sample.FromObservations([.. x.Select(v => (seed % 4) switch
-        {
-            0 or 2 when v > high => Observation.RightCensored(high),
-            1 when x[random.Next(x.Length)] + bin is var time && time < v => Observation.RightCensored(time),
-            2 when v < low => Observation.LeftCensored(low),
-            3 => Observation.Between(Math.Floor(v / bin) * bin, (Math.Floor(v / bin) + 1) * bin),
-            _ => Observation.Exact(v),
-        })]);
+        double low = sorted[x.Length / 6],
+            high = sorted[3 * x.Length / 4],
+            bin = (high - low) / 4;
+        return Sample.FromObservations([
+            .. x.Select(v =>
+                (seed % 4) switch
+                {
+                    0 or 2 when v > high => Observation.RightCensored(high),
+                    1 when x[random.Next(x.Length)] + bin is var time && time < v => Observation.RightCensored(time),
+                    2 when v < low => Observation.LeftCensored(low),
+                    3 => Observation.Between(Math.Floor(v / bin) * bin, (Math.Floor(v / bin) + 1) * bin),
+                    _ => Observation.Exact(v),
+                }
+            ),
+        ]);
     }
 }

@@ -20,7 +20,10 @@ public class SearchTests
         {
             double[] x = RandomSamples.Smooth(seed, 6, 40);
             List<double> expected = BruteForce.Maxima(x, kappa => lambda ?? kappa);
-            double[] actual = [.. Named(name).Fit(x).Candidates.Where(c => c.Outcome == Outcome.Interior).Select(c => c.LogLikelihood)];
+            double[] actual =
+            [
+                .. Named(name).Fit(x).Candidates.Where(c => c.Outcome == Outcome.Interior).Select(c => c.LogLikelihood),
+            ];
             Assert.Equal(expected.OrderDescending(), actual, (a, b) => Math.Abs(a - b) < 1e-7);
             found += expected.Count;
         }
@@ -42,12 +45,19 @@ public class SearchTests
                 return maxima.Count == 0 ? double.NaN : maxima[0];
             }
 
-            double[] grid = [.. Enumerable.Range(-14, 28).Select(i => Math.Sinh((i + 0.5) * 0.15))], values = [.. grid.Select(Profile)];
+            double[] grid = [.. Enumerable.Range(-14, 28).Select(i => Math.Sinh((i + 0.5) * 0.15))],
+                values = [.. grid.Select(Profile)];
             IReadOnlyList<Candidate> candidates = Eggm4.Fit(x).Candidates;
-            foreach (int i in Enumerable.Range(1, grid.Length - 2).Where(i => values[i] > values[i - 1] && values[i] > values[i + 1]))
+            foreach (
+                int i in Enumerable
+                    .Range(1, grid.Length - 2)
+                    .Where(i => values[i] > values[i - 1] && values[i] > values[i + 1])
+            )
             {
                 double expected = Profile(BruteForce.Golden(Profile, grid[i - 1], grid[i + 1]));
-                Assert.Contains(candidates, c => c.Outcome == Outcome.Interior && Math.Abs(c.LogLikelihood - expected) < 1e-7);
+                Assert.Contains(candidates, c =>
+                    c.Outcome == Outcome.Interior && Math.Abs(c.LogLikelihood - expected) < 1e-7
+                );
                 found++;
             }
         }
@@ -62,14 +72,21 @@ public class SearchTests
         ILikelihoodModel model = Named(name);
         for (int seed = 0; seed < 150; seed++)
         {
-            Sample sample = Sample.FromValues(RandomSamples.SuitedTo(model, RandomSamples.Awkward(seed, 3, seed < 120 ? 100 : 10_000)));
+            Sample sample = Sample.FromValues(
+                RandomSamples.SuitedTo(model, RandomSamples.Awkward(seed, 3, seed < 120 ? 100 : 10_000))
+            );
             if (model.WhyUnsuited(sample) is not null)
                 continue;
             FitResult fit = model.Fit(sample);
             Assert.True(fit.Outcome != Outcome.Failed, $"seed {seed}: {fit.Message}");
-            Assert.All(fit.Candidates, c => Assert.All([c.LogLikelihood, .. c.Parameters.Values], v => Assert.True(double.IsFinite(v))));
+            Assert.All(fit.Candidates, c =>
+                Assert.All([c.LogLikelihood, .. c.Parameters.Values], v => Assert.True(double.IsFinite(v)))
+            );
             foreach (Augmentation augmentation in fit.Estimate is null ? [] : model.GrowsFrom)
-                Assert.False(fit.Estimate.LogLikelihood < augmentation.Simpler.Fit(sample).Estimate?.LogLikelihood - 1e-6, $"seed {seed}");
+                Assert.False(
+                    fit.Estimate.LogLikelihood < augmentation.Simpler.Fit(sample).Estimate?.LogLikelihood - 1e-6,
+                    $"seed {seed}"
+                );
         }
     }
 
@@ -80,9 +97,10 @@ public class SearchTests
         for (int seed = 0; seed < 10; seed++)
         {
             // The last is large enough to be thinned and summed in parts.
-            double[] x = RandomSamples.SuitedTo(Named(name), seed < 9
-                ? RandomSamples.Smooth(seed, 10, 3000)
-                : RandomSamples.Smooth(1, 70_000, 70_000));
+            double[] x = RandomSamples.SuitedTo(
+                Named(name),
+                seed < 9 ? RandomSamples.Smooth(seed, 10, 3000) : RandomSamples.Smooth(1, 70_000, 70_000)
+            );
             foreach (Candidate candidate in Named(name).Fit(x).Candidates)
                 Assert.Equal(x.Sum(candidate.Distribution.DensityLn), candidate.LogLikelihood, 1e-9 * x.Length);
         }
@@ -97,7 +115,11 @@ public class SearchTests
         {
             // Multiples of 2⁻²⁰ survive the shift exactly.
             double[] x =
-                [.. RandomSamples.SuitedTo(model, RandomSamples.Smooth(seed, 8, 200)).Select(v => Math.Round(v * 1048576) / 1048576)];
+            [
+                .. RandomSamples
+                    .SuitedTo(model, RandomSamples.Smooth(seed, 8, 200))
+                    .Select(v => Math.Round(v * 1048576) / 1048576),
+            ];
             FitResult plain = model.Fit(x);
             AssertSame(plain, model.Fit([.. x.Select(v => v * 1e200)]), new(0, 1e200));
             AssertSame(plain, model.Fit([.. x.Select(v => v * 1e-200)]), new(0, 1e-200));
@@ -105,7 +127,9 @@ public class SearchTests
                 AssertSame(plain, model.Fit([.. x.Select(v => v + 1e7)]), new(1e7, 1));
             new Random(seed).Shuffle(x);
             Assert.Equal(
-                plain.Candidates.SelectMany(c => c.Parameters.Values), model.Fit(x).Candidates.SelectMany(c => c.Parameters.Values));
+                plain.Candidates.SelectMany(c => c.Parameters.Values),
+                model.Fit(x).Candidates.SelectMany(c => c.Parameters.Values)
+            );
         }
     }
 
@@ -120,11 +144,19 @@ public class SearchTests
         for (int seed = 0; seed < 60; seed++)
         {
             double[] x = RandomSamples.Smooth(seed, 8, 200);
-            FitResult fit = Named(name).Fit(x), mirrored = Named(mirror).Fit([.. x.Select(v => -v)]);
+            FitResult fit = Named(name).Fit(x),
+                mirrored = Named(mirror).Fit([.. x.Select(v => -v)]);
             Assert.Equal(fit.Outcome, mirrored.Outcome);
-            Assert.Equal(fit.Candidates.Select(c => c.LogLikelihood), mirrored.Candidates.Select(c => c.LogLikelihood), (a, b) =>
-                Math.Abs(a - b) < 1e-8);
-            Assert.Equal(fit.Estimate?.Distribution.Quantile(0.1) ?? 0, -mirrored.Estimate?.Distribution.Quantile(0.9) ?? 0, 1e-7);
+            Assert.Equal(
+                fit.Candidates.Select(c => c.LogLikelihood),
+                mirrored.Candidates.Select(c => c.LogLikelihood),
+                (a, b) => Math.Abs(a - b) < 1e-8
+            );
+            Assert.Equal(
+                fit.Estimate?.Distribution.Quantile(0.1) ?? 0,
+                -mirrored.Estimate?.Distribution.Quantile(0.9) ?? 0,
+                1e-7
+            );
         }
     }
 
@@ -164,11 +196,13 @@ public class SearchTests
     public void A_large_sample_seen_twice_has_the_same_estimate_and_twice_the_log_likelihood(string name)
     {
         double[] x = Weibull.Create(2.5, 10).Draw(70_000, seed: 1);
-        Candidate once = Named(name).Fit(x).Estimate, twice = Named(name).Fit([.. x, .. x]).Estimate;
+        Candidate once = Named(name).Fit(x).Estimate,
+            twice = Named(name).Fit([.. x, .. x]).Estimate;
         Assert.Equal(
             [2 * once.LogLikelihood, .. once.Parameters.Values],
             (IEnumerable<double>)[twice.LogLikelihood, .. twice.Parameters.Values],
-            (a, b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a));
+            (a, b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a)
+        );
     }
 
     [Fact]
@@ -177,8 +211,10 @@ public class SearchTests
         double[] x = RandomSamples.Smooth(2, 300_000, 300_000);
         FitResult one = Gev.Fit(Sample.FromValues(x), new() { Threads = 1 }),
             three = Gev.Fit(Sample.FromValues(x, threads: 3), new() { Threads = 3 });
-        Assert.Equal([one.Estimate.LogLikelihood, .. one.Estimate.Parameters.Values],
-            [three.Estimate.LogLikelihood, .. three.Estimate.Parameters.Values]);
+        Assert.Equal(
+            [one.Estimate.LogLikelihood, .. one.Estimate.Parameters.Values],
+            [three.Estimate.LogLikelihood, .. three.Estimate.Parameters.Values]
+        );
     }
 
     [Theory]
@@ -189,8 +225,10 @@ public class SearchTests
         Assert.Contains(cause, Assert.Throws<ArgumentException>("sample", () => Named(name).Fit(x)).Message);
 
     [Fact]
-    public void A_fit_can_be_cancelled() => Assert.Throws<OperationCanceledException>(
-        () => Eggm4.Fit(DataFiles.Complete("kako-2"), new() { Cancellation = new CancellationToken(canceled: true) }));
+    public void A_fit_can_be_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            Eggm4.Fit(DataFiles.Complete("kako-2"), new() { Cancellation = new CancellationToken(canceled: true) })
+        );
 
     internal static ILikelihoodModel Named(string name) => All.Single(model => model.Name == name);
 
@@ -202,7 +240,11 @@ public class SearchTests
         {
             Assert.Equal(a.LogLikelihood, b.LogLikelihood + (plain.Sample.Count * Math.Log(frame.Unit)), 1e-8);
             foreach ((string name, ParameterKind kind) in a.Parameters.Definitions)
-                Assert.Equal(a.Parameters[name], frame.FromData(b.Parameters[name], kind), 1e-7 * (1 + Math.Abs(a.Parameters[name])));
+                Assert.Equal(
+                    a.Parameters[name],
+                    frame.FromData(b.Parameters[name], kind),
+                    1e-7 * (1 + Math.Abs(a.Parameters[name]))
+                );
         }
     }
 }

@@ -30,7 +30,11 @@ public class ManualExamples
         double[] data = DataFiles.Values("kako-2");
 
         // <snippet paper-route>
-        FitResult paper = Route.From(Distributions.GumbelMin).Then(Distributions.GevMin).Then(Distributions.Eggm4).Fit(data);
+        FitResult paper = Route
+            .From(Distributions.GumbelMin)
+            .Then(Distributions.GevMin)
+            .Then(Distributions.Eggm4)
+            .Fit(data);
         foreach (PathEvent turn in paper.Stages[^1].Path.TurningPoints)
             Console.WriteLine(turn);
         // </snippet>
@@ -47,7 +51,10 @@ public class ManualExamples
             Observation.Exact(400),
             Observation.RightCensored(500, count: 7),
         ]);
-        FitResult fit = Distributions.Weibull.Fit(lives, new() { Fixed = new Dictionary<string, double> { ["shape"] = 2 } });
+        FitResult fit = Distributions.Weibull.Fit(
+            lives,
+            new() { Fixed = new Dictionary<string, double> { ["shape"] = 2 } }
+        );
         // </snippet>
 
         Assert.Equal(Math.Sqrt((90_000 + 160_000 + (7 * 250_000)) / 2.0), fit.Estimate.Parameters["scale"], 1e-7);
@@ -59,7 +66,10 @@ public class ManualExamples
         double[] data = DataFiles.Values("kako-2");
 
         // <snippet by-name>
-        ModelCatalog catalog = new ServiceCollection().AddContinuation().BuildServiceProvider().GetRequiredService<ModelCatalog>();
+        ModelCatalog catalog = new ServiceCollection()
+            .AddContinuation()
+            .BuildServiceProvider()
+            .GetRequiredService<ModelCatalog>();
         Candidate? estimate = catalog.Find("gev-min")?.Fit(data).Estimate;
         double? k = estimate?.In("hirose")?["k"];
         Distribution gev = Distributions.Gev.Create(10, 2, 0.1);

@@ -31,7 +31,9 @@ public class AuthorSlipTests
             (new(right) { Density = (x, p) => -right.LogDensity(x, p), Survival = null }, "(TotalMass)"),
             (new(right) { Density = (x, p) => right.LogDensity(x, p) - 0.5 }, "(TotalMass)"),
         ];
-        Assert.All(slips, slip => Assert.EndsWith(slip.Finding, Assert.Throws<PluginException>(() => slip.Model.Fit(Lives)).Message));
+        Assert.All(slips, slip =>
+            Assert.EndsWith(slip.Finding, Assert.Throws<PluginException>(() => slip.Model.Fit(Lives)).Message)
+        );
     }
 
     [Fact]
@@ -92,15 +94,22 @@ public class AuthorSlipTests
     [Fact]
     public void So_does_the_likelihood_of_a_censored_value()
     {
-        var sample = Sample.FromObservations([Observation.Exact(0.5), Observation.Exact(0.7), Observation.RightCensored(1)]);
-        Assert.True(Weibull.Bind(sample).TryEvaluate([0, Math.Log(1e-3)], out double value, new double[2], new double[4]));
+        var sample = Sample.FromObservations([
+            Observation.Exact(0.5),
+            Observation.Exact(0.7),
+            Observation.RightCensored(1),
+        ]);
+        Assert.True(
+            Weibull.Bind(sample).TryEvaluate([0, Math.Log(1e-3)], out double value, new double[2], new double[4])
+        );
         Near((2 * Math.Log(1e3)) - 2200, value, 1e-11);
     }
 
-    private static Formula Gompertz(double eta, double rate) => new("gompertz", new("eta", Positive), new("rate", Positive))
-    {
-        Density = (x, p) => Real.Log(p[0] * p[1]) + (p[1] * x) - (p[0] * (Real.Exp(p[1] * x) - 1)),
-        Range = _ => (0, double.PositiveInfinity),
-        Begin = _ => [eta, rate],
-    };
+    private static Formula Gompertz(double eta, double rate) =>
+        new("gompertz", new("eta", Positive), new("rate", Positive))
+        {
+            Density = (x, p) => Real.Log(p[0] * p[1]) + (p[1] * x) - (p[0] * (Real.Exp(p[1] * x) - 1)),
+            Range = _ => (0, double.PositiveInfinity),
+            Begin = _ => [eta, rate],
+        };
 }

@@ -12,13 +12,39 @@ public class ExampleTests
 {
     // SciPy's fisk(2.5, scale=3) and burr12(2.5, 0.7, scale=3): logpdf and logsf at 1.7, ppf at 0.001 and 0.99, and the mean.
     [Theory]
-    [InlineData(1, -1.4672985434771173, -0.21650046513712684, 0.18936297126824891, 18.852777089054534, 3.963919199032949)]
-    [InlineData(0.7, -1.7590233478747117, -0.15155032559598877, 0.21842034805964317, 41.661686793579214, 6.134509493348823)]
+    [InlineData(
+        1,
+        -1.4672985434771173,
+        -0.21650046513712684,
+        0.18936297126824891,
+        18.852777089054534,
+        3.963919199032949
+    )]
+    [InlineData(
+        0.7,
+        -1.7590233478747117,
+        -0.15155032559598877,
+        0.21842034805964317,
+        41.661686793579214,
+        6.134509493348823
+    )]
     public void Distributions_match_SciPy_with_and_without_a_survival_function(
-        double k, double logDensity, double logSurvival, double low, double high, double mean)
+        double k,
+        double logDensity,
+        double logSurvival,
+        double low,
+        double high,
+        double mean
+    )
     {
         DistributionModel model = k == 1 ? new LogLogistic() : new Burr();
-        foreach (DistributionModel form in new[] { model, new Formula(model) { Survival = null } })
+        foreach (
+            DistributionModel form in new[]
+            {
+                model,
+                new Formula(model) { Survival = null },
+            }
+        )
         {
             Distribution member = k == 1 ? form.Create(2.5, 3) : form.Create(2.5, k, 3);
             Near(logDensity, member.DensityLn(1.7), 1e-13);
@@ -45,7 +71,9 @@ public class ExampleTests
         {
             HasEstimate(result, [26.01042773992551, 0.13723591093303844, 160.6974265966337], 1e-6);
             Near(-52.80454673489066, result.Estimate.LogLikelihood, 1e-12);
-            Assert.Contains(result.Stages.Skip(1).SelectMany(stage => stage.Path.Events), e => e.Kind == PathEventKind.Maximum);
+            Assert.Contains(result.Stages.Skip(1).SelectMany(stage => stage.Path.Events), e =>
+                e.Kind == PathEventKind.Maximum
+            );
         }
     }
 
@@ -53,13 +81,24 @@ public class ExampleTests
     public void Burr_becomes_the_Weibull_for_light_tails_and_has_no_maximum_unless_it_says_so()
     {
         double[] values = [.. Enumerable.Range(1, 30).Select(i => (double)i)];
-        foreach (FitResult fit in new[] { new Burr().Fit(values), Route.From(new LogLogistic()).Then(new Burr()).Fit(values) })
+        foreach (
+            FitResult fit in new[]
+            {
+                new Burr().Fit(values),
+                Route.From(new LogLogistic()).Then(new Burr()).Fit(values),
+            }
+        )
         {
             Assert.Equal((Outcome.Boundary, Distributions.Weibull), (fit.Outcome, fit.Estimate.Form));
             Assert.Contains("k is infinite", fit.Message);
         }
 
-        Assert.Equal(Outcome.None, new Formula(new Burr()) { Edges = [] }.Fit(values).Outcome);
+        Assert.Equal(
+            Outcome.None,
+            new Formula(new Burr()) { Edges = [] }
+                .Fit(values)
+                .Outcome
+        );
     }
 
     [Theory]
@@ -68,12 +107,14 @@ public class ExampleTests
     [InlineData(0.5, 3, 1)]
     public void The_mixture_ends_where_EM_does(double weight, double mean, double sd)
     {
-        double[] values = new NormalMixture().Create(weight, 1, 1, 1 + mean, sd).Draw(300, seed: 5), p = [weight, 1, 1, 1 + mean, sd];
+        double[] values = new NormalMixture().Create(weight, 1, 1, 1 + mean, sd).Draw(300, seed: 5),
+            p = [weight, 1, 1, 1 + mean, sd];
         double previous = 0;
         for (int iteration = 0; iteration < 3000 && Math.Abs(p[0] - previous) > 1e-12; iteration++)
         {
             previous = p[0];
-            double Part(double x, double share, int at) => share / p[at + 1] * Math.Exp(-0.5 * Math.Pow((x - p[at]) / p[at + 1], 2));
+            double Part(double x, double share, int at) =>
+                share / p[at + 1] * Math.Exp(-0.5 * Math.Pow((x - p[at]) / p[at + 1], 2));
             double[] first = [.. values.Select(x => Part(x, p[0], 1) / (Part(x, p[0], 1) + Part(x, 1 - p[0], 3)))];
             p = [first.Average(), .. Moments(first), .. Moments([.. first.Select(share => 1 - share)])];
         }
@@ -83,7 +124,11 @@ public class ExampleTests
         double[] Moments(double[] shares)
         {
             double centre = values.Zip(shares, (x, share) => x * share).Sum() / shares.Sum();
-            return [centre, Math.Sqrt(values.Zip(shares, (x, share) => share * (x - centre) * (x - centre)).Sum() / shares.Sum())];
+            return
+            [
+                centre,
+                Math.Sqrt(values.Zip(shares, (x, share) => share * (x - centre) * (x - centre)).Sum() / shares.Sum()),
+            ];
         }
     }
 
@@ -113,8 +158,13 @@ public class ExampleTests
         HiroseRoute.Print(output);
         string[] lines = output.ToString().Split(Environment.NewLine);
         Assert.Equal(
-            ["gev-min from gumbel-min: log L = -7.493583", "eggm4 from gev-min: log L = -6.805987", "  turning point at t = -4.115242"],
-            lines[1..4]);
+            [
+                "gev-min from gumbel-min: log L = -7.493583",
+                "eggm4 from gev-min: log L = -6.805987",
+                "  turning point at t = -4.115242",
+            ],
+            lines[1..4]
+        );
     }
 
     [Fact]

@@ -5,18 +5,29 @@ namespace Continuation.Models.Tests.Plugins;
 
 internal static class Fits
 {
-    public static double[] Read(string name) => [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "data", $"{name}.csv"))
-        .Skip(1).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
+    public static double[] Read(string name) =>
+        [
+            .. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "data", $"{name}.csv"))
+                .Skip(1)
+                .Select(line => double.Parse(line, CultureInfo.InvariantCulture)),
+        ];
 
     /// <summary>Censors the tails at two quantiles, and rounds every third value between them to an interval.</summary>
     public static Sample Censor(double[] values)
     {
         double[] sorted = [.. values.Order()];
-        double low = sorted[sorted.Length / 8], high = sorted[^(sorted.Length / 5)], half = (high - low) / 10;
-        return Sample.FromObservations(values.Select((x, i) => x < low ? Observation.LeftCensored(low)
-            : x > high ? Observation.RightCensored(high)
-            : i % 3 == 0 ? Observation.Between(x - half, x + half)
-            : Observation.Exact(x)));
+        double low = sorted[sorted.Length / 8],
+            high = sorted[^(sorted.Length / 5)],
+            half = (high - low) / 10;
+        return Sample.FromObservations(
+            values.Select(
+                (x, i) =>
+                    x < low ? Observation.LeftCensored(low)
+                    : x > high ? Observation.RightCensored(high)
+                    : i % 3 == 0 ? Observation.Between(x - half, x + half)
+                    : Observation.Exact(x)
+            )
+        );
     }
 
     public static void Near(double expected, double actual, double tolerance) =>

@@ -15,7 +15,13 @@ public class Formula(string name, params Parameter[] parameters) : DistributionM
     public Formula(DistributionModel model, params ParameterKind[] kinds)
         : this(model.Name, [.. model.Parameters.Select((p, i) => i < kinds.Length ? p with { Kind = kinds[i] } : p)])
     {
-        (Density, Range, From, Begin, Edges) = (model.LogDensity, model.Support, model.Simpler, model.Start, model.Limits);
+        (Density, Range, From, Begin, Edges) = (
+            model.LogDensity,
+            model.Support,
+            model.Simpler,
+            model.Start,
+            model.Limits
+        );
         Survival = (x, p) => model.LogSurvival(x, p)!.Value;
     }
 

@@ -59,13 +59,19 @@ public sealed class PluginLoaderTests : IDisposable
         File.WriteAllText(text, "");
         Refuses(text, "not a .NET assembly");
         Refuses(Emit("Empty", typeof(object)), "no model");
-        Refuses(Emit("Private", typeof(Sound), MethodAttributes.Private), "Model0 has no public parameterless constructor");
+        Refuses(
+            Emit("Private", typeof(Sound), MethodAttributes.Private),
+            "Model0 has no public parameterless constructor"
+        );
         Refuses(Emit("Twice", typeof(Sound), copies: 2), "Two models are named 'log-logistic'");
     }
 
     [Theory]
     [InlineData(typeof(Throws), "constructor of Model0 threw InvalidOperationException: no licence")]
-    [InlineData(typeof(FormulaThrows), "'log-logistic' (Model0) cannot be used: its LogDensity threw IndexOutOfRangeException")]
+    [InlineData(
+        typeof(FormulaThrows),
+        "'log-logistic' (Model0) cannot be used: its LogDensity threw IndexOutOfRangeException"
+    )]
     [InlineData(typeof(NotANumber), "it is NaN at x = ")]
     [InlineData(typeof(BadName), "'my model' (Model0) cannot be used: its name must")]
     [InlineData(typeof(RepeatedParameter), "two parameters are named 'a'")]

@@ -65,7 +65,9 @@ public class LognormalPredictionTests
     {
         const int Replicates = 4000;
         double[] draws = LognormalPrediction.FromEstimates(2, 1, 0.8).PlugIn.Draw(4 * Replicates, seed: 5);
-        int belowUpper = 0, aboveLower = 0, inside = 0;
+        int belowUpper = 0,
+            aboveLower = 0,
+            inside = 0;
         foreach (double[] draw in draws.Chunk(4))
         {
             var prediction = LognormalPrediction.FromSample(Sample.FromValues(draw.AsSpan(1)));
@@ -77,7 +79,11 @@ public class LognormalPredictionTests
 
         Assert.Equal(0.9, (double)belowUpper / Replicates, 0.02);
         Assert.Equal(0.9, (double)aboveLower / Replicates, 0.02);
-        Assert.Equal(LognormalPrediction.FromEstimates(3, 0, 1).EqualTailedCoverage(0.9), (double)inside / Replicates, 0.025);
+        Assert.Equal(
+            LognormalPrediction.FromEstimates(3, 0, 1).EqualTailedCoverage(0.9),
+            (double)inside / Replicates,
+            0.025
+        );
     }
 
     [Theory]
@@ -86,11 +92,12 @@ public class LognormalPredictionTests
     [InlineData(KnownParameter.Sigma)]
     public void The_shortest_set_holds_its_level_where_the_density_is_highest(KnownParameter known)
     {
-        foreach ((int count, double sigma, double level) in
-            from count in new[] { 2, 3, 10, 200, 1_000_000 }
+        foreach (
+            (int count, double sigma, double level) in from count in new[] { 2, 3, 10, 200, 1_000_000 }
             from sigma in new[] { 0.01, 0.3, 0.86, 1.05, 1.6, 4 }
             from level in new[] { 0.01, 0.2, 0.5, 0.9, 0.999 }
-            select (count, sigma, level))
+            select (count, sigma, level)
+        )
         {
             var prediction = LognormalPrediction.FromEstimates(count, 1, sigma, known);
             Distribution predictive = prediction.Predictive;
@@ -103,7 +110,8 @@ public class LognormalPredictionTests
             double cut = predictive.DensityLn(set[^1].Upper);
             for (double t = -30; t < 8; t += 0.1)
             {
-                double x = Math.Exp(1 + (sigma * t)), excess = predictive.DensityLn(x) - cut;
+                double x = Math.Exp(1 + (sigma * t)),
+                    excess = predictive.DensityLn(x) - cut;
                 bool inside = set.Any(piece => x >= piece.Lower && x <= piece.Upper);
                 Assert.True(inside ? excess > -1e-9 : excess < 1e-9, $"n {count}, sigma {sigma}, level {level}, t {t}");
             }
@@ -124,14 +132,24 @@ public class LognormalPredictionTests
     public void Bad_arguments_are_named()
     {
         var sample = Sample.FromValues(Values);
-        var censored = Sample.FromObservations([Observation.Exact(1), Observation.Exact(2), Observation.RightCensored(3)]);
+        var censored = Sample.FromObservations([
+            Observation.Exact(1),
+            Observation.Exact(2),
+            Observation.RightCensored(3),
+        ]);
         Assert.Throws<ArgumentException>("sample", () => LognormalPrediction.FromSample(censored));
         Assert.Throws<ArgumentException>("sample", () => LognormalPrediction.FromSample(Sample.FromValues([0, 1])));
-        Assert.Throws<ArgumentException>("sample", () => LognormalPrediction.FromSample(Sample.FromValues([0.1, 0.1, 0.1])));
+        Assert.Throws<ArgumentException>("sample", () =>
+            LognormalPrediction.FromSample(Sample.FromValues([0.1, 0.1, 0.1]))
+        );
         Assert.Throws<ArgumentException>("knownSigma", () => LognormalPrediction.FromSample(sample, 1, 1));
-        Assert.Throws<ArgumentOutOfRangeException>("knownSigma", () => LognormalPrediction.FromSample(sample, knownSigma: 0));
+        Assert.Throws<ArgumentOutOfRangeException>("knownSigma", () =>
+            LognormalPrediction.FromSample(sample, knownSigma: 0)
+        );
         Assert.Throws<ArgumentOutOfRangeException>("knownMu", () => LognormalPrediction.FromSample(sample, double.NaN));
         Assert.Throws<ArgumentOutOfRangeException>("count", () => LognormalPrediction.FromEstimates(1, 0, 1));
-        Assert.Throws<ArgumentOutOfRangeException>("level", () => LognormalPrediction.FromSample(sample).ShortestSet(90));
+        Assert.Throws<ArgumentOutOfRangeException>("level", () =>
+            LognormalPrediction.FromSample(sample).ShortestSet(90)
+        );
     }
 }

@@ -89,13 +89,21 @@ public class YangPaperTests
         AssertDigits("6.6921", b);
     }
 
-    private static LognormalPrediction Read(string name) => LognormalPrediction.FromSample(Sample.FromValues(
-        [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "data", name + ".csv")).Skip(1).Select(Parse)]));
+    private static LognormalPrediction Read(string name) =>
+        LognormalPrediction.FromSample(
+            Sample.FromValues([
+                .. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "data", name + ".csv")).Skip(1).Select(Parse),
+            ])
+        );
 
     private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static void AssertDigits(string expected, double actual) =>
-        Assert.Equal(Parse(expected), actual, 0.5 * Math.Pow(10, expected.IndexOf('.', StringComparison.Ordinal) + 1 - expected.Length));
+        Assert.Equal(
+            Parse(expected),
+            actual,
+            0.5 * Math.Pow(10, expected.IndexOf('.', StringComparison.Ordinal) + 1 - expected.Length)
+        );
 
     private static void AssertDigits(string lower, string upper, PredictionInterval actual)
     {

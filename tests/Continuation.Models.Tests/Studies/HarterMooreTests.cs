@@ -5,14 +5,24 @@ namespace Continuation.Models.Tests.Studies;
 
 public class HarterMooreTests
 {
-    private static readonly Dictionary<string, double> Truth = new() { ["threshold"] = 10, ["mu"] = 4, ["sigma"] = 2 };
+    private static readonly Dictionary<string, double> Truth = new()
+    {
+        ["threshold"] = 10,
+        ["mu"] = 4,
+        ["sigma"] = 2,
+    };
 
     [Theory]
     [InlineData("bearings", 144.1150, 0.9095404, 1)]
     [InlineData("bearings", 144.1150, 0.9095404, 1e-12)]
     [InlineData("vehicles", -40.36850, 0.7029054, 1)]
     [InlineData("pollution", 108.47139, 2.5134146, 1e9)]
-    public void The_cycle_reaches_Komori_and_Hiroses_maxima_in_any_units(string name, double threshold, double sigma, double unit)
+    public void The_cycle_reaches_Komori_and_Hiroses_maxima_in_any_units(
+        string name,
+        double threshold,
+        double sigma,
+        double unit
+    )
     {
         CyclicResult result = HarterMoore.Cyclic(Sample.FromValues([.. DataFiles.Values(name).Select(x => x * unit)]));
         Assert.Equal(CyclicStop.Converged, result.Stop);
@@ -36,10 +46,16 @@ public class HarterMooreTests
         foreach ((double below, double above) in new[] { (0, 0), (0.01, 0), (0, 0.5), (0.01, 0.5) })
         {
             Assert.All(
-                Replicates.Run(5, 1966, random => HarterMoore.Cyclic(Simulator.Draw(population, 100, random, below, above), options)),
-                result => Assert.True(
-                    result.AgreesWithPath || (result.Stop, result.Fit.Outcome) is (CyclicStop.RanToSmallest, Outcome.None),
-                    $"{below} {above}: {result.Message} {result.Threshold} {result.LogLikelihood}; {result.Fit}"));
+                Replicates.Run(5, 1966, random =>
+                    HarterMoore.Cyclic(Simulator.Draw(population, 100, random, below, above), options)
+                ),
+                result =>
+                    Assert.True(
+                        result.AgreesWithPath
+                            || (result.Stop, result.Fit.Outcome) is (CyclicStop.RanToSmallest, Outcome.None),
+                        $"{below} {above}: {result.Message} {result.Threshold} {result.LogLikelihood}; {result.Fit}"
+                    )
+            );
         }
     }
 
@@ -48,9 +64,12 @@ public class HarterMooreTests
     {
         var options = new FitOptions { Fixed = new Dictionary<string, double> { ["mu"] = 4 } };
         Distribution population = Distributions.Lognormal3.Create(10 + Math.Exp(4), 2 * Math.Exp(4), 2);
-        CyclicResult[] twoPeaked = [.. Replicates
-            .Run(300, 1, random => HarterMoore.Cyclic(Simulator.Draw(population, 100, random, 0, 0.5), options))
-            .Where(result => result.Fit.Candidates.Count(candidate => candidate.Parameters["shape"] > 0) > 1)];
+        CyclicResult[] twoPeaked =
+        [
+            .. Replicates
+                .Run(300, 1, random => HarterMoore.Cyclic(Simulator.Draw(population, 100, random, 0, 0.5), options))
+                .Where(result => result.Fit.Candidates.Count(candidate => candidate.Parameters["shape"] > 0) > 1),
+        ];
         Assert.NotEmpty(twoPeaked);
         Assert.All(twoPeaked, result => Assert.True(result.AgreesWithPath));
     }
@@ -60,7 +79,10 @@ public class HarterMooreTests
     {
         Assert.Equal(CyclicStop.RanToSmallest, HarterMoore.Cyclic(DataFiles.Complete("no-maximum")).Stop);
         CyclicResult leftSkewed = HarterMoore.Cyclic(DataFiles.Complete("fibres-15cm"), maximumCycles: 300);
-        Assert.Equal((CyclicStop.CycleLimit, 300, false), (leftSkewed.Stop, leftSkewed.Cycles, leftSkewed.AgreesWithPath));
+        Assert.Equal(
+            (CyclicStop.CycleLimit, 300, false),
+            (leftSkewed.Stop, leftSkewed.Cycles, leftSkewed.AgreesWithPath)
+        );
     }
 
     // The expected values of the next two are from SciPy's lognorm, maximised by Nelder–Mead.
@@ -95,7 +117,9 @@ public class HarterMooreTests
     [Fact]
     public void A_ridge_at_the_upper_end_is_not_passed_off_as_an_estimate()
     {
-        ModifiedResult result = HarterMoore.Modified(Sample.FromValues([.. DataFiles.Values("no-maximum").Select(x => -x)]));
+        ModifiedResult result = HarterMoore.Modified(
+            Sample.FromValues([.. DataFiles.Values("no-maximum").Select(x => -x)])
+        );
         Assert.Equal((Outcome.None, false), (result.Fit.Outcome, result.IsOnBound));
     }
 
@@ -113,13 +137,18 @@ public class HarterMooreTests
     public void What_the_procedures_cannot_take_is_refused_with_the_cause()
     {
         Sample bearings = DataFiles.Complete("bearings");
-        static FitOptions Fix(string name, double value) => new() { Fixed = new Dictionary<string, double> { [name] = value } };
+        static FitOptions Fix(string name, double value) =>
+            new() { Fixed = new Dictionary<string, double> { [name] = value } };
         Assert.Contains(
-            "'shape'", Assert.Throws<ArgumentException>("options", () => HarterMoore.Cyclic(bearings, Fix("shape", 1))).Message);
+            "'shape'",
+            Assert.Throws<ArgumentException>("options", () => HarterMoore.Cyclic(bearings, Fix("shape", 1))).Message
+        );
         Assert.Contains("below the smallest", HarterMoore.WhyUnsuited(bearings, Fix("threshold", 152.7)));
         Assert.Contains("is fixed", HarterMoore.WhyNotModifiable(bearings, Fix("threshold", 0)));
         Assert.Contains("at least 4", HarterMoore.WhyNotModifiable(Sample.FromValues([1, 2, 9])));
         Assert.Contains(
-            "interval", HarterMoore.WhyUnsuited(Sample.FromObservations([.. bearings.GetObservations(), Observation.Between(1, 2)])));
+            "interval",
+            HarterMoore.WhyUnsuited(Sample.FromObservations([.. bearings.GetObservations(), Observation.Between(1, 2)]))
+        );
     }
 }

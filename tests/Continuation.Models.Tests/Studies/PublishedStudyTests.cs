@@ -17,7 +17,10 @@ public class PublishedStudyTests
     {
         IReadOnlyList<Table> tables = YangStudy.Run(experiment, 10_000);
         Assert.All(tables.Take(2), AssertAgrees);
-        Assert.Equal([7.5881, 6.6921], tables[2].Rows[0].Figures[..2].Select(figure => Math.Round(figure.Measured.Value, 4)));
+        Assert.Equal(
+            [7.5881, 6.6921],
+            tables[2].Rows[0].Figures[..2].Select(figure => Math.Round(figure.Measured.Value, 4))
+        );
         Assert.All(tables[2].Distances, distance => Assert.Equal(double.PositiveInfinity, distance));
     }
 
@@ -27,7 +30,8 @@ public class PublishedStudyTests
         IReadOnlyList<Table> tables = Checked(HarterMooreStudy.Run(experiment, 200));
         Assert.All(
             tables[0].Rows.SelectMany(row => row.Figures[..4]).Where(figure => figure.Printed is not null),
-            figure => Assert.InRange(figure.Distance(500), 0, Far));
+            figure => Assert.InRange(figure.Distance(500), 0, Far)
+        );
         Assert.InRange(tables[0].Rows.Single(row => row.Label == "mean σ").Figures[5].Distance(500), 10, 100);
         AssertAgrees(tables[2]);
     }
@@ -36,10 +40,12 @@ public class PublishedStudyTests
     public void Profile_intervals_of_fifty_values_cover_about_as_often_as_they_claim()
     {
         Table table = Checked(CoverageStudy.Run(experiment, 200))[0];
-        Assert.All(table.Rows, row => Assert.Equal(1, row.Figures[0].Measured.Value + row.Figures[2..5].Sum(f => f.Measured.Value), 1e-12));
-        Assert.All(
-            table.Rows.Where(row => row.Label.EndsWith("50", StringComparison.Ordinal)),
-            row => Assert.Equal(0.95, row.Figures[0].Measured.Value, Far * Math.Sqrt(0.95 * 0.05 / 200)));
+        Assert.All(table.Rows, row =>
+            Assert.Equal(1, row.Figures[0].Measured.Value + row.Figures[2..5].Sum(f => f.Measured.Value), 1e-12)
+        );
+        Assert.All(table.Rows.Where(row => row.Label.EndsWith("50", StringComparison.Ordinal)), row =>
+            Assert.Equal(0.95, row.Figures[0].Measured.Value, Far * Math.Sqrt(0.95 * 0.05 / 200))
+        );
     }
 
     [Fact]

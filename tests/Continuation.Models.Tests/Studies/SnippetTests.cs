@@ -14,7 +14,9 @@ public class SnippetTests
         // <snippet compare>
         ModelComparison comparison = ModelComparison.Compare(sample, Distributions.All);
         foreach (ComparedFit entry in comparison.Ranked)
-            Console.WriteLine($"{entry.Rank} {entry.Fit.Model.Name}: AICc {entry.Aicc:F2}, A² {entry.Goodness?.AndersonDarling:F3}");
+            Console.WriteLine(
+                $"{entry.Rank} {entry.Fit.Model.Name}: AICc {entry.Aicc:F2}, A² {entry.Goodness?.AndersonDarling:F3}"
+            );
         // </snippet>
         Assert.Equal(Distributions.GumbelMin, comparison.Ranked[0].Fit.Model);
     }
@@ -23,7 +25,13 @@ public class SnippetTests
     public void The_simulation_example_runs()
     {
         // <snippet simulate>
-        SimulationResult result = Simulator.Run(Distributions.Lognormal3, [0, 1, 1.5], n: 10, replicates: 1000, seed: 1);
+        SimulationResult result = Simulator.Run(
+            Distributions.Lognormal3,
+            [0, 1, 1.5],
+            n: 10,
+            replicates: 1000,
+            seed: 1
+        );
         MonteCarloEstimate none = result.Outcomes[Outcome.None];
         // </snippet>
 

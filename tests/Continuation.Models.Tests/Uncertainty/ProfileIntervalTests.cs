@@ -11,7 +11,8 @@ public class ProfileIntervalTests
     [Fact]
     public void NormalMeanMatchesItsClosedForm()
     {
-        double mean = Fibres.Average(), variance = Fibres.Average(x => (x - mean) * (x - mean));
+        double mean = Fibres.Average(),
+            variance = Fibres.Average(x => (x - mean) * (x - mean));
         double half = Math.Sqrt(variance * (Math.Exp(2 * Drop / Fibres.Length) - 1));
         ConfidenceInterval interval = Distributions.Normal.Fit(Fibres).ProfileInterval(Quantity.Parameter("location"));
         Near(mean - half, interval.Lower, 1e-9);
@@ -29,8 +30,17 @@ public class ProfileIntervalTests
         ConfidenceInterval reliability = fit.ProfileInterval(Quantity.Reliability(0.5), level: 0.95);
         // </snippet>
 
-        double DropThrough(double x, double survival) => fit.Estimate.LogLikelihood - Maximize(
-            shape => LogLikelihood(Distributions.Weibull.Create(shape, x / Math.Pow(-Math.Log(survival), 1 / shape)), sample), 0.5, 15);
+        double DropThrough(double x, double survival) =>
+            fit.Estimate.LogLikelihood
+            - Maximize(
+                shape =>
+                    LogLikelihood(
+                        Distributions.Weibull.Create(shape, x / Math.Pow(-Math.Log(survival), 1 / shape)),
+                        sample
+                    ),
+                0.5,
+                15
+            );
         Assert.All([life.Lower, life.Upper], limit => Near(Drop, DropThrough(limit.Value, 0.9)));
         Assert.All([reliability.Lower, reliability.Upper], limit => Near(Drop, DropThrough(0.5, limit.Value)));
     }
@@ -41,9 +51,15 @@ public class ProfileIntervalTests
         double[] values = [.. Enumerable.Range(1, 200).Select(i => 10 + Math.Pow(-Math.Log(1 - (i / 201.0)), 0.4))];
         FitResult fit = Distributions.Weibull3.Fit(StopAfter(values, 150));
         ConfidenceInterval interval = fit.ProfileInterval(Quantity.Parameter("threshold"));
-        Assert.All([interval.Lower, interval.Upper], limit => Near(
-            Drop, fit.Estimate.LogLikelihood - Distributions.Weibull.Fit(
-                StopAfter([.. values.Select(x => x - limit.Value)], 150)).Estimate.LogLikelihood));
+        Assert.All([interval.Lower, interval.Upper], limit =>
+            Near(
+                Drop,
+                fit.Estimate.LogLikelihood
+                    - Distributions
+                        .Weibull.Fit(StopAfter([.. values.Select(x => x - limit.Value)], 150))
+                        .Estimate.LogLikelihood
+            )
+        );
     }
 
     [Fact]
@@ -66,8 +82,9 @@ public class ProfileIntervalTests
     [Fact]
     public void ARidgeLeavesTheIntervalOpen()
     {
-        ConfidenceInterval interval =
-            Distributions.Lognormal3.Fit(DataFiles.Values("bearings")).ProfileInterval(Quantity.Parameter("threshold"), 0.999);
+        ConfidenceInterval interval = Distributions
+            .Lognormal3.Fit(DataFiles.Values("bearings"))
+            .ProfileInterval(Quantity.Parameter("threshold"), 0.999);
         Assert.Equal((null, LimitKind.Edge), (interval.Upper, interval.UpperKind));
         Assert.Contains("ridge", interval.Reason);
     }
@@ -76,7 +93,9 @@ public class ProfileIntervalTests
     public void AnExponentialThresholdHasOneLimit()
     {
         // The profile is −n·log(mean − threshold), up to the smallest value.
-        ConfidenceInterval interval = Distributions.Exponential2.Fit(Fibres).ProfileInterval(Quantity.Parameter("threshold"));
+        ConfidenceInterval interval = Distributions
+            .Exponential2.Fit(Fibres)
+            .ProfileInterval(Quantity.Parameter("threshold"));
         Near(Fibres.Average() - ((Fibres.Average() - Fibres[0]) * Math.Exp(Drop / Fibres.Length)), interval.Lower);
         Assert.Equal(LimitKind.Edge, interval.UpperKind);
     }
@@ -95,20 +114,35 @@ public class ProfileIntervalTests
     [Fact]
     public void EveryModelGivesOrderedLimitsOrAReason()
     {
-        foreach ((ILikelihoodModel model, int seed) in
-            Distributions.All.SelectMany((model, i) => Enumerable.Range(12 * i, 12).Select(seed => (model, seed))))
+        foreach (
+            (ILikelihoodModel model, int seed) in Distributions.All.SelectMany(
+                (model, i) => Enumerable.Range(12 * i, 12).Select(seed => (model, seed))
+            )
+        )
         {
-            double[] values = [.. Distributions.Weibull3.Create(5, 1.5 + (seed % 3), 3).Draw(20 + (seed % 4 * 10), seed).Order()];
+            double[] values =
+            [
+                .. Distributions.Weibull3.Create(5, 1.5 + (seed % 3), 3).Draw(20 + (seed % 4 * 10), seed).Order(),
+            ];
             FitResult fit = model.Fit(StopAfter(values, values.Length - (seed % 2 * 5)));
-            foreach (Quantity quantity in model.Parameters.Select(p => Quantity.Parameter(p.Name)).Append(Quantity.Quantile(0.1)))
+            foreach (
+                Quantity quantity in model
+                    .Parameters.Select(p => Quantity.Parameter(p.Name))
+                    .Append(Quantity.Quantile(0.1))
+            )
             {
                 ConfidenceInterval found = fit.ProfileInterval(quantity);
                 bool isOrdered =
-                    (found.Lower is null || found.Lower <= found.Estimate) && (found.Upper is null || found.Upper >= found.Estimate);
+                    (found.Lower is null || found.Lower <= found.Estimate)
+                    && (found.Upper is null || found.Upper >= found.Estimate);
                 bool isExplained = found.Reason is not null || (found.Lower is not null && found.Upper is not null);
                 Assert.True(
-                    isOrdered && isExplained && found.LowerKind != LimitKind.Failed && found.UpperKind != LimitKind.Failed,
-                    $"{model.Name}, seed {seed}, {quantity}: {found}");
+                    isOrdered
+                        && isExplained
+                        && found.LowerKind != LimitKind.Failed
+                        && found.UpperKind != LimitKind.Failed,
+                    $"{model.Name}, seed {seed}, {quantity}: {found}"
+                );
             }
         }
     }

@@ -12,10 +12,16 @@ public class StandardErrorTests
     public void NormalLognormalAndExponentialMatchClosedForms()
     {
         int n = Fibres.Length;
-        foreach ((ILikelihoodModel model, double[] y) in
-            new[] { (Distributions.Normal, Fibres), (Distributions.Lognormal, [.. Fibres.Select(x => Math.Log(x))]) })
+        foreach (
+            (ILikelihoodModel model, double[] y) in new[]
+            {
+                (Distributions.Normal, Fibres),
+                (Distributions.Lognormal, [.. Fibres.Select(x => Math.Log(x))]),
+            }
+        )
         {
-            double mean = y.Average(), sigma = Math.Sqrt(y.Average(v => (v - mean) * (v - mean)));
+            double mean = y.Average(),
+                sigma = Math.Sqrt(y.Average(v => (v - mean) * (v - mean)));
             ParameterValues errors = model.Fit(Fibres).GetUncertainty().StandardErrors;
             Near(sigma / Math.Sqrt(n), errors.AsSpan()[0]);
             Near(sigma / Math.Sqrt(2 * n), errors.AsSpan()[1]);
@@ -64,21 +70,37 @@ public class StandardErrorTests
     [InlineData(1, 3e6, 1e-6)]
     public void NothingDependsOnUnitsOrOrigin(double unit, double origin, double tolerance)
     {
-        FitResult plain = Distributions.GevMin.Fit(Fibres), moved = Distributions.GevMin.Fit([.. Fibres.Select(x => origin + (unit * x))]);
-        Near(unit * plain.GetUncertainty().StandardErrors["scale"], moved.GetUncertainty().StandardErrors["scale"], tolerance);
+        FitResult plain = Distributions.GevMin.Fit(Fibres),
+            moved = Distributions.GevMin.Fit([.. Fibres.Select(x => origin + (unit * x))]);
+        Near(
+            unit * plain.GetUncertainty().StandardErrors["scale"],
+            moved.GetUncertainty().StandardErrors["scale"],
+            tolerance
+        );
         Assert.Equal(unit == 1, moved.GetUncertainty().Covariance is not null);
-        Near(plain.ProfileInterval(
-            Quantity.Quantile(0.1)).Lower.Value, (moved.ProfileInterval(Quantity.Quantile(0.1)).Lower - origin) / unit, tolerance);
-        Near(plain.ProfileInterval(
-            Quantity.Reliability(1)).Upper.Value, moved.ProfileInterval(Quantity.Reliability(origin + unit)).Upper, tolerance);
-        Near(plain.ProfileInterval(
-            Quantity.Hazard(1)).Upper.Value, unit * moved.ProfileInterval(Quantity.Hazard(origin + unit)).Upper, tolerance);
+        Near(
+            plain.ProfileInterval(Quantity.Quantile(0.1)).Lower.Value,
+            (moved.ProfileInterval(Quantity.Quantile(0.1)).Lower - origin) / unit,
+            tolerance
+        );
+        Near(
+            plain.ProfileInterval(Quantity.Reliability(1)).Upper.Value,
+            moved.ProfileInterval(Quantity.Reliability(origin + unit)).Upper,
+            tolerance
+        );
+        Near(
+            plain.ProfileInterval(Quantity.Hazard(1)).Upper.Value,
+            unit * moved.ProfileInterval(Quantity.Hazard(origin + unit)).Upper,
+            tolerance
+        );
     }
 
     [Fact]
     public void AnEdgeHasAValueButNoError()
     {
-        FitResult fit = Distributions.Weibull3.Fit([.. Enumerable.Range(1, 30).Select(i => -Math.Pow(-Math.Log(i / 31.0), 1.5))]);
+        FitResult fit = Distributions.Weibull3.Fit([
+            .. Enumerable.Range(1, 30).Select(i => -Math.Pow(-Math.Log(i / 31.0), 1.5)),
+        ]);
         Assert.Equal("gumbel-min", fit.Estimate.Form.Name);
         Assert.Null(fit.GetUncertainty().StandardErrors);
         Measurement median = fit.Measure(Quantity.Quantile(0.5));
@@ -91,7 +113,9 @@ public class StandardErrorTests
     [Fact]
     public void ASteepDensityHasOnlyAProfileInterval()
     {
-        FitResult fit = Distributions.Weibull3.Fit([.. Enumerable.Range(1, 100).Select(i => Math.Pow(-Math.Log(i / 101.0), 1 / 1.6))]);
+        FitResult fit = Distributions.Weibull3.Fit([
+            .. Enumerable.Range(1, 100).Select(i => Math.Pow(-Math.Log(i / 101.0), 1 / 1.6)),
+        ]);
         Quantity shape = Quantity.Parameter("shape");
         Assert.Null(fit.Measure(shape).StandardError);
         Assert.Equal(LimitKind.NotRegular, fit.WaldInterval(shape).UpperKind);
@@ -104,9 +128,13 @@ public class StandardErrorTests
     {
         FitResult fit = Distributions.Normal.Fit(Fibres);
         Assert.Contains(
-            "location, scale", Assert.Throws<ArgumentException>("quantity", () => fit.Measure(Quantity.Parameter("shape"))).Message);
+            "location, scale",
+            Assert.Throws<ArgumentException>("quantity", () => fit.Measure(Quantity.Parameter("shape"))).Message
+        );
         Assert.Throws<ArgumentOutOfRangeException>("level", () => fit.ProfileInterval(Quantity.Quantile(0.5), 95));
         Assert.Throws<ArgumentOutOfRangeException>("p", () => Quantity.Quantile(1));
-        Assert.Throws<OperationCanceledException>(() => fit.ProfileInterval(Quantity.Quantile(0.5), 0.95, new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            fit.ProfileInterval(Quantity.Quantile(0.5), 0.95, new CancellationToken(true))
+        );
     }
 }

@@ -30,7 +30,11 @@ public class ExplanationTests
     {
         JsonNode free = Tool.Json("fit @bearings --model lognormal3");
         JsonNode held = Tool.Json("fit @bearings --model lognormal3 --fix direction=1");
-        Assert.Equal((double)free["logLikelihood"], (double)Assert.Single(held["candidates"].AsArray())["logLikelihood"], 1e-9);
+        Assert.Equal(
+            (double)free["logLikelihood"],
+            (double)Assert.Single(held["candidates"].AsArray())["logLikelihood"],
+            1e-9
+        );
         Assert.Equal("none", (string)Tool.Json("fit @bearings --model lognormal3 --fix direction=-1")["outcome"]);
     }
 
@@ -39,7 +43,9 @@ public class ExplanationTests
     {
         Assert.Contains("--method modified", Tool.Run("predict @no-maximum --model lognormal3").Prose);
         JsonNode fitted = Tool.Json("fit @no-maximum --method modified")["conventions"]["threshold"];
-        JsonNode median = Tool.Json("predict @no-maximum --model lognormal3 --method modified --quantile 0.5")["quantiles"][0];
+        JsonNode median = Tool.Json("predict @no-maximum --model lognormal3 --method modified --quantile 0.5")[
+            "quantiles"
+        ][0];
         Assert.Equal((double)fitted["threshold"] + Math.Exp((double)fitted["mu"]), (double)median["value"], 1e-9);
         Assert.NotNull(median["standardError"]);
         Tool.Run("predict @no-maximum --model gev --method modified").AssertRefused("lognormal3 alone");
@@ -49,11 +55,15 @@ public class ExplanationTests
     [Fact]
     public void A_threshold_on_its_bound_gives_quantiles_without_limits()
     {
-        const string Command = "predict - --model lognormal3 --method modified --quantile 0.5", Steep = "1 2 2.1 2.3 2.6 3.2 4.5 7 15 40";
+        const string Command = "predict - --model lognormal3 --method modified --quantile 0.5",
+            Steep = "1 2 2.1 2.3 2.6 3.2 4.5 7 15 40";
         using var folder = new Folder();
         JsonNode median = Tool.Json(Command, Steep, "--report", folder["r.html"])["quantiles"][0];
         Assert.Equal(1 + Math.Exp(1.0232882), (double)median["value"], 1e-5);
-        Assert.Equal((null, null, "not-regular"), (median["standardError"], median["lower"], (string)median["upperKind"]));
+        Assert.Equal(
+            (null, null, "not-regular"),
+            (median["standardError"], median["lower"], (string)median["upperKind"])
+        );
         Assert.DoesNotContain("limits, pointwise", File.ReadAllText(folder["r.html"]));
     }
 

@@ -12,10 +12,15 @@ public class FitTests
     [InlineData("fit @kako-2 --model eggm4")]
     [InlineData("fit @kako-1 --model eggm4 --interval profile")]
     [InlineData("fit @no-maximum --model lognormal3 --interval wald")]
-    public void Every_field_is_present_whatever_the_outcome(string command) => Assert.Empty(
-        ("group model n outcome form logLikelihood parameters fixed standardErrors covariance intervals endpoints conventions " +
-            "candidates evaluations message")
-            .Split(' ').Except(Json(command).AsObject().Select(field => field.Key)));
+    public void Every_field_is_present_whatever_the_outcome(string command) =>
+        Assert.Empty(
+            (
+                "group model n outcome form logLikelihood parameters fixed standardErrors covariance intervals endpoints conventions "
+                + "candidates evaluations message"
+            )
+                .Split(' ')
+                .Except(Json(command).AsObject().Select(field => field.Key))
+        );
 
     [Fact]
     public void No_maximum_is_an_answer()
@@ -59,7 +64,10 @@ public class FitTests
     [InlineData("t,s,c\n10,1,2\n30,0,1\n", "--column t --status s --count c")]
     [InlineData("a,b\n10,10\n10,10\n30,\n", "--lower a --upper b")]
     [InlineData("7\n10\n10\n>30\n", "--skip 1 --no-header")]
-    [InlineData("x|t\n1|10,0\n2|10,0\n3|>30,0\n", "--column 2 --delimiter | --decimal comma --encoding latin1 --header")]
+    [InlineData(
+        "x|t\n1|10,0\n2|10,0\n3|>30,0\n",
+        "--column 2 --delimiter | --decimal comma --encoding latin1 --header"
+    )]
     public void The_data_flags_reach_the_reader(string table, string flags) =>
         Assert.Equal(50.0 / 2, (double)Json($"fit - --model exponential {flags}", table)["parameters"]["scale"], 1e-8);
 
@@ -80,14 +88,19 @@ public class FitTests
     }
 
     [Fact]
-    public void Text_gives_the_verdict_then_parameters_conventions_and_candidates() => Assert.Matches(
-        @"^Fit of eggm4 to 'x' \(20 values\) The eggm4 likelihood has an interior maximum.* lambda 2\.751128 " +
-        @".*lower endpoint 1\.481624 1\.267 .*hirose lambda = 2\.751128.*Other local maxima .*boundary gpd",
-        Run("fit @kako-2 --model eggm4").Prose);
+    public void Text_gives_the_verdict_then_parameters_conventions_and_candidates() =>
+        Assert.Matches(
+            @"^Fit of eggm4 to 'x' \(20 values\) The eggm4 likelihood has an interior maximum.* lambda 2\.751128 "
+                + @".*lower endpoint 1\.481624 1\.267 .*hirose lambda = 2\.751128.*Other local maxima .*boundary gpd",
+            Run("fit @kako-2 --model eggm4").Prose
+        );
 
     [Fact]
     public void Text_keeps_the_digits_of_a_location_far_from_zero() =>
-        Assert.Contains("location 1000000003 ", Run("fit - --model normal", "1000000001\n1000000003\n1000000005\n").Prose);
+        Assert.Contains(
+            "location 1000000003 ",
+            Run("fit - --model normal", "1000000001\n1000000003\n1000000005\n").Prose
+        );
 
     [Fact]
     public void Csv_has_the_numbers_of_json()
@@ -106,17 +119,24 @@ public class FitTests
         double[] aicc = [.. ranked.Select(fit => (double)fit["comparison"]["aicc"])];
         Assert.Equal(0, run.Exit);
         Assert.Equal(aicc.Order(), aicc);
-        Assert.Equal((2 * 2.00359) + (8.0 * 46 / 41),
-            (double)ranked.Single(fit => (string)fit["model"] == "eggm4")["comparison"]["aicc"], 2e-5);
+        Assert.Equal(
+            (2 * 2.00359) + (8.0 * 46 / 41),
+            (double)ranked.Single(fit => (string)fit["model"] == "eggm4")["comparison"]["aicc"],
+            2e-5
+        );
         Assert.True((bool)run.Objects.Single(fit => (string)fit["model"] == "uniform")["comparison"]["onEdge"]);
-        Assert.Matches("Ranking by AICc.* eggm4 .*On an edge, and not ranked.* uniform .*Likelihood-ratio", Run("fit @fibres-15cm").Prose);
+        Assert.Matches(
+            "Ranking by AICc.* eggm4 .*On an edge, and not ranked.* uniform .*Likelihood-ratio",
+            Run("fit @fibres-15cm").Prose
+        );
     }
 
     [Fact]
     public void Unsuited_models_are_skipped_aloud_unless_named()
     {
         const string Values = "-3\n-1\n0.5\n1\n2\n2.2\n4\n7\n";
-        Tool all = Run("fit - --model all --format json", Values), named = Run("fit - --model weibull,normal --format json", Values);
+        Tool all = Run("fit - --model all --format json", Values),
+            named = Run("fit - --model weibull,normal --format json", Values);
         Assert.Equal((0, 2), (all.Exit, named.Exit));
         Assert.Contains("weibull", all.Error);
         Assert.DoesNotContain(all.Objects, fit => (string)fit["model"] == "weibull");
@@ -132,7 +152,10 @@ public class FitTests
     [InlineData("trace")]
     public void A_bad_group_is_reported_in_its_place(string command)
     {
-        Tool run = Run($"{command} - --model normal --by g --format json", "g,x\na,1\na,2\nb,oops\nc,4\nc,4\nd,3\nd,5\n");
+        Tool run = Run(
+            $"{command} - --model normal --by g --format json",
+            "g,x\na,1\na,2\nb,oops\nc,4\nc,4\nd,3\nd,5\n"
+        );
         Assert.Equal(2, run.Exit);
         Assert.Equal(["a", "b", "c", "d"], run.Objects.Select(fit => (string)fit["group"]));
         Assert.Equal([false, true, true, false], run.Objects.Select(fit => fit["error"] is not null));
@@ -145,11 +168,16 @@ public class FitTests
     [InlineData("csv")]
     public void No_result_depends_on_threads_or_locale(string format)
     {
-        string command = $"fit - --model gev,gumbel --by g --level 0.9 --interval wald --format {format}", table = Groups(300);
+        string command = $"fit - --model gev,gumbel --by g --level 0.9 --interval wald --format {format}",
+            table = Groups(300);
         Tool expected = Run(command + " --threads 1", table);
-        CultureInfo before = CultureInfo.CurrentCulture, other = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (other.NumberFormat.NumberDecimalSeparator, other.NumberFormat.NumberGroupSeparator, other.NumberFormat.NegativeSign) =
-            (",", ".", "~");
+        CultureInfo before = CultureInfo.CurrentCulture,
+            other = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (
+            other.NumberFormat.NumberDecimalSeparator,
+            other.NumberFormat.NumberGroupSeparator,
+            other.NumberFormat.NegativeSign
+        ) = (",", ".", "~");
         CultureInfo.CurrentCulture = other;
         Tool actual = Run(command + " --threads 3", table);
         CultureInfo.CurrentCulture = before;
@@ -186,6 +214,7 @@ public class FitTests
         string input = "g,x\nfirst,>11\nfirst,9\nfirst,10\nfirst,10\n" + Tool.Groups(3000)[4..] + "first,12\n";
         Assert.Equal(
             Json("fit - --model gumbel", "x\n>11\n9\n10\n10\n12\n")["parameters"].ToJsonString(),
-            Run("fit - --by g --model gumbel --format json --threads 3", input).Objects[0]["parameters"].ToJsonString());
+            Run("fit - --by g --model gumbel --format json --threads 3", input).Objects[0]["parameters"].ToJsonString()
+        );
     }
 }

@@ -11,10 +11,30 @@ public class HiroseTests
 
     // The GEV's μ is printed as 3.363793; the digits here solve the likelihood equations in mpmath.
     [Theory]
-    [InlineData("kako-2 --model gev-min", "interior gev-min", "-7.493583", "lambda 1.0 k -0.1593366 sigma 0.2730129 mu 3.36379245")]
-    [InlineData("kako-2 --model eggm4", "interior eggm4", "-6.805987", "lambda 2.751128 k 0.03746589 sigma 0.2246183 mu 3.660830")]
-    [InlineData("kako-4 --model eggm4", "boundary eggm4-boundary", "-8.414692", "lambda 1.999769 sigma 0.6543783 mu 3.908605")]
-    [InlineData("bearings --model eggm4", "boundary eggm4-boundary", "-52.087646", "lambda 0.8841703 sigma 49.94348 mu 196.8585")]
+    [InlineData(
+        "kako-2 --model gev-min",
+        "interior gev-min",
+        "-7.493583",
+        "lambda 1.0 k -0.1593366 sigma 0.2730129 mu 3.36379245"
+    )]
+    [InlineData(
+        "kako-2 --model eggm4",
+        "interior eggm4",
+        "-6.805987",
+        "lambda 2.751128 k 0.03746589 sigma 0.2246183 mu 3.660830"
+    )]
+    [InlineData(
+        "kako-4 --model eggm4",
+        "boundary eggm4-boundary",
+        "-8.414692",
+        "lambda 1.999769 sigma 0.6543783 mu 3.908605"
+    )]
+    [InlineData(
+        "bearings --model eggm4",
+        "boundary eggm4-boundary",
+        "-52.087646",
+        "lambda 0.8841703 sigma 49.94348 mu 196.8585"
+    )]
     public void Fit_gives_the_printed_estimates(string arguments, string verdict, string logLikelihood, string hirose)
     {
         JsonNode fit = Json("fit @" + arguments);
@@ -56,8 +76,9 @@ public class HiroseTests
     public void The_route_switches_at_a_boundary(string data, string form, string logLikelihood)
     {
         JsonArray stages = Json($"trace @{data} {Route}")["stages"].AsArray();
-        Assert.Contains(stages.SkipLast(1), stage => (string)stage["stop"] == "boundary"
-            && (string)stage["events"].AsArray()[^1]["kind"] == "boundary");
+        Assert.Contains(stages.SkipLast(1), stage =>
+            (string)stage["stop"] == "boundary" && (string)stage["events"].AsArray()[^1]["kind"] == "boundary"
+        );
         Assert.StartsWith(form + " from", (string)stages[^1]["name"]);
         AssertDigits("logLikelihood " + logLikelihood, stages[^1]["points"].AsArray()[^1]);
     }
@@ -91,7 +112,9 @@ public class HiroseTests
         static string StagesOf(Tool run) => run.Output[run.Output.IndexOf("Stage 1", StringComparison.Ordinal)..];
         Assert.Equal(StagesOf(Run($"trace @kako-2 {Route}")), StagesOf(Run("inspect -", saved)));
         Assert.Equal(Run($"trace @kako-2 {Route} --format csv").Output, Run("inspect - --format csv", saved).Output);
-        Assert.Matches(@"\d+ steps, \d+ rejected, \d+ evaluations\. Stop: event .* turning-point \(t\) \S+ -4\.115242",
-            Run("inspect -", saved).Prose);
+        Assert.Matches(
+            @"\d+ steps, \d+ rejected, \d+ evaluations\. Stop: event .* turning-point \(t\) \S+ -4\.115242",
+            Run("inspect -", saved).Prose
+        );
     }
 }

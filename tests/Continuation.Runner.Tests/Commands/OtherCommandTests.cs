@@ -13,7 +13,10 @@ public class OtherCommandTests
         AssertDigits("tau -129.475564 F -43.437956", point);
         Assert.InRange((double)point["tau"], (double)point["lowerTau"], (double)point["upperTau"]);
         JsonArray path = Json("profile @bearings --model lognormal3")["points"].AsArray();
-        AssertDigits("lambda 0.9095404 tau -131.07841", path.Where(p => (double)p["lambda"] < 2).MaxBy(p => (double)p["F"]));
+        AssertDigits(
+            "lambda 0.9095404 tau -131.07841",
+            path.Where(p => (double)p["lambda"] < 2).MaxBy(p => (double)p["F"])
+        );
     }
 
     [Fact]
@@ -23,8 +26,13 @@ public class OtherCommandTests
         double[] means = [.. points.Select(point => (double)point["location"])];
         Assert.True(means is [< 0, .., > 6]);
         Assert.Equal(means.Order(), means);
-        Assert.All(points, point => Assert.Equal(
-            -2.5 * (1 + Math.Log(Math.Tau * (2 + Math.Pow((double)point["location"] - 3, 2)))), (double)point["logLikelihood"], 1e-6));
+        Assert.All(points, point =>
+            Assert.Equal(
+                -2.5 * (1 + Math.Log(Math.Tau * (2 + Math.Pow((double)point["location"] - 3, 2)))),
+                (double)point["logLikelihood"],
+                1e-6
+            )
+        );
     }
 
     [Fact]
@@ -38,7 +46,10 @@ public class OtherCommandTests
     [Fact]
     public void Predict_gives_the_exponentials_closed_forms()
     {
-        JsonNode prediction = Json("predict - --model exponential --at 3 --quantile 0.1 --return-period 100", "1\n2\n3\n4\n5\n");
+        JsonNode prediction = Json(
+            "predict - --model exponential --at 3 --quantile 0.1 --return-period 100",
+            "1\n2\n3\n4\n5\n"
+        );
         Assert.Equal(Math.Exp(-1), (double)prediction["at"][0]["reliability"], 1e-9);
         Assert.Equal(1.0 / 3, (double)prediction["at"][0]["hazard"], 1e-9);
         Assert.Equal(-3 * Math.Log(0.9), (double)prediction["quantiles"][0]["value"], 1e-9);
@@ -46,7 +57,11 @@ public class OtherCommandTests
         Assert.Equal(3 * Math.Log(100), (double)level["value"], 1e-8);
 
         // At a limit the deviance 2n(r − 1 − log r), with r = estimate/limit, is the 95% point of χ².
-        double[] ratios = [(double)level["value"] / (double)level["lower"], (double)level["value"] / (double)level["upper"]];
+        double[] ratios =
+        [
+            (double)level["value"] / (double)level["lower"],
+            (double)level["value"] / (double)level["upper"],
+        ];
         Assert.True(ratios is [> 1, < 1]);
         Assert.All(ratios, r => Assert.Equal(3.841458820694124, 10 * (r - 1 - Math.Log(r)), 1e-6));
     }
@@ -65,7 +80,9 @@ public class OtherCommandTests
     [Fact]
     public void Predict_takes_a_known_sigma()
     {
-        JsonNode exact = Json("predict - --model lognormal --method mlpd --fix sigma=1", "0.5\n1\n2\n")["prediction"]["exact"];
+        JsonNode exact = Json("predict - --model lognormal --method mlpd --fix sigma=1", "0.5\n1\n2\n")["prediction"][
+            "exact"
+        ];
         Assert.Equal(Math.Exp(1.959963984540054 * Math.Sqrt(4.0 / 3)), (double)exact[1], 1e-9);
     }
 
@@ -81,7 +98,8 @@ public class OtherCommandTests
     public void Simulate_finds_the_known_moments_on_any_number_of_threads()
     {
         // With 5 failures the estimate of the scale is 2·Gamma(5)/5.
-        const string Command = "simulate --model exponential --parameters scale=2 --n 10 --censor-above 0.5 --replicates 2000 --seed 7";
+        const string Command =
+            "simulate --model exponential --parameters scale=2 --n 10 --censor-above 0.5 --replicates 2000 --seed 7";
         JsonNode study = Json(Command + " --threads 1");
         Assert.Equal(study.ToJsonString(), Json(Command + " --threads 3").ToJsonString());
         Assert.Equal(1, (double)study["outcomes"]["interior"]);
@@ -116,6 +134,10 @@ public class OtherCommandTests
         Assert.All(runs, run => Assert.True(run.Exit == 0, run.Error));
         Assert.All(runs, run => Assert.DoesNotMatch("NaN|Infinity|∞", run.Output));
         Assert.NotEmpty(runs[1].Objects);
-        Assert.Single(runs[2].Lines.Select(line => line.Split('"').Where((_, i) => i % 2 == 0).Sum(part => part.Count(','))).Distinct());
+        Assert.Single(
+            runs[2]
+                .Lines.Select(line => line.Split('"').Where((_, i) => i % 2 == 0).Sum(part => part.Count(',')))
+                .Distinct()
+        );
     }
 }

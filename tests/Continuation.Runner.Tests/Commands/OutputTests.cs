@@ -20,7 +20,10 @@ public sealed class OutputTests : IDisposable
     public void Control_characters_never_reach_the_terminal(string command, string format)
     {
         const string Name = "a\u001B[2J\u009Bb";
-        Tool run = Run($"{command} - --model normal --by g --format {format}", $"g,x\u001Bc\n{Name},1\n{Name},2\n{Name}c,3\n");
+        Tool run = Run(
+            $"{command} - --model normal --by g --format {format}",
+            $"g,x\u001Bc\n{Name},1\n{Name},2\n{Name}c,3\n"
+        );
         Assert.Contains("[2J", run.Output);
         Assert.DoesNotContain(run.Output + run.Error.ReplaceLineEndings("\n"), c => char.IsControl(c) && c != '\n');
     }
@@ -31,8 +34,11 @@ public sealed class OutputTests : IDisposable
     [InlineData("-2+3", "'-2+3")]
     [InlineData("-40", "-40")]
     [InlineData("\"a,\"\"b\"", "\"a,\"\"b\"")]
-    public void A_csv_cell_is_never_a_formula(string group, string cell) => Assert.StartsWith(
-        cell + ",normal,", Run("fit - --model normal --by g --column x --format csv", $"g,x\n{group},1\n{group},2\n").Lines[1]);
+    public void A_csv_cell_is_never_a_formula(string group, string cell) =>
+        Assert.StartsWith(
+            cell + ",normal,",
+            Run("fit - --model normal --by g --column x --format csv", $"g,x\n{group},1\n{group},2\n").Lines[1]
+        );
 
     [Fact]
     public void Output_is_replaced_only_by_a_finished_run()
@@ -78,7 +84,11 @@ public sealed class OutputTests : IDisposable
     [InlineData("trace", "Paths of normal")]
     public void A_report_holds_every_group_and_keeps_their_names_as_text(string command, string title)
     {
-        Tool run = Run($"{command} - --model normal --by g --report", "g,x\n<i>,1\n<i>,2\n<i>,4\nb,oops\n", folder["r.html"]);
+        Tool run = Run(
+            $"{command} - --model normal --by g --report",
+            "g,x\n<i>,1\n<i>,2\n<i>,4\nb,oops\n",
+            folder["r.html"]
+        );
         string html = File.ReadAllText(folder["r.html"]);
         Assert.Equal(2, run.Exit);
         Assert.All([title, "&lt;i&gt;", "oops"], text => Assert.Contains(text, html));
@@ -88,7 +98,14 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void Inspect_writes_a_report()
     {
-        Assert.Equal(0, Run("inspect - --report", Run("trace @kako-2 --route gev-min,eggm4 --format json").Output, folder["r.html"]).Exit);
+        Assert.Equal(
+            0,
+            Run(
+                "inspect - --report",
+                Run("trace @kako-2 --route gev-min,eggm4 --format json").Output,
+                folder["r.html"]
+            ).Exit
+        );
         Assert.Contains("turning-point", File.ReadAllText(folder["r.html"]));
     }
 
@@ -111,7 +128,11 @@ public sealed class OutputTests : IDisposable
         using var output = new WatchedStream(cancellation.Cancel);
         int exit = Cli.Run(
             Split($"fit - --model gev --by g --format json --threads {threads}"),
-            new MemoryStream(Encoding.UTF8.GetBytes(Groups(groups))), output, TextWriter.Null, cancellation.Token);
+            new MemoryStream(Encoding.UTF8.GetBytes(Groups(groups))),
+            output,
+            TextWriter.Null,
+            cancellation.Token
+        );
         Assert.Equal(130, exit);
         Assert.InRange(output.ToArray().Count(b => b == '\n'), 1, 200);
         Assert.Equal((byte)'\n', output.ToArray()[^1]);
@@ -122,7 +143,10 @@ public sealed class OutputTests : IDisposable
     {
         using var cancellation = new CancellationTokenSource(100);
         string[] args =
-            [.. Split("simulate --model normal --parameters location=0,scale=1 --n 99 --replicates 2e9 --output"), folder["out"]];
+        [
+            .. Split("simulate --model normal --parameters location=0,scale=1 --n 99 --replicates 2e9 --output"),
+            folder["out"],
+        ];
         Assert.Equal(130, Cli.Run(args, Stream.Null, Stream.Null, TextWriter.Null, cancellation.Token));
         Assert.Empty(folder.Names);
     }
@@ -134,7 +158,9 @@ public sealed class OutputTests : IDisposable
     {
         using var cancellation = new CancellationTokenSource(isTerminal ? 60_000 : 800);
         using var error = new WatchedWriter(() => cancellation.CancelAfter(0));
-        string[] args = Split("simulate --model normal --parameters location=0,scale=1 --n 99 --replicates 2e9 --threads 1");
+        string[] args = Split(
+            "simulate --model normal --parameters location=0,scale=1 --n 99 --replicates 2e9 --threads 1"
+        );
         Cli.Run(args, Stream.Null, Stream.Null, error, isTerminal, cancellation.Token);
         Assert.Matches(pattern, error.ToString());
     }
@@ -175,19 +201,28 @@ public sealed class OutputTests : IDisposable
         var random = new Random(3);
         double[] values =
         [
-            .. Enumerable.Range(0, 6000).Select(_ => (random.Next(2) - 0.5) * Math.Pow(10, (24 * random.NextDouble()) - 7)),
+            .. Enumerable
+                .Range(0, 6000)
+                .Select(_ => (random.Next(2) - 0.5) * Math.Pow(10, (24 * random.NextDouble()) - 7)),
             .. Enumerable.Range(0, 2000).Select(_ => Math.Round(1000 * random.NextDouble(), random.Next(8))),
-            .. Enumerable.Range(-20, 75).Select(e => Math.ScaleB(1, e)).Concat(Enumerable.Range(-6, 23).Select(e => Math.Pow(10, e)))
+            .. Enumerable
+                .Range(-20, 75)
+                .Select(e => Math.ScaleB(1, e))
+                .Concat(Enumerable.Range(-6, 23).Select(e => Math.Pow(10, e)))
                 .SelectMany(x => new[] { Math.BitDecrement(x), x, Math.BitIncrement(x) }),
         ];
-        string input = "g,x\n" + string.Concat(values.Select((x, i) => FormattableString.Invariant($"g{i},{x:R}\ng{i},1e20\n")));
+        string input =
+            "g,x\n" + string.Concat(values.Select((x, i) => FormattableString.Invariant($"g{i},{x:R}\ng{i},1e20\n")));
         static int Digits(string number) => number.Split('E')[0].Replace(".", "").Trim('-', '0').Length;
         var fits = Tool.Run("fit - --by g --model uniform --format json", input).Objects;
         Assert.Equal(values.Length, fits.Length);
         foreach ((double value, var fit) in values.Zip(fits))
         {
             Assert.Equal(value, (double)fit["parameters"]["lower"]);
-            Assert.Equal(Digits(FormattableString.Invariant($"{value:R}")), Digits(fit["parameters"]["lower"].ToJsonString()));
+            Assert.Equal(
+                Digits(FormattableString.Invariant($"{value:R}")),
+                Digits(fit["parameters"]["lower"].ToJsonString())
+            );
         }
     }
 }

@@ -35,8 +35,11 @@ public sealed class Rayleigh() : DistributionModel("rayleigh", "Rayleigh", new P
 {
     public override (Real Lower, Real Upper) Support(ReadOnlySpan<Real> p) => (0, double.PositiveInfinity);
 
-    public override Real LogDensity(Real x, ReadOnlySpan<Real> p) => Real.Log(x / (p[0] * p[0])) - (x * x / (2 * p[0] * p[0]));
+    public override Real LogDensity(Real x, ReadOnlySpan<Real> p) =>
+        Real.Log(x / (p[0] * p[0])) - (x * x / (2 * p[0] * p[0]));
 
     public override double[] Start(SampleSummary sample) =>
-        sample.Median - sample.Mean > 0.2 * sample.StandardDeviation ? throw new InvalidOperationException("Skewed.") : [sample.Mean];
+        sample.Median - sample.Mean > 0.2 * sample.StandardDeviation
+            ? throw new InvalidOperationException("Skewed.")
+            : [sample.Mean];
 }

@@ -14,7 +14,8 @@ internal sealed record Tool(int Exit, string Output, string Error)
     public string Prose => string.Join(' ', Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Runs a command whose words are separated by spaces. @name stands for a file in data/.</summary>
-    public static Tool Run(string command, string input = "", params string[] more) => Run(command, Encoding.UTF8.GetBytes(input), more);
+    public static Tool Run(string command, string input = "", params string[] more) =>
+        Run(command, Encoding.UTF8.GetBytes(input), more);
 
     public static Tool Run(string command, byte[] input, params string[] more)
     {
@@ -33,7 +34,11 @@ internal sealed record Tool(int Exit, string Output, string Error)
     }
 
     public static string[] Split(string command) =>
-        [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0] == '@' ? Data(word[1..]) : word)];
+        [
+            .. command
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word[0] == '@' ? Data(word[1..]) : word),
+        ];
 
     public static string Data(string name) => Path.Combine(AppContext.BaseDirectory, "data", name + ".csv");
 
@@ -41,8 +46,14 @@ internal sealed record Tool(int Exit, string Output, string Error)
     public static string Groups(int count)
     {
         var random = new Random(5);
-        return "g,x\n" + string.Concat(Enumerable.Range(0, 12 * count)
-            .Select(i => FormattableString.Invariant($"g{i / 12},{10 - Math.Log(-Math.Log(random.NextDouble())):F4}\n")));
+        return "g,x\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 12 * count)
+                    .Select(i =>
+                        FormattableString.Invariant($"g{i / 12},{10 - Math.Log(-Math.Log(random.NextDouble())):F4}\n")
+                    )
+            );
     }
 
     /// <summary>Asserts that each value rounds to the digits printed, given as "name value name value".</summary>
@@ -52,7 +63,11 @@ internal sealed record Tool(int Exit, string Output, string Error)
         {
             int decimals = pair[1].Length - pair[1].IndexOf('.') - 1;
             double value = (double)(values is JsonArray ? values[int.Parse(pair[0], null)] : values[pair[0]]);
-            Assert.Equal(double.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture), value, 0.51 * Math.Pow(10, -decimals));
+            Assert.Equal(
+                double.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture),
+                value,
+                0.51 * Math.Pow(10, -decimals)
+            );
         }
     }
 
@@ -71,7 +86,8 @@ internal sealed class Folder : IDisposable
 
     public string this[string name] => Path.Combine(directory.FullName, name);
 
-    public string[] Names => [.. directory.GetFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
+    public string[] Names =>
+        [.. directory.GetFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
 
     public void Dispose() => directory.Delete(recursive: true);
 }

@@ -20,7 +20,8 @@ public class UsageTests
     [InlineData("inspect -", "", "empty")]
     [InlineData("inspect -", "x\n1\n", "not valid JSON")]
     [InlineData("inspect -", "{\"format\":2}", "format 2")]
-    public void Bad_input_names_its_cause(string command, string input, string cause) => Run(command, input).AssertRefused(cause);
+    public void Bad_input_names_its_cause(string command, string input, string cause) =>
+        Run(command, input).AssertRefused(cause);
 
     [Theory]
     [InlineData("", "Give a command")]
@@ -65,9 +66,11 @@ public class UsageTests
         string[] commands = [.. Examples(Run("--help")).Select(example => example.Split(' ')[0])];
         Assert.Equal(["fit", "inspect", "models", "predict", "profile", "simulate", "trace"], commands.Order());
         Assert.All(commands.SelectMany(command => Examples(Run(command + " --help"))), example =>
-            Assert.Matches("^$|no such file", Run(example).Error));
+            Assert.Matches("^$|no such file", Run(example).Error)
+        );
     }
 
     [Fact]
-    public void The_version_names_the_linear_algebra_provider() => Assert.Contains("Linear algebra: Managed", Run("--version").Output);
+    public void The_version_names_the_linear_algebra_provider() =>
+        Assert.Contains("Linear algebra: Managed", Run("--version").Output);
 }

@@ -42,7 +42,12 @@ public class CensoringAndGroupTests
     [InlineData("Censored", "0", "1", "--censored")]
     [InlineData("IsSuspended", "no", "yes", "--censored")]
     [InlineData("right_censored", "", "x", "--censored")]
-    public void An_unused_status_draws_a_warning_with_the_flag_that_reads_it(string name, string first, string second, string flag)
+    public void An_unused_status_draws_a_warning_with_the_flag_that_reads_it(
+        string name,
+        string first,
+        string second,
+        string flag
+    )
     {
         DataSet data = Read($"h,{name}\n5.5,{first}\n7,{second}\n8,{first}\n12,{second}");
         Assert.Equal("5.5 7 8 12", Show(data));
@@ -50,7 +55,8 @@ public class CensoringAndGroupTests
     }
 
     [Fact]
-    public void Data_named_for_failure_are_not_a_status() => Assert.Empty(Read("sex,time to failure\nF,5\nM,17\nF,9").Warnings);
+    public void Data_named_for_failure_are_not_a_status() =>
+        Assert.Empty(Read("sex,time to failure\nF,5\nM,17\nF,9").Warnings);
 
     [Theory]
     [InlineData("0", "1")]
@@ -66,8 +72,14 @@ public class CensoringAndGroupTests
     [Fact]
     public void A_flag_that_contradicts_the_name_of_its_column_draws_a_warning()
     {
-        Assert.Contains("give --censored censored", Assert.Single(Read("x,censored\n5,1\n7,0", "--status censored").Warnings));
-        Assert.Contains("give --status failed", Assert.Single(Read("x,failed\n5,yes\n7,no", "--censored failed").Warnings));
+        Assert.Contains(
+            "give --censored censored",
+            Assert.Single(Read("x,censored\n5,1\n7,0", "--status censored").Warnings)
+        );
+        Assert.Contains(
+            "give --status failed",
+            Assert.Single(Read("x,failed\n5,yes\n7,no", "--censored failed").Warnings)
+        );
         Assert.Empty(Read("x,censored\n5,F\n7,S", "--status censored").Warnings);
         Assert.Contains("not both", Refusal("x,a,b\n5,1,0", "--status a --censored b"));
     }
@@ -137,7 +149,9 @@ public class CensoringAndGroupTests
 
         DataSet data = Read("g,x\n" + string.Concat(rows.Select(row => $"g{row.Group},{row.Value}\n")), "--by g");
         Assert.Equal(
-            rows.GroupBy(row => row.Group, row => row.Value).Select(group => ($"g{group.Key}", string.Join(' ', group))),
-            data.Groups.Select(group => (group.Name, Show(group))));
+            rows.GroupBy(row => row.Group, row => row.Value)
+                .Select(group => ($"g{group.Key}", string.Join(' ', group))),
+            data.Groups.Select(group => (group.Name, Show(group)))
+        );
     }
 }

@@ -26,7 +26,13 @@ public class FileTests
 
     [Fact]
     public void Another_code_page_can_be_named() =>
-        Assert.Equal("寿命", Read(CodePagesEncodingProvider.Instance.GetEncoding(932).GetBytes("寿命\n1\n2"), "--encoding cp932").ColumnName);
+        Assert.Equal(
+            "寿命",
+            Read(
+                CodePagesEncodingProvider.Instance.GetEncoding(932).GetBytes("寿命\n1\n2"),
+                "--encoding cp932"
+            ).ColumnName
+        );
 
     [Fact]
     public void Legacy_bytes_far_down_keep_groups_apart_and_are_noted()
@@ -55,7 +61,10 @@ public class FileTests
     [InlineData(".", "directory")]
     [InlineData("", "name is empty")]
     public void A_path_that_is_no_file_is_refused(string path, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => DataReader.Read(path, Stream.Null, new(), default)).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<InputException>(() => DataReader.Read(path, Stream.Null, new(), default)).Message
+        );
 
     [Fact]
     public void Input_past_a_limit_is_refused()
@@ -69,8 +78,10 @@ public class FileTests
         Assert.Equal("1.5x50000", Show(Read(Repeat("1.5 ", 50_000))));
 
     [Fact]
-    public void Reading_can_be_cancelled() => Assert.Throws<OperationCanceledException>(
-        () => DataReader.Read("-", new MemoryStream("1\n2"u8.ToArray()), new(), new CancellationToken(canceled: true)));
+    public void Reading_can_be_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            DataReader.Read("-", new MemoryStream("1\n2"u8.ToArray()), new(), new CancellationToken(canceled: true))
+        );
 
     [Fact]
     public void Waiting_for_standard_input_can_be_cancelled()
@@ -87,11 +98,15 @@ public class FileTests
         var context = new WatchingContext();
         Assembly runner = context.LoadFromAssemblyPath(typeof(DataReader).Assembly.Location);
         object selection = Activator.CreateInstance(runner.GetType(typeof(DataSelection).FullName));
-        runner.GetType(typeof(DataReader).FullName).GetMethods().Single(m =>
-            m.Name == nameof(DataReader.Read) && m.GetParameters().Length == 4)
+        runner
+            .GetType(typeof(DataReader).FullName)
+            .GetMethods()
+            .Single(m => m.Name == nameof(DataReader.Read) && m.GetParameters().Length == 4)
             .Invoke(null, ["-", new MemoryStream("id,x\n1,1.5\n2,2.5"u8.ToArray()), selection, CancellationToken.None]);
         Assert.Contains("Continuation.Core", context.Requested);
-        Assert.All(context.Requested, name => Assert.DoesNotMatch("Excel|RegularExpressions|Compression|Hashing|CodePages|Xml|Data", name));
+        Assert.All(context.Requested, name =>
+            Assert.DoesNotMatch("Excel|RegularExpressions|Compression|Hashing|CodePages|Xml|Data", name)
+        );
     }
 
     [Fact]
@@ -99,7 +114,9 @@ public class FileTests
     {
         static long Allocated(int rows)
         {
-            var input = new MemoryStream(Encoding.UTF8.GetBytes("g,x,note\n" + Repeat("a,12.5,\"some, text\"\n", rows)));
+            var input = new MemoryStream(
+                Encoding.UTF8.GetBytes("g,x,note\n" + Repeat("a,12.5,\"some, text\"\n", rows))
+            );
             long before = GC.GetAllocatedBytesForCurrentThread();
             DataReader.Read("-", input, new() { By = "g" }, default);
             return GC.GetAllocatedBytesForCurrentThread() - before;

@@ -151,9 +151,13 @@ public class LayoutTests
                 "Skipped 4 rows with an empty or NA value, the first being row 4.",
                 "Skipped 1 empty row.",
             ],
-            data.Notes);
+            data.Notes
+        );
         Assert.Empty(data.Warnings);
-        Assert.Equal(("standard input", "flow", null, 4), (data.Source, data.ColumnName, data.Groups[0].Name, data.Groups[0].Skipped));
+        Assert.Equal(
+            ("standard input", "flow", null, 4),
+            (data.Source, data.ColumnName, data.Groups[0].Name, data.Groups[0].Skipped)
+        );
     }
 
     [Fact]

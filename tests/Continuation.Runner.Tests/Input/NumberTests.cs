@@ -53,7 +53,8 @@ public class NumberTests
     [InlineData("x\n1,234\n2,345")]
     [InlineData("name,x\na,\"1,234\"\nb,7")]
     [InlineData("name;x\na;23.200\nb;950")]
-    public void A_mark_that_nothing_settles_asks_for_the_flag(string text) => Assert.Contains("--decimal", Refusal(text));
+    public void A_mark_that_nothing_settles_asks_for_the_flag(string text) =>
+        Assert.Contains("--decimal", Refusal(text));
 
     [Fact]
     public void Semicolons_suggest_decimal_commas_and_the_guess_is_stated()
@@ -94,12 +95,20 @@ public class NumberTests
         string Draw(int digits) => string.Concat(Enumerable.Range(0, digits).Select(_ => random.Next(10)));
         string[] cells =
         [
-            "0.5", "9007199254740993", "9007199254740995", "4503599627370497.5", "-2251799813685248.25", "999999999999999999",
-            .. Enumerable.Range(0, 20_000).Select(i => (i % 2 == 0 ? "-" : "") + Draw(14 + (i % 11)).Insert(random.Next(1, 14), ".")),
+            "0.5",
+            "9007199254740993",
+            "9007199254740995",
+            "4503599627370497.5",
+            "-2251799813685248.25",
+            "999999999999999999",
+            .. Enumerable
+                .Range(0, 20_000)
+                .Select(i => (i % 2 == 0 ? "-" : "") + Draw(14 + (i % 11)).Insert(random.Next(1, 14), ".")),
             .. Enumerable.Range(0, 2_000).Select(i => "0.000" + Draw(14 + (i % 7))),
         ];
         Assert.Equal(
             cells.Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)).Order(),
-            Read("x\n" + string.Join('\n', cells)).Groups[0].ToSample().Exact.Values.ToArray());
+            Read("x\n" + string.Join('\n', cells)).Groups[0].ToSample().Exact.Values.ToArray()
+        );
     }
 }

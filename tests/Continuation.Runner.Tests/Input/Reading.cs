@@ -10,11 +10,13 @@ internal static class Reading
 {
     public static DataSet Read(string text, string flags = "") => Read(Encoding.UTF8.GetBytes(text), flags);
 
-    public static DataSet Read(byte[] bytes, string flags = "") => DataReader.Read("-", new Pipe(bytes), Selection(flags), default);
+    public static DataSet Read(byte[] bytes, string flags = "") =>
+        DataReader.Read("-", new Pipe(bytes), Selection(flags), default);
 
     public static string Refusal(string text, string flags = "") => Refusal(Encoding.UTF8.GetBytes(text), flags);
 
-    public static string Refusal(byte[] bytes, string flags = "") => Assert.Throws<InputException>(() => Read(bytes, flags)).Message;
+    public static string Refusal(byte[] bytes, string flags = "") =>
+        Assert.Throws<InputException>(() => Read(bytes, flags)).Message;
 
     public static string Show(DataSet data) => Show(Assert.Single(data.Groups));
 
@@ -24,7 +26,9 @@ internal static class Reading
     public static DataSelection Selection(string flags)
     {
         var selection = new DataSelection();
-        foreach (string flag in flags.Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (
+            string flag in flags.Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        )
         {
             selection = flag.Split(' ', 2) switch
             {
@@ -51,11 +55,13 @@ internal static class Reading
 
     public static string Repeat(string text, int times) => new StringBuilder().Insert(0, text, times).ToString();
 
-    private static string Show(Observation o) => FormattableString.Invariant(
-        o.Lower == o.Upper ? (FormattableString)$"{o.Lower}"
-        : double.IsInfinity(o.Upper) ? (FormattableString)$">{o.Lower}"
-        : double.IsInfinity(o.Lower) ? (FormattableString)$"<{o.Upper}"
-        : $"{o.Lower}..{o.Upper}") + (o.Count > 1 ? $"x{o.Count}" : "");
+    private static string Show(Observation o) =>
+        FormattableString.Invariant(
+            o.Lower == o.Upper ? (FormattableString)$"{o.Lower}"
+            : double.IsInfinity(o.Upper) ? (FormattableString)$">{o.Lower}"
+            : double.IsInfinity(o.Lower) ? (FormattableString)$"<{o.Upper}"
+            : $"{o.Lower}..{o.Upper}"
+        ) + (o.Count > 1 ? $"x{o.Count}" : "");
 
     /// <summary>Cannot seek, and returns an odd number of bytes at a time, which cuts characters in two.</summary>
     private sealed class Pipe(byte[] bytes) : MemoryStream(bytes)
@@ -64,6 +70,7 @@ internal static class Reading
 
         public override long Length => throw new NotSupportedException();
 
-        public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, 1021));
+        public override int Read(byte[] buffer, int offset, int count) =>
+            base.Read(buffer, offset, Math.Min(count, 1021));
     }
 }

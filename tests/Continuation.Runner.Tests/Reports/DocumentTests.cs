@@ -20,14 +20,22 @@ public class DocumentTests
             page.Line(Hostile);
             page.Paragraph(Hostile);
             page.Heading(Hostile);
-            page.Table([[Hostile, Hostile], [Hostile, Hostile]]);
+            page.Table([
+                [Hostile, Hostile],
+                [Hostile, Hostile],
+            ]);
             page.Notes([Hostile]);
         }
 
-        string html = HtmlReport.ForFits([new(Write, [Fit]), new(Write, [])], new() { Variable = Hostile, Notes = [Hostile] });
+        string html = HtmlReport.ForFits(
+            [new(Write, [Fit]), new(Write, [])],
+            new() { Variable = Hostile, Notes = [Hostile] }
+        );
 
         Assert.DoesNotMatch("<script|</svg>\"|[\u202e\u0007\ufffe\ud800]| src=|url\\(|href=\"[^#]", html);
-        Assert.Contains(Figure.Named(html, "Density").Texts, text => text.StartsWith("</svg>\"><script>&x_{1}", StringComparison.Ordinal));
+        Assert.Contains(Figure.Named(html, "Density").Texts, text =>
+            text.StartsWith("</svg>\"><script>&x_{1}", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -66,9 +74,15 @@ public class DocumentTests
     {
         string html = Report("fit @kako-2 --model eggm4 --interval wald");
 
-        Assert.Matches("</h1>\\s*<section[^>]*>\\s*<p class=\"verdict\">The eggm4 likelihood has an interior maximum", html);
+        Assert.Matches(
+            "</h1>\\s*<section[^>]*>\\s*<p class=\"verdict\">The eggm4 likelihood has an interior maximum",
+            html
+        );
         Figure profile = Figure.Named(html, "Log-likelihood against lambda");
-        string[] marks = [.. profile.Legend.Where(label => Regex.IsMatch(label, "^(estimate|other maximum|boundary|corner)"))];
+        string[] marks =
+        [
+            .. profile.Legend.Where(label => Regex.IsMatch(label, "^(estimate|other maximum|boundary|corner)")),
+        ];
         Assert.Equal(Tool.Json("fit @kako-2 --model eggm4")["candidates"].AsArray().Count, marks.Length);
 
         // Hirose's estimate of λ.

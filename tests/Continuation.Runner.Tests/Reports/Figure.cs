@@ -25,7 +25,11 @@ internal sealed class Figure
     public string[] XLabels => [.. Anchored("middle").SkipLast(2).Select(text => text.Value)];
 
     public static Figure[] All(string html) =>
-        [.. Regex.Matches(html, "<figure>.*?</figure>", RegexOptions.Singleline).Select(match => new Figure(match.Value))];
+        [
+            .. Regex
+                .Matches(html, "<figure>.*?</figure>", RegexOptions.Singleline)
+                .Select(match => new Figure(match.Value)),
+        ];
 
     public static Figure Named(string html, string title) => All(html).First(figure => figure.Title == title);
 
@@ -33,19 +37,32 @@ internal sealed class Figure
     public (double X, double Y)[] Points(string label)
     {
         XElement sample = Anchored("start").First(text => text.Value == label).ElementsBeforeSelf().Last();
-        static string Paint(XElement path) => string.Concat(path.Attributes().Where(attribute => attribute.Name != "d"));
-        string moves = string.Concat(picture.Element(Svg + "svg").Elements().Where(path => Paint(path) == Paint(sample))
-            .Select(path => (string)path.Attribute("d")));
+        static string Paint(XElement path) =>
+            string.Concat(path.Attributes().Where(attribute => attribute.Name != "d"));
+        string moves = string.Concat(
+            picture
+                .Element(Svg + "svg")
+                .Elements()
+                .Where(path => Paint(path) == Paint(sample))
+                .Select(path => (string)path.Attribute("d"))
+        );
         string grid = (string)picture.Element(Svg + "path").Attribute("d");
-        double[] Lines(string pattern) => [.. Regex.Matches(grid, pattern).Select(match => Number(match.Groups[1].Value))];
+        double[] Lines(string pattern) =>
+            [.. Regex.Matches(grid, pattern).Select(match => Number(match.Groups[1].Value))];
         Func<double, double> x = Scale(Lines(@"M(\S+) [\d.]+V"), XLabels);
         Func<double, double> y = Scale(Lines(@" ([\d.]+)H"), [.. Anchored("end").Select(text => text.Value)]);
-        return [.. Regex.Matches(moves, @"[ML](-?[\d.]+) (-?[\d.]+)")
-            .Select(match => (x(Number(match.Groups[1].Value)), y(Number(match.Groups[2].Value))))];
+        return
+        [
+            .. Regex
+                .Matches(moves, @"[ML](-?[\d.]+) (-?[\d.]+)")
+                .Select(match => (x(Number(match.Groups[1].Value)), y(Number(match.Groups[2].Value)))),
+        ];
     }
 
-    private static Func<double, double> Scale(double[] places, string[] labels) => place =>
-        Number(labels[0]) + ((Number(labels[1]) - Number(labels[0])) * (place - places[0]) / (places[1] - places[0]));
+    private static Func<double, double> Scale(double[] places, string[] labels) =>
+        place =>
+            Number(labels[0])
+            + ((Number(labels[1]) - Number(labels[0])) * (place - places[0]) / (places[1] - places[0]));
 
     private static double Number(string text) => double.Parse(text.Replace('−', '-'), CultureInfo.InvariantCulture);
 

@@ -17,11 +17,16 @@ public class PlotTests
     [InlineData(1e200)]
     public void TheDensityReadsTrueAndTheBarsHoldAllTheData(double unit)
     {
-        Figure figure = Figure.Named(Report(Distributions.Normal, Sample.FromValues([.. Values.Select(x => x * unit)])), "Density");
+        Figure figure = Figure.Named(
+            Report(Distributions.Normal, Sample.FromValues([.. Values.Select(x => x * unit)])),
+            "Density"
+        );
 
         (double X, double Y)[] curve = figure.Points("normal");
         Assert.True(curve.Length > 100);
-        Assert.All(curve, p => Assert.Equal(Math.Exp(-Math.Pow((p.X / unit) - 5, 2) / 8) / Math.Sqrt(8 * Math.PI), p.Y * unit, 1e-3));
+        Assert.All(curve, p =>
+            Assert.Equal(Math.Exp(-Math.Pow((p.X / unit) - 5, 2) / 8) / Math.Sqrt(8 * Math.PI), p.Y * unit, 1e-3)
+        );
         (double X, double Y)[] bars = figure.Points("data");
         Assert.Equal(1, bars.Zip(bars.Skip(1), (a, b) => (b.X - a.X) * Math.Min(a.Y, b.Y)).Sum(), 0.01);
     }
@@ -29,7 +34,10 @@ public class PlotTests
     [Fact]
     public void LabelsFarFromZeroCountFromAStatedOrigin()
     {
-        Figure figure = Figure.Named(Report(Distributions.Normal, Sample.FromValues([.. Values.Select(x => x + 30_000_000)])), "Density");
+        Figure figure = Figure.Named(
+            Report(Distributions.Normal, Sample.FromValues([.. Values.Select(x => x + 30_000_000)])),
+            "Density"
+        );
 
         Assert.Contains("value − 30000000", figure.Texts);
         Assert.Equal(5, figure.Points("normal").MaxBy(point => point.Y).X, 0.1);
@@ -39,19 +47,32 @@ public class PlotTests
     public void SurvivalShowsKaplanMeierAndTheWaldBand()
     {
         // Three failures in a total time of 15: the rate is 0.2, and its log has the standard error 1/√3.
-        Sample sample = Sample.FromObservations(
-            [Observation.Exact(1), Observation.RightCensored(2), Observation.Exact(3), Observation.Exact(4), Observation.RightCensored(5)]);
+        Sample sample = Sample.FromObservations([
+            Observation.Exact(1),
+            Observation.RightCensored(2),
+            Observation.Exact(3),
+            Observation.Exact(4),
+            Observation.RightCensored(5),
+        ]);
         string html = Report(Distributions.Exponential, sample, new() { IsWald = true });
         Figure survival = Figure.Named(html, "Survival");
 
-        Assert.Contains(survival.Points("data (Kaplan–Meier)"), p => Math.Abs(p.X - 3) < 0.01 && Math.Abs(p.Y - (0.8 * 2 / 3)) < 0.002);
+        Assert.Contains(survival.Points("data (Kaplan–Meier)"), p =>
+            Math.Abs(p.X - 3) < 0.01 && Math.Abs(p.Y - (0.8 * 2 / 3)) < 0.002
+        );
         Assert.Equal([2, 5], survival.Points("censored: lies above").Select(p => Math.Round(p.X, 1)));
         double factor = Math.Exp(1.959964 / Math.Sqrt(3));
         (double X, double Y)[] band = survival.Points("95% Wald limits, pointwise");
         Assert.True(band.Length > 50);
-        Assert.All(band, p => Assert.True(
-            Math.Min(Math.Abs(p.Y - Math.Exp(-0.2 * p.X * factor)), Math.Abs(p.Y - Math.Exp(-0.2 * p.X / factor))) < 0.003));
-        Assert.All(Figure.Named(html, "Hazard").Points("exponential").Where(p => p.X > 0.1), p => Assert.Equal(0.2, p.Y, 0.001));
+        Assert.All(band, p =>
+            Assert.True(
+                Math.Min(Math.Abs(p.Y - Math.Exp(-0.2 * p.X * factor)), Math.Abs(p.Y - Math.Exp(-0.2 * p.X / factor)))
+                    < 0.003
+            )
+        );
+        Assert.All(Figure.Named(html, "Hazard").Points("exponential").Where(p => p.X > 0.1), p =>
+            Assert.Equal(0.2, p.Y, 0.001)
+        );
     }
 
     [Fact]
@@ -66,26 +87,40 @@ public class PlotTests
     [Fact]
     public void ALargeSampleMakesASmallReport()
     {
-        string html = Report(Distributions.Normal, Sample.FromValues(Distributions.Normal.CreateDistribution([0, 1]).Draw(200_000, 1)));
+        string html = Report(
+            Distributions.Normal,
+            Sample.FromValues(Distributions.Normal.CreateDistribution([0, 1]).Draw(200_000, 1))
+        );
 
         Assert.InRange(html.Length, 10_000, 100_000);
-        Assert.Contains("of 200,000 distinct values are drawn", Figure.Named(html, "Probability plot").Remark, StringComparison.Ordinal);
+        Assert.Contains(
+            "of 200,000 distinct values are drawn",
+            Figure.Named(html, "Probability plot").Remark,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void AnyCurveIsDrawnWithItsTurningPoints()
     {
         // The reactor folds where 8x(1 − x) = 1.
-        Curve reactor = Curve.FromEquations(2, (y, h) => h[0] = y[0] - (y[1] * (1 - y[0]) * Real.Exp(8 * y[0])), ["x", "Da"]);
+        Curve reactor = Curve.FromEquations(
+            2,
+            (y, h) => h[0] = y[0] - (y[1] * (1 - y[0]) * Real.Exp(8 * y[0])),
+            ["x", "Da"]
+        );
         TracedPath path = reactor.Trace([0, 0], new() { Bounds = [new Bound(1, Upper: 0.1)] });
 
-        Figure figure = Assert.Single(Figure.All(HtmlReport.ForTrace([new(page => page.Line("Reactor"), [new Stage("up", path)])])));
+        Figure figure = Assert.Single(
+            Figure.All(HtmlReport.ForTrace([new(page => page.Line("Reactor"), [new Stage("up", path)])]))
+        );
 
         Assert.Equal("x against Da", figure.Title);
         Assert.Collection(
             figure.Points("turning point"),
             fold => Assert.Equal(0.5 - Math.Sqrt(0.125), fold.Y, 0.002),
-            fold => Assert.Equal(0.5 + Math.Sqrt(0.125), fold.Y, 0.002));
+            fold => Assert.Equal(0.5 + Math.Sqrt(0.125), fold.Y, 0.002)
+        );
     }
 
     [Fact]
@@ -99,10 +134,26 @@ public class PlotTests
             [Observation.Exact(3, 1000), Observation.Exact(4), Observation.Exact(5), Observation.Exact(7)],
             [Observation.Exact(3, 5)],
             [Observation.Exact(1), Observation.Exact(2), Observation.RightCensored(3, 1_000_000)],
-            [Observation.LeftCensored(1, 5), Observation.Between(1, 2, 3), Observation.Between(2, 4), Observation.RightCensored(4, 2)],
-            [Observation.LeftCensored(1), Observation.RightCensored(2), Observation.LeftCensored(3), Observation.RightCensored(4)],
+            [
+                Observation.LeftCensored(1, 5),
+                Observation.Between(1, 2, 3),
+                Observation.Between(2, 4),
+                Observation.RightCensored(4, 2),
+            ],
+            [
+                Observation.LeftCensored(1),
+                Observation.RightCensored(2),
+                Observation.LeftCensored(3),
+                Observation.RightCensored(4),
+            ],
         ];
-        ILikelihoodModel[] models = [Distributions.Exponential, Distributions.Normal, Distributions.Weibull, Distributions.Gev];
+        ILikelihoodModel[] models =
+        [
+            Distributions.Exponential,
+            Distributions.Normal,
+            Distributions.Weibull,
+            Distributions.Gev,
+        ];
         int reports = 0;
         foreach (Sample sample in samples.Select(Sample.FromObservations))
         {
@@ -112,7 +163,11 @@ public class PlotTests
                 Assert.DoesNotMatch("NaN|Infinity|∞", html);
                 Assert.NotEmpty(Figure.All(html));
                 Assert.All(Figure.All(html), figure =>
-                    Assert.True(figure.XLabels.Distinct().Count() == figure.XLabels.Length && figure.XLabels.Length > 1, figure.Title));
+                    Assert.True(
+                        figure.XLabels.Distinct().Count() == figure.XLabels.Length && figure.XLabels.Length > 1,
+                        figure.Title
+                    )
+                );
                 reports++;
             }
         }

@@ -7,8 +7,12 @@ namespace Continuation.Likelihood;
 /// <param name="Inverse">Its inverse.</param>
 /// <param name="Slope">The derivative of the inverse, as a function of the quantity.</param>
 /// <param name="EndsAtZero">Whether the quantity's range ends where the transform passes smoothly through 0.</param>
-internal sealed record Chart(Func<double, double> Forward, Func<double, double> Inverse, Func<double, double> Slope, bool EndsAtZero =
-    false)
+internal sealed record Chart(
+    Func<double, double> Forward,
+    Func<double, double> Inverse,
+    Func<double, double> Slope,
+    bool EndsAtZero = false
+)
 {
     public static Chart Identity { get; } = new(v => v, t => t, _ => 1);
 
@@ -25,9 +29,14 @@ internal sealed record Chart(Func<double, double> Forward, Func<double, double> 
     public static Chart Reciprocal { get; } = new(v => -1 / v, t => -1 / t, v => v * v, EndsAtZero: true);
 
     /// <summary>log((high − v)/(low − v)), for an endpoint v: it stretches the gap to the sample, and is smooth through infinity.</summary>
-    public static Chart Outside(double low, double high) => new(
-        v => v < low ? Special.Log1P((high - low) / (low - v)) : -Special.Log1P((high - low) / (v > high ? v - high : double.NaN)),
-        t => t > 0 ? low - ((high - low) / Special.ExpM1(t)) : high + ((high - low) / Special.ExpM1(-t)),
-        v => (high - v) * (low - v) / (high - low),
-        EndsAtZero: true);
+    public static Chart Outside(double low, double high) =>
+        new(
+            v =>
+                v < low
+                    ? Special.Log1P((high - low) / (low - v))
+                    : -Special.Log1P((high - low) / (v > high ? v - high : double.NaN)),
+            t => t > 0 ? low - ((high - low) / Special.ExpM1(t)) : high + ((high - low) / Special.ExpM1(-t)),
+            v => (high - v) * (low - v) / (high - low),
+            EndsAtZero: true
+        );
 }

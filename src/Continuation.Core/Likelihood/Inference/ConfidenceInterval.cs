@@ -8,7 +8,14 @@ public sealed class ConfidenceInterval
 {
     internal ConfidenceInterval(double? estimate, double level, Limit lower, Limit upper, string? warning = null)
     {
-        (Estimate, Level, Lower, LowerKind, Upper, UpperKind) = (estimate, level, lower.Value, lower.Kind, upper.Value, upper.Kind);
+        (Estimate, Level, Lower, LowerKind, Upper, UpperKind) = (
+            estimate,
+            level,
+            lower.Value,
+            lower.Kind,
+            upper.Value,
+            upper.Kind
+        );
         if ((lower.Reason ?? upper.Reason ?? warning) is not null)
             Reason = string.Join(' ', new[] { lower.Reason, upper.Reason, warning }.OfType<string>().Distinct());
     }

@@ -20,8 +20,14 @@ internal sealed class Gauge
         if (quantity.Kind == QuantityKind.Parameter)
         {
             NamedParameter named = NamedParameter.Find(model, quantity.Name)!;
-            (units, isExponentiated) = (named.Parameter.Kind, named is { Parameter.Kind: ParameterKind.LogScale, Convention: not null });
-            OfParameters = named.Convention is { } convention && IsPositive ? ReadPositive(named, convention, summit.Parameters) : named.From;
+            (units, isExponentiated) = (
+                named.Parameter.Kind,
+                named is { Parameter.Kind: ParameterKind.LogScale, Convention: not null }
+            );
+            OfParameters =
+                named.Convention is { } convention && IsPositive
+                    ? ReadPositive(named, convention, summit.Parameters)
+                    : named.From;
         }
         else
         {
@@ -64,23 +70,30 @@ internal sealed class Gauge
         return best;
     }
 
-    public double ToData(double reading) => Quantity.Kind switch
-    {
-        QuantityKind.Reliability => Math.Exp(-Math.Exp(-reading)),
-        QuantityKind.Hazard => Math.Exp(reading - Math.Log(surface.Frame.Unit)),
-        _ => surface.Frame.ToData(isExponentiated ? Math.Log(reading) : reading, units),
-    };
+    public double ToData(double reading) =>
+        Quantity.Kind switch
+        {
+            QuantityKind.Reliability => Math.Exp(-Math.Exp(-reading)),
+            QuantityKind.Hazard => Math.Exp(reading - Math.Log(surface.Frame.Unit)),
+            _ => surface.Frame.ToData(isExponentiated ? Math.Log(reading) : reading, units),
+        };
 
     /// <summary>Converts a small change in the reading at the estimate into the data's units.</summary>
-    public double ChangeToData(double change) => change * Quantity.Kind switch
-    {
-        QuantityKind.Reliability => Math.Exp(-Reading - Math.Exp(-Reading)),
-        QuantityKind.Hazard => ToData(Reading),
-        _ => isExponentiated ? 1 / Reading : units is ParameterKind.Location or ParameterKind.Scale ? surface.Frame.Unit : 1,
-    };
+    public double ChangeToData(double change) =>
+        change
+        * Quantity.Kind switch
+        {
+            QuantityKind.Reliability => Math.Exp(-Reading - Math.Exp(-Reading)),
+            QuantityKind.Hazard => ToData(Reading),
+            _ => isExponentiated ? 1 / Reading
+            : units is ParameterKind.Location or ParameterKind.Scale ? surface.Frame.Unit
+            : 1,
+        };
 
     private static double Reliability(Distribution member, double x) =>
-        member.LogSurvival(x) is var logSurvival && logSurvival > -1e-20 ? -member.LogCumulativeDistribution(x) : -Math.Log(-logSurvival);
+        member.LogSurvival(x) is var logSurvival && logSurvival > -1e-20
+            ? -member.LogCumulativeDistribution(x)
+            : -Math.Log(-logSurvival);
 
     private Chart[] ChooseCharts()
     {
@@ -89,11 +102,14 @@ internal sealed class Gauge
         return Quantity.Kind switch
         {
             QuantityKind.Reliability or QuantityKind.Hazard => [Chart.Identity, Chart.Asinh],
-            QuantityKind.Quantile or QuantityKind.ReturnLevel =>
-                model.SupportMinimum >= 0 && surface.Frame.Origin == 0 ? [Chart.Log] : [Chart.Identity, Chart.Asinh],
+            QuantityKind.Quantile or QuantityKind.ReturnLevel => model.SupportMinimum >= 0 && surface.Frame.Origin == 0
+                ? [Chart.Log]
+                : [Chart.Identity, Chart.Asinh],
             _ when IsPositive => [Chart.Log, Chart.Positive, Chart.Reciprocal],
             _ when units == ParameterKind.Probability => [Chart.Logit],
-            _ => units == ParameterKind.Location && low < high ? [Chart.Identity, Chart.Outside(low, high)] : [Chart.Identity],
+            _ => units == ParameterKind.Location && low < high
+                ? [Chart.Identity, Chart.Outside(low, high)]
+                : [Chart.Identity],
         };
     }
 
@@ -101,18 +117,27 @@ internal sealed class Gauge
         parameters => model.TryCreate(parameters) is { } member ? read(member) : double.NaN;
 
     // Continues a convention's positive parameter into the mirror image with a negative sign, which takes away its corner there.
-    private Func<ReadOnlySpan<double>, double> ReadPositive(NamedParameter named, Convention convention, double[] estimate)
+    private Func<ReadOnlySpan<double>, double> ReadPositive(
+        NamedParameter named,
+        Convention convention,
+        double[] estimate
+    )
     {
-        int direction = convention.Parameters.ToList().FindIndex(parameter => parameter.Kind == ParameterKind.Direction);
+        int direction = convention
+            .Parameters.ToList()
+            .FindIndex(parameter => parameter.Kind == ParameterKind.Direction);
         double sign = direction < 0 ? 1 : convention.Convert(estimate)?[direction] ?? 1;
-        return parameters => convention.Convert(parameters) is { } values
-            ? (isExponentiated ? Math.Exp(values[named.Index]) : values[named.Index]) * (direction < 0 ? 1 : values[direction] * sign)
-            : double.NaN;
+        return parameters =>
+            convention.Convert(parameters) is { } values
+                ? (isExponentiated ? Math.Exp(values[named.Index]) : values[named.Index])
+                    * (direction < 0 ? 1 : values[direction] * sign)
+                : double.NaN;
     }
 
     private Func<Distribution, double> ReadFeature(double[] estimate)
     {
-        double argument = Quantity.Argument, x = surface.Frame.FromData(argument, ParameterKind.Location);
+        double argument = Quantity.Argument,
+            x = surface.Frame.FromData(argument, ParameterKind.Location);
         return Quantity.Kind switch
         {
             QuantityKind.Quantile => member => member.Quantile(argument),
@@ -121,8 +146,9 @@ internal sealed class Gauge
             QuantityKind.Hazard => member => Math.Log(member.Hazard(x)),
 
             // A lone endpoint that runs off to infinity comes back from the other side.
-            _ when model.CreateDistribution(estimate) is var fitted && double.IsFinite(fitted.Minimum) != double.IsFinite(fitted.Maximum) =>
-                member => double.IsFinite(member.Minimum) ? member.Minimum : member.Maximum,
+            _ when model.CreateDistribution(estimate) is var fitted
+                    && double.IsFinite(fitted.Minimum) != double.IsFinite(fitted.Maximum) => member =>
+                double.IsFinite(member.Minimum) ? member.Minimum : member.Maximum,
             QuantityKind.LowerEndpoint => member => double.IsFinite(member.Minimum) ? member.Minimum : double.NaN,
             _ => member => double.IsFinite(member.Maximum) ? member.Maximum : double.NaN,
         };

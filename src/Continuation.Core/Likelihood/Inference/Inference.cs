@@ -43,14 +43,27 @@ public static class Inference
     /// <summary>The values about the estimate at which the profile log-likelihood is within half a χ²₁ quantile of its maximum.</summary>
     /// <exception cref="ArgumentException">The model has no such parameter, or the level is not strictly between 0 and 1.</exception>
     public static ConfidenceInterval ProfileInterval(
-        this FitResult fit, Quantity quantity, double level = 0.95, CancellationToken cancellation = default)
+        this FitResult fit,
+        Quantity quantity,
+        double level = 0.95,
+        CancellationToken cancellation = default
+    )
     {
         double z = NormalScore(level);
         var inquiry = new Inquiry(fit, quantity, null, cancellation);
-        bool hasRival = inquiry.Settled is null && fit.Candidates.Any(other =>
-            other != fit.Estimate && other.Outcome == Outcome.Interior && other.LogLikelihood > fit.Estimate!.LogLikelihood - (z * z / 2));
+        bool hasRival =
+            inquiry.Settled is null
+            && fit.Candidates.Any(other =>
+                other != fit.Estimate
+                && other.Outcome == Outcome.Interior
+                && other.LogLikelihood > fit.Estimate!.LogLikelihood - (z * z / 2)
+            );
         string? warning = inquiry.Warning
-            ?? (hasRival ? "Another maximum is almost as high, so values around it may be plausible even if they lie outside." : null);
+            ?? (
+                hasRival
+                    ? "Another maximum is almost as high, so values around it may be plausible even if they lie outside."
+                    : null
+            );
         return new(inquiry.Value, level, inquiry.ProfileLimit(-1, z), inquiry.ProfileLimit(1, z), warning);
     }
 
@@ -60,7 +73,11 @@ public static class Inference
     /// </summary>
     /// <exception cref="ArgumentException">The model has no such parameter, or the level is not strictly between 0 and 1.</exception>
     public static IReadOnlyList<Stage> Profile(
-        this FitResult fit, Quantity quantity, double level = 0.999, CancellationToken cancellation = default)
+        this FitResult fit,
+        Quantity quantity,
+        double level = 0.999,
+        CancellationToken cancellation = default
+    )
     {
         double z = NormalScore(level);
         var inquiry = new Inquiry(fit, quantity, null, cancellation);
@@ -81,7 +98,8 @@ public static class Inference
         int count = summit.Model.Parameters.Count;
         var gauges = new Gauge[count];
         double[] errors = new double[count];
-        double[][] gradients = new double[count][], covariance = new double[count][];
+        double[][] gradients = new double[count][],
+            covariance = new double[count][];
         for (int i = 0; i < count; i++)
         {
             gauges[i] = new Gauge(Quantity.Parameter(summit.Model.Parameters[i].Name), summit);
@@ -89,19 +107,32 @@ public static class Inference
             covariance[i] = new double[count];
             errors[i] = gauges[i].ChangeToData(Math.Sqrt(summit.Covariance(gradients[i], gradients[i])));
             for (int j = 0; j <= i; j++)
-                covariance[i][j] =
-                    covariance[j][i] = gauges[i].ChangeToData(gauges[j].ChangeToData(summit.Covariance(gradients[i], gradients[j])));
+                covariance[i][j] = covariance[j][i] = gauges[i]
+                    .ChangeToData(gauges[j].ChangeToData(summit.Covariance(gradients[i], gradients[j])));
         }
 
         if (!Array.TrueForAll(errors, double.IsFinite))
-            return new(null, null, "A parameter is so poorly determined that its standard error outgrows the largest number.");
+            return new(
+                null,
+                null,
+                "A parameter is so poorly determined that its standard error outgrows the largest number."
+            );
         var standardErrors = new ParameterValues(summit.Model.Parameters, errors);
         return Array.TrueForAll(errors, error => error == 0 || double.IsNormal(error * error))
             ? new(standardErrors, Array.AsReadOnly(Array.ConvertAll(covariance, Array.AsReadOnly)), null)
-            : new(standardErrors, null, "The covariance is beyond the range of numbers in these units. Rescale the data to get it.");
+            : new(
+                standardErrors,
+                null,
+                "The covariance is beyond the range of numbers in these units. Rescale the data to get it."
+            );
     }
 
-    private static double NormalScore(double level) => level is > 0 and < 1
-        ? -MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 - level) / 2)
-        : throw new ArgumentOutOfRangeException(nameof(level), level, "A confidence level must be strictly between 0 and 1, such as 0.95.");
+    private static double NormalScore(double level) =>
+        level is > 0 and < 1
+            ? -MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 - level) / 2)
+            : throw new ArgumentOutOfRangeException(
+                nameof(level),
+                level,
+                "A confidence level must be strictly between 0 and 1, such as 0.95."
+            );
 }

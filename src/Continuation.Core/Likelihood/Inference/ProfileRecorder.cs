@@ -6,7 +6,11 @@ namespace Continuation.Likelihood;
 internal sealed class ProfileRecorder(Summit summit, Gauge gauge)
 {
     private readonly string[] names =
-        [gauge.Quantity.Name, "logLikelihood", .. summit.Model.Parameters.Select(p => p.Name).Where(name => name != gauge.Quantity.Name)];
+    [
+        gauge.Quantity.Name,
+        "logLikelihood",
+        .. summit.Model.Parameters.Select(p => p.Name).Where(name => name != gauge.Quantity.Name),
+    ];
 
     private readonly SmoothFunction reading = gauge.In(Chart.Identity);
     private readonly List<PathPoint> points = [];
@@ -32,13 +36,18 @@ internal sealed class ProfileRecorder(Summit summit, Gauge gauge)
         points.Add(new PathPoint(names, [.. values], arcLength, []));
     }
 
-    public void Count(TraceStatistics leg) => statistics =
-        new(statistics.Steps + leg.Steps, statistics.RejectedSteps + leg.RejectedSteps, statistics.Evaluations + leg.Evaluations);
+    public void Count(TraceStatistics leg) =>
+        statistics = new(
+            statistics.Steps + leg.Steps,
+            statistics.RejectedSteps + leg.RejectedSteps,
+            statistics.Evaluations + leg.Evaluations
+        );
 
     public Stage Finish(int heading, LimitKind kind)
     {
         string side = heading < 0 ? "lower" : "upper";
-        PathEvent[] events = kind == LimitKind.Found && points.Count > 0 ? [new(PathEventKind.Zero, $"{side} limit", points[^1])] : [];
+        PathEvent[] events =
+            kind == LimitKind.Found && points.Count > 0 ? [new(PathEventKind.Zero, $"{side} limit", points[^1])] : [];
         StopReason stop = kind switch
         {
             LimitKind.Found => StopReason.Event,

@@ -28,22 +28,30 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
         bool isOnCurve = from is null && summit.IsSmooth;
         Last = from ?? Last;
         recorder?.Add(Last);
-        double share = 0.02 * Math.Min(1, stride), earlier = 0;
+        double share = 0.02 * Math.Min(1, stride),
+            earlier = 0;
         for (int hops = 0; hops < MaximumHops; hops++, isOnCurve = true, share = Math.Min(0.5, 2 * share))
         {
             earlier = hops == MaximumHops - 20 ? Excess(Last) : earlier;
             function = gauge.In(chart = gauge.StraightestAt(Last));
-            if (((isOnCurve ? Trace() : null) ?? Hop(ref share)) is { } limit && !(limit.Kind == LimitKind.Found && TryJumpBranch()))
+            if (
+                ((isOnCurve ? Trace() : null) ?? Hop(ref share)) is { } limit
+                && !(limit.Kind == LimitKind.Found && TryJumpBranch())
+            )
                 return limit;
         }
 
         bool isLevel = share > 0.01 && Excess(Last) - earlier < 1e-3 * -earlier;
-        return isLevel ? endings.LevelsOff() : Explain(function.At(Last), function.Sizes(Last).Slope, isStationary: false);
+        return isLevel
+            ? endings.LevelsOff()
+            : Explain(function.At(Last), function.Sizes(Last).Slope, isStationary: false);
     }
 
     // The signed root of the likelihood ratio is nearly straight along the path, so its crossing takes few steps to locate.
     private double Excess(ReadOnlySpan<double> point) =>
-        objective.TryEvaluate(point[..objective.Dimension]) ? Math.Sqrt(2 * Math.Max(0, summit.LogLikelihood - objective.Value)) - z : z;
+        objective.TryEvaluate(point[..objective.Dimension])
+            ? Math.Sqrt(2 * Math.Max(0, summit.LogLikelihood - objective.Value)) - z
+            : z;
 
     private bool IsOnLevel(double excess) => Math.Abs(excess) * z <= 1e-8 + (1e-14 * Math.Abs(summit.LogLikelihood));
 
@@ -68,17 +76,20 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
         if (!(slope > 1e-6 * curvature) || curve.Lift(Last) is not { } start)
             return null;
         var cursor = new PathCursor(curve);
-        cursor.Start(start, new TraceOptions
-        {
-            Parameter = curve.Freed,
-            Backward = heading < 0,
-            Events = [EventRule.Zero("limit", Excess).AndStop()],
-            Tolerance = Math.Min(1, stride) * (recorder is null ? 3e-4 : 1e-6),
-            InitialStep = recorder is null ? Math.Min(0.5, 1.2 * stride) : Math.Min(0.05, stride / 20),
-            MaximumStep = recorder is null ? 0.8 : Math.Min(0.2, stride / 8),
-            Angle = 0.5,
-            MaximumSteps = recorder is null ? 100 : 1000,
-        });
+        cursor.Start(
+            start,
+            new TraceOptions
+            {
+                Parameter = curve.Freed,
+                Backward = heading < 0,
+                Events = [EventRule.Zero("limit", Excess).AndStop()],
+                Tolerance = Math.Min(1, stride) * (recorder is null ? 3e-4 : 1e-6),
+                InitialStep = recorder is null ? Math.Min(0.5, 1.2 * stride) : Math.Min(0.05, stride / 20),
+                MaximumStep = recorder is null ? 0.8 : Math.Min(0.2, stride / 8),
+                Angle = 0.5,
+                MaximumSteps = recorder is null ? 100 : 1000,
+            }
+        );
         Limit? limit = Follow(cursor, curve, start[curve.Freed]);
         recorder?.Count(cursor.Statistics);
         return limit;
@@ -129,7 +140,8 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
     {
         function = gauge.In(chart = gauge.StraightestAt(Last));
         (double slope, double curvature) = function.Sizes(Last);
-        double here = function.At(Last), length = slope > 1e-6 * curvature ? slope : curvature;
+        double here = function.At(Last),
+            length = slope > 1e-6 * curvature ? slope : curvature;
         Edge? ranInto = null;
         for (int attempt = 0; attempt < 5 && length > 0 && share > 1e-8 * stride; attempt++, share /= 5)
         {
@@ -152,11 +164,15 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
             else
             {
                 Advance(point);
-                return IsPastEnd(target, target + (heading * 1e-5 * length)) ? endings.RunsOff() : endings.Saturated(chart.Inverse(target));
+                return IsPastEnd(target, target + (heading * 1e-5 * length))
+                    ? endings.RunsOff()
+                    : endings.Saturated(chart.Inverse(target));
             }
         }
 
-        return ranInto is { } edge ? endings.OnEdge(edge) : Explain(here, length, isStationary: !(slope > 1e-3 * curvature));
+        return ranInto is { } edge
+            ? endings.OnEdge(edge)
+            : Explain(here, length, isStationary: !(slope > 1e-3 * curvature));
     }
 
     // Grouped data give a threshold model one branch of maxima for each bin that its endpoint can lie in or on the edge
@@ -172,7 +188,10 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
         {
             double[] start = [.. Last];
             start[probe / 2] += probe % 2 == 0 ? scales[probe / 2] : -scales[probe / 2];
-            if (Settle(start, value, out double[] point) is AscentEnd.Maximum or AscentEnd.Kink && Excess(point) < -1e-3)
+            if (
+                Settle(start, value, out double[] point) is AscentEnd.Maximum or AscentEnd.Kink
+                && Excess(point) < -1e-3
+            )
             {
                 Advance(point);
                 return true;
@@ -239,6 +258,8 @@ internal sealed class ProfileWalk(Summit summit, Gauge gauge, int heading, doubl
     private AscentEnd Settle(double[] from, double value, out double[] point)
     {
         SmoothFunction held = new(objective.Surface, at => function.At(at) - value);
-        return new ConstrainedAscent(summit.Model, summit.Sample, objective, [.. summit.Constraints, held]).Climb(point = [.. from]);
+        return new ConstrainedAscent(summit.Model, summit.Sample, objective, [.. summit.Constraints, held]).Climb(
+            point = [.. from]
+        );
     }
 }

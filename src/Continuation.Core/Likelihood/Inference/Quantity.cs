@@ -16,7 +16,8 @@ internal enum QuantityKind
 /// <summary>Something to estimate from a fit: a parameter, or a feature of the fitted distribution.</summary>
 public sealed class Quantity
 {
-    private Quantity(QuantityKind kind, string name, double argument = 0) => (Kind, Name, Argument) = (kind, name, argument);
+    private Quantity(QuantityKind kind, string name, double argument = 0) =>
+        (Kind, Name, Argument) = (kind, name, argument);
 
     /// <summary>The lower end of the support.</summary>
     public static Quantity LowerEndpoint { get; } = new(QuantityKind.LowerEndpoint, "lowerEndpoint");
@@ -31,16 +32,17 @@ public sealed class Quantity
 
     internal double Argument { get; }
 
-    internal string InWords => Kind switch
-    {
-        QuantityKind.Quantile => Invariant($"the {Argument} quantile"),
-        QuantityKind.ReturnLevel => Invariant($"the return level for {Argument} periods"),
-        QuantityKind.Reliability => Invariant($"the reliability at {Argument}"),
-        QuantityKind.Hazard => Invariant($"the hazard at {Argument}"),
-        QuantityKind.LowerEndpoint => "the lower endpoint",
-        QuantityKind.UpperEndpoint => "the upper endpoint",
-        _ => Name,
-    };
+    internal string InWords =>
+        Kind switch
+        {
+            QuantityKind.Quantile => Invariant($"the {Argument} quantile"),
+            QuantityKind.ReturnLevel => Invariant($"the return level for {Argument} periods"),
+            QuantityKind.Reliability => Invariant($"the reliability at {Argument}"),
+            QuantityKind.Hazard => Invariant($"the hazard at {Argument}"),
+            QuantityKind.LowerEndpoint => "the lower endpoint",
+            QuantityKind.UpperEndpoint => "the upper endpoint",
+            _ => Name,
+        };
 
     /// <summary>A parameter of the fitted form, or of a convention whose parameters can be held fixed.</summary>
     /// <exception cref="ArgumentException"><paramref name="name"/> is empty.</exception>
@@ -52,19 +54,30 @@ public sealed class Quantity
 
     /// <summary>The x with P(X ≤ x) = <paramref name="p"/>. The B10 life is the quantile at 0.1.</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="p"/> is not strictly between 0 and 1.</exception>
-    public static Quantity Quantile(double p) => p is > 0 and < 1
-        ? new(QuantityKind.Quantile, Invariant($"quantile({p})"), p)
-        : throw new ArgumentOutOfRangeException(nameof(p), p, "A quantile's probability must be strictly between 0 and 1.");
+    public static Quantity Quantile(double p) =>
+        p is > 0 and < 1
+            ? new(QuantityKind.Quantile, Invariant($"quantile({p})"), p)
+            : throw new ArgumentOutOfRangeException(
+                nameof(p),
+                p,
+                "A quantile's probability must be strictly between 0 and 1."
+            );
 
     /// <summary>The level that one observation in <paramref name="period"/> exceeds.</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="period"/> is not a finite number above 1.</exception>
-    public static Quantity ReturnLevel(double period) => period > 1 && double.IsFinite(period)
-        ? new(QuantityKind.ReturnLevel, Invariant($"returnLevel({period})"), period)
-        : throw new ArgumentOutOfRangeException(nameof(period), period, "A return period must be a finite number above 1.");
+    public static Quantity ReturnLevel(double period) =>
+        period > 1 && double.IsFinite(period)
+            ? new(QuantityKind.ReturnLevel, Invariant($"returnLevel({period})"), period)
+            : throw new ArgumentOutOfRangeException(
+                nameof(period),
+                period,
+                "A return period must be a finite number above 1."
+            );
 
     /// <summary>P(X &gt; <paramref name="x"/>).</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="x"/> is not finite.</exception>
-    public static Quantity Reliability(double x) => new(QuantityKind.Reliability, Invariant($"reliability({x})"), Finite(x));
+    public static Quantity Reliability(double x) =>
+        new(QuantityKind.Reliability, Invariant($"reliability({x})"), Finite(x));
 
     /// <summary>The failure rate at <paramref name="x"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="x"/> is not finite.</exception>
@@ -74,19 +87,22 @@ public sealed class Quantity
     public override string ToString() => Name;
 
     /// <summary>Its value at an estimate, in the data's units; NaN for a parameter that is not defined on that edge.</summary>
-    internal double ValueAt(Candidate estimate, ILikelihoodModel model) => Kind switch
-    {
-        QuantityKind.Parameter when NamedParameter.Find(estimate.Form, Name) is { } own => own.From(estimate.Peak.Parameters),
-        QuantityKind.Parameter => estimate.Boundary?.ParentParameters is { } toParent
-            ? NamedParameter.Find(model, Name)!.From(toParent(estimate.Peak.Parameters))
-            : double.NaN,
-        QuantityKind.Quantile => estimate.Distribution.Quantile(Argument),
-        QuantityKind.ReturnLevel => estimate.Distribution.InverseSurvival(1 / Argument),
-        QuantityKind.Reliability => estimate.Distribution.Survival(Argument),
-        QuantityKind.Hazard => estimate.Distribution.Hazard(Argument),
-        QuantityKind.LowerEndpoint => estimate.Distribution.Minimum,
-        _ => estimate.Distribution.Maximum,
-    };
+    internal double ValueAt(Candidate estimate, ILikelihoodModel model) =>
+        Kind switch
+        {
+            QuantityKind.Parameter when NamedParameter.Find(estimate.Form, Name) is { } own => own.From(
+                estimate.Peak.Parameters
+            ),
+            QuantityKind.Parameter => estimate.Boundary?.ParentParameters is { } toParent
+                ? NamedParameter.Find(model, Name)!.From(toParent(estimate.Peak.Parameters))
+                : double.NaN,
+            QuantityKind.Quantile => estimate.Distribution.Quantile(Argument),
+            QuantityKind.ReturnLevel => estimate.Distribution.InverseSurvival(1 / Argument),
+            QuantityKind.Reliability => estimate.Distribution.Survival(Argument),
+            QuantityKind.Hazard => estimate.Distribution.Hazard(Argument),
+            QuantityKind.LowerEndpoint => estimate.Distribution.Minimum,
+            _ => estimate.Distribution.Maximum,
+        };
 
     private static double Finite(double x) =>
         double.IsFinite(x) ? x : throw new ArgumentOutOfRangeException(nameof(x), x, "The value must be finite.");

@@ -8,7 +8,12 @@ internal sealed class Stencil
     private readonly int count;
     private readonly double[] parameters;
 
-    public Stencil(ILikelihoodModel model, LikelihoodSurface surface, ReadOnlySpan<double> point, ReadOnlySpan<double> scales)
+    public Stencil(
+        ILikelihoodModel model,
+        LikelihoodSurface surface,
+        ReadOnlySpan<double> point,
+        ReadOnlySpan<double> scales
+    )
     {
         count = model.Parameters.Count;
         parameters = new double[Offsets.Length * point.Length * count];
@@ -48,11 +53,14 @@ internal sealed class Stencil
     /// <summary>Gives the gradient in scaled coordinates. False if the values are flat, or bend too sharply for these steps.</summary>
     public static bool TryDifferentiate(ReadOnlySpan<double> values, Span<double> gradient)
     {
-        double first = 0, third = 0, size = 0;
+        double first = 0,
+            third = 0,
+            size = 0;
         for (int i = 0; i < gradient.Length; i++)
         {
             ReadOnlySpan<double> line = values.Slice(Offsets.Length * i, Offsets.Length);
-            double near = line[2] - line[1], far = line[3] - line[0];
+            double near = line[2] - line[1],
+                far = line[3] - line[0];
             gradient[i] = ((8 * near) - far) / (12 * SmoothFunction.Step);
             (first, third, size) = (first + Math.Abs(far), third + Math.Abs(far - (2 * near)), Math.Abs(line[1]));
         }

@@ -17,13 +17,20 @@ internal sealed class Summit
         (Model, Sample, Point) = (fit.Model, fit.Sample, fit.Estimate!.Peak.Point);
         Objective = new Objective(HeldSurface.Bind(Model, Sample, fit.Fixed), cancellation);
         manifold = new Manifold(Objective.Surface, (Objective.Surface as HeldSurface)?.Constraints ?? []);
-        Objective.Surface.GetParameters(Point, Objective.Surface.Frame, Parameters = new double[Model.Parameters.Count]);
+        Objective.Surface.GetParameters(
+            Point,
+            Objective.Surface.Frame,
+            Parameters = new double[Model.Parameters.Count]
+        );
         int size = Point.Length;
         Span<double> gradient = stackalloc double[size];
         double[] information = new double[size * size];
         scales = new double[size];
-        if (Objective.TryEvaluate(Point) && new Ascent(Objective, manifold).TryGetLocalModel(Point, scales, gradient, information)
-            && Cholesky.TryFactor(information, size))
+        if (
+            Objective.TryEvaluate(Point)
+            && new Ascent(Objective, manifold).TryGetLocalModel(Point, scales, gradient, information)
+            && Cholesky.TryFactor(information, size)
+        )
             factors = information;
         (LogLikelihood, Constraints) = (Objective.Value, [.. manifold.Independent]);
 
@@ -70,8 +77,13 @@ internal sealed class Summit
         {
             Point.CopyTo(moved, 0);
             moved[i] += 0.02 * scales[i];
-            if (restorer.TryRestore(moved) && !(Math.Abs(function.At(moved) - gauge.Reading) <= 1e-11 * Math.Abs(gauge.Reading)
-                || (Constraints.Length > 0 && Math.Abs(function.At(moved) - gauge.Reading) < 1e-13)))
+            if (
+                restorer.TryRestore(moved)
+                && !(
+                    Math.Abs(function.At(moved) - gauge.Reading) <= 1e-11 * Math.Abs(gauge.Reading)
+                    || (Constraints.Length > 0 && Math.Abs(function.At(moved) - gauge.Reading) < 1e-13)
+                )
+            )
                 return false;
         }
 
@@ -85,7 +97,9 @@ internal sealed class Summit
         if (!TryStencil(gauge, gradient, out double slope))
         {
             Chart chart = gauge.StraightestAt(Point);
-            slope = double.IsNaN(gauge.In(chart).Differentiate(Point, gradient, [])) ? double.NaN : chart.Slope(gauge.Reading);
+            slope = double.IsNaN(gauge.In(chart).Differentiate(Point, gradient, []))
+                ? double.NaN
+                : chart.Slope(gauge.Reading);
             for (int i = 0; i < gradient.Length; i++)
                 gradient[i] *= scales[i];
         }
@@ -123,7 +137,8 @@ internal sealed class Summit
     // Differentiates the reading itself or, if that bends too sharply, the first of its charts that does not.
     private bool TryStencil(Gauge gauge, Span<double> gradient, out double slope)
     {
-        Span<double> readings = stackalloc double[Stencil.Nodes], charted = stackalloc double[Stencil.Nodes];
+        Span<double> readings = stackalloc double[Stencil.Nodes],
+            charted = stackalloc double[Stencil.Nodes];
         Stencil.Read(gauge.OfParameters, readings);
         slope = 1;
         if (Stencil.TryDifferentiate(readings, gradient))

@@ -3,8 +3,11 @@ namespace Continuation.Likelihood;
 /// <summary>The large-sample uncertainty of a fit's parameters, from the observed information.</summary>
 public sealed class Uncertainty
 {
-    internal Uncertainty(ParameterValues? standardErrors, IReadOnlyList<IReadOnlyList<double>>? covariance, string? reason) =>
-        (StandardErrors, Covariance, Reason) = (standardErrors, covariance, reason);
+    internal Uncertainty(
+        ParameterValues? standardErrors,
+        IReadOnlyList<IReadOnlyList<double>>? covariance,
+        string? reason
+    ) => (StandardErrors, Covariance, Reason) = (standardErrors, covariance, reason);
 
     /// <summary>The standard errors, in the data's units; 0 for a fixed parameter or a direction. Null where the theory fails.</summary>
     public ParameterValues? StandardErrors { get; }

@@ -4,7 +4,11 @@ namespace Continuation.Likelihood;
 /// <param name="Name">Whose way it is, such as "scipy".</param>
 /// <param name="Parameters">Its parameters.</param>
 /// <param name="Convert">Their values from the model's own; null where the convention has no such member.</param>
-public sealed record Convention(string Name, IReadOnlyList<Parameter> Parameters, Func<ReadOnlySpan<double>, double[]?> Convert)
+public sealed record Convention(
+    string Name,
+    IReadOnlyList<Parameter> Parameters,
+    Func<ReadOnlySpan<double>, double[]?> Convert
+)
 {
     /// <summary>The package within <see cref="Name"/>, if there are several.</summary>
     public string? Package { get; init; }

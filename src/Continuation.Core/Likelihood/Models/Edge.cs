@@ -30,5 +30,10 @@ public readonly record struct Edge
     /// <param name="coordinate">The working coordinate that leads there.</param>
     /// <param name="heading">1 if it rises towards the edge, −1 if it falls.</param>
     public static Edge Near(Boundary? boundary, int coordinate, int heading) =>
-        new() { Boundary = boundary, Coordinate = coordinate, Heading = heading };
+        new()
+        {
+            Boundary = boundary,
+            Coordinate = coordinate,
+            Heading = heading,
+        };
 }

@@ -9,20 +9,22 @@ public readonly record struct Frame(double Origin, double Unit)
     public static Frame Identity => new(0, 1);
 
     /// <summary>Converts a value from the data's units into this frame.</summary>
-    public double FromData(double value, ParameterKind kind) => kind switch
-    {
-        ParameterKind.Location => (value - Origin) / Unit,
-        ParameterKind.Scale => value / Unit,
-        ParameterKind.LogScale => value - Math.Log(Unit),
-        _ => value,
-    };
+    public double FromData(double value, ParameterKind kind) =>
+        kind switch
+        {
+            ParameterKind.Location => (value - Origin) / Unit,
+            ParameterKind.Scale => value / Unit,
+            ParameterKind.LogScale => value - Math.Log(Unit),
+            _ => value,
+        };
 
     /// <summary>Converts a value from this frame into the data's units.</summary>
-    public double ToData(double value, ParameterKind kind) => kind switch
-    {
-        ParameterKind.Location => Origin + (value * Unit),
-        ParameterKind.Scale => value * Unit,
-        ParameterKind.LogScale => value + Math.Log(Unit),
-        _ => value,
-    };
+    public double ToData(double value, ParameterKind kind) =>
+        kind switch
+        {
+            ParameterKind.Location => Origin + (value * Unit),
+            ParameterKind.Scale => value * Unit,
+            ParameterKind.LogScale => value + Math.Log(Unit),
+            _ => value,
+        };
 }

@@ -29,7 +29,12 @@ public abstract class LikelihoodSurface
 
     /// <summary>Computes the log-likelihood in the data's units, its gradient, and its Hessian by rows.</summary>
     /// <returns>False outside the domain.</returns>
-    public abstract bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian);
+    public abstract bool TryEvaluate(
+        ReadOnlySpan<double> point,
+        out double value,
+        Span<double> gradient,
+        Span<double> hessian
+    );
 
     /// <summary>Gives the model's parameters at a point, measured in <paramref name="frame"/>.</summary>
     public abstract void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters);
@@ -43,10 +48,15 @@ public abstract class LikelihoodSurface
     /// <summary>Places a point of a simpler model in this one.</summary>
     /// <returns>The working coordinate that the default search sets free from there, or −1 if it should not start there.</returns>
     public virtual int Embed(
-        Augmentation augmentation, LikelihoodSurface simpler, ReadOnlySpan<double> simplerPoint, Span<double> point) => -1;
+        Augmentation augmentation,
+        LikelihoodSurface simpler,
+        ReadOnlySpan<double> simplerPoint,
+        Span<double> point
+    ) => -1;
 
     /// <summary>Converts a point of <see cref="Concentrated"/> into one of this surface.</summary>
-    public virtual void Expand(ReadOnlySpan<double> concentratedPoint, Span<double> point) => concentratedPoint.CopyTo(point);
+    public virtual void Expand(ReadOnlySpan<double> concentratedPoint, Span<double> point) =>
+        concentratedPoint.CopyTo(point);
 
     /// <summary>Says how a point lies to the edges.</summary>
     public virtual Edge Locate(ReadOnlySpan<double> point) => default;

@@ -31,19 +31,22 @@ public enum ParameterKind
 public sealed record Parameter(string Name, ParameterKind Kind)
 {
     /// <summary>Whether a value lies in the parameter's range.</summary>
-    public bool Allows(double value) => double.IsFinite(value) && Kind switch
-    {
-        ParameterKind.Positive or ParameterKind.Scale => value > 0,
-        ParameterKind.Probability => value is > 0 and < 1,
-        ParameterKind.Direction => Math.Abs(value) == 1,
-        _ => true,
-    };
+    public bool Allows(double value) =>
+        double.IsFinite(value)
+        && Kind switch
+        {
+            ParameterKind.Positive or ParameterKind.Scale => value > 0,
+            ParameterKind.Probability => value is > 0 and < 1,
+            ParameterKind.Direction => Math.Abs(value) == 1,
+            _ => true,
+        };
 
-    internal string Range => Kind switch
-    {
-        ParameterKind.Positive or ParameterKind.Scale => "positive",
-        ParameterKind.Probability => "between 0 and 1",
-        ParameterKind.Direction => "1 or -1",
-        _ => "finite",
-    };
+    internal string Range =>
+        Kind switch
+        {
+            ParameterKind.Positive or ParameterKind.Scale => "positive",
+            ParameterKind.Probability => "between 0 and 1",
+            ParameterKind.Direction => "1 or -1",
+            _ => "finite",
+        };
 }

@@ -9,7 +9,10 @@ public sealed class Candidate
     internal Candidate(Peak peak, Boundary? boundary)
     {
         (Peak, Boundary) = (peak, boundary);
-        Outcome = boundary is null ? Outcome.Interior : boundary.IsCorner ? Outcome.Corner : Outcome.Boundary;
+        Outcome =
+            boundary is null ? Outcome.Interior
+            : boundary.IsCorner ? Outcome.Corner
+            : Outcome.Boundary;
     }
 
     /// <summary>Where it lies.</summary>
@@ -50,8 +53,11 @@ public sealed class Candidate
     /// <summary>The parameters in one convention, or null if it has no such member.</summary>
     /// <param name="convention">The convention's name, such as "hirose" or "scipy", or an R package, such as "evd".</param>
     public ParameterValues? In(string convention) =>
-        Conventions.FirstOrDefault(entry => entry.Convention.Name == convention || entry.Convention.Package == convention).Values;
+        Conventions
+            .FirstOrDefault(entry => entry.Convention.Name == convention || entry.Convention.Package == convention)
+            .Values;
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Outcome} {Form.Name}: {Parameters}; log L = {LogLikelihood:G9}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Outcome} {Form.Name}: {Parameters}; log L = {LogLikelihood:G9}");
 }

@@ -14,9 +14,11 @@ public sealed record FitOptions
     public int Threads
     {
         get;
-        init => field = value >= 1
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Threads), value, "A fit needs at least one thread.");
+        init =>
+            field =
+                value >= 1
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(Threads), value, "A fit needs at least one thread.");
     } = 1;
 
     /// <summary>Ends the fit with an <see cref="OperationCanceledException"/>.</summary>

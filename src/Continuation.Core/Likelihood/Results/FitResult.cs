@@ -9,8 +9,19 @@ public sealed class FitResult
     private IReadOnlyList<Stage>? stages;
 
     internal FitResult(
-        Solution solution, Sample sample, FitOptions options, int evaluations, Func<FitResult, IReadOnlyList<Stage>> traceStages) =>
-        (Solution, Sample, Options, Evaluations, this.traceStages) = (solution, sample, options, evaluations, traceStages);
+        Solution solution,
+        Sample sample,
+        FitOptions options,
+        int evaluations,
+        Func<FitResult, IReadOnlyList<Stage>> traceStages
+    ) =>
+        (Solution, Sample, Options, Evaluations, this.traceStages) = (
+            solution,
+            sample,
+            options,
+            evaluations,
+            traceStages
+        );
 
     /// <summary>The model that was asked for.</summary>
     public ILikelihoodModel Model => Solution.Model;

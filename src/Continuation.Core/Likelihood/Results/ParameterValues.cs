@@ -9,7 +9,8 @@ public sealed class ParameterValues : IReadOnlyDictionary<string, double>
 {
     private readonly double[] values;
 
-    internal ParameterValues(IReadOnlyList<Parameter> parameters, double[] values) => (Definitions, this.values) = (parameters, values);
+    internal ParameterValues(IReadOnlyList<Parameter> parameters, double[] values) =>
+        (Definitions, this.values) = (parameters, values);
 
     /// <summary>The parameters.</summary>
     public IReadOnlyList<Parameter> Definitions { get; }
@@ -24,9 +25,10 @@ public sealed class ParameterValues : IReadOnlyDictionary<string, double>
     public IEnumerable<double> Values => Array.AsReadOnly(values);
 
     /// <inheritdoc/>
-    public double this[string key] => TryGetValue(key, out double value)
-        ? value
-        : throw new KeyNotFoundException($"There is no parameter '{key}'. There are: {string.Join(", ", Keys)}.");
+    public double this[string key] =>
+        TryGetValue(key, out double value)
+            ? value
+            : throw new KeyNotFoundException($"There is no parameter '{key}'. There are: {string.Join(", ", Keys)}.");
 
     /// <summary>The values in the parameters' order.</summary>
     public ReadOnlySpan<double> AsSpan() => values;
@@ -43,7 +45,8 @@ public sealed class ParameterValues : IReadOnlyDictionary<string, double>
     }
 
     /// <inheritdoc/>
-    public IEnumerator<KeyValuePair<string, double>> GetEnumerator() => Keys.Zip(values, KeyValuePair.Create).GetEnumerator();
+    public IEnumerator<KeyValuePair<string, double>> GetEnumerator() =>
+        Keys.Zip(values, KeyValuePair.Create).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

@@ -18,29 +18,39 @@ internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Actio
     /// <summary>Naive continuation: sets out uphill, and takes Euler steps in t with Newton's corrector at fixed t.</summary>
     public StopReason StepInT(double[] start, int heading)
     {
-        double[] here = start, slope = new double[curve.Unknowns], nextSlope = new double[curve.Unknowns];
+        double[] here = start,
+            slope = new double[curve.Unknowns],
+            nextSlope = new double[curve.Unknowns];
         Span<double> scales = stackalloc double[curve.Unknowns];
         int score = curve.Score;
         bool isRegular = TryCorrect(here, slope);
         recorder.Add(Coordinates(here), here[score]);
         if (!isRegular)
             return StopReason.StartFailed;
-        double direction = heading * Math.Sign(slope[curve.Freed]), step = 0.05 * Math.Abs(start[score]);
+        double direction = heading * Math.Sign(slope[curve.Freed]),
+            step = 0.05 * Math.Abs(start[score]);
         while (here[score] != 0 && steps + rejected < 5000)
         {
             curve.TryGetScales(here, scales);
             if (step < 1e-11 * scales[score])
             {
                 recorder.Mark(PathEventKind.TurningPoint, "t");
-                Failure = "the naive method stopped at a turning point, where t turns back and steps in t cannot follow";
+                Failure =
+                    "the naive method stopped at a turning point, where t turns back and steps in t cannot follow";
                 return StopReason.TurningPoint;
             }
 
-            double change = direction * here[score] < 0 ? direction * Math.Min(step, Math.Abs(here[score])) : direction * step;
-            double[] predicted = [.. here.Select((value, i) => value + (change * slope[i]))], next = [.. predicted];
+            double change =
+                direction * here[score] < 0 ? direction * Math.Min(step, Math.Abs(here[score])) : direction * step;
+            double[] predicted = [.. here.Select((value, i) => value + (change * slope[i]))],
+                next = [.. predicted];
             double length = objective.Distance(Coordinates(here), Coordinates(predicted));
-            if (length > 0.3 || !TryCorrect(next, nextSlope) || nextSlope[curve.Freed] * slope[curve.Freed] <= 0
-                || objective.Distance(Coordinates(next), Coordinates(predicted)) > (length / 2) + 1e-12)
+            if (
+                length > 0.3
+                || !TryCorrect(next, nextSlope)
+                || nextSlope[curve.Freed] * slope[curve.Freed] <= 0
+                || objective.Distance(Coordinates(next), Coordinates(predicted)) > (length / 2) + 1e-12
+            )
             {
                 (step, rejected) = (step / 2, rejected + 1);
                 continue;
@@ -60,11 +70,16 @@ internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Actio
     {
         const string Method = "Newton's method";
         int size = objective.Dimension;
-        double[] point = start[..size], gradient = new double[size], step = new double[size];
-        double[] jacobian = new double[size * size], curvatures = new double[size * size * size], matrix = new double[size * size];
+        double[] point = start[..size],
+            gradient = new double[size],
+            step = new double[size];
+        double[] jacobian = new double[size * size],
+            curvatures = new double[size * size * size],
+            matrix = new double[size * size];
         recorder.Add(point, start[^1]);
         SmoothFunction[] chart = Chart(model, model.Conventions.FirstOrDefault(c => c.Name == conventionName), point)
-            ?? Chart(model, null, point) ?? [];
+            ?? Chart(model, null, point)
+            ?? [];
         var solver = new SmallSolver(size);
         for (; steps < 100 && chart.Length == size && objective.TryEvaluate(point); steps++)
         {
@@ -80,16 +95,24 @@ internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Actio
             if (!TrySolve(solver, jacobian, objective.Gradient, gradient))
                 break;
             for (int i = 0; i < matrix.Length; i++)
-                matrix[i] = Enumerable.Range(0, size).Sum(k => gradient[k] * curvatures[(k * matrix.Length) + i]) - objective.Hessian[i];
+                matrix[i] =
+                    Enumerable.Range(0, size).Sum(k => gradient[k] * curvatures[(k * matrix.Length) + i])
+                    - objective.Hessian[i];
             if (!TrySolve(solver, matrix, objective.Gradient, step))
                 break;
             if (step.Max(Math.Abs) < 1e-10)
                 return Classify(point, Method);
-            SmoothFunction[] targets = [.. chart.Select((function, k) =>
-            {
-                double target = values[k] + Enumerable.Range(0, size).Sum(i => jacobian[(i * size) + k] * step[i]);
-                return new SmoothFunction(objective.Surface, at => function.At(at) - target);
-            })];
+            SmoothFunction[] targets =
+            [
+                .. chart.Select(
+                    (function, k) =>
+                    {
+                        double target =
+                            values[k] + Enumerable.Range(0, size).Sum(i => jacobian[(i * size) + k] * step[i]);
+                        return new SmoothFunction(objective.Surface, at => function.At(at) - target);
+                    }
+                ),
+            ];
             if (!new Manifold(objective.Surface, targets).TryRestore(point) || curve.Lift(point) is not { } lifted)
                 break;
             recorder.Add(point, lifted[^1]);
@@ -113,14 +136,23 @@ internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Actio
     // The coordinates that vary, if they are as many as the surface has.
     private SmoothFunction[]? Chart(ILikelihoodModel model, Convention? convention, double[] point)
     {
-        SmoothFunction[] varying = [.. (convention?.Parameters ?? model.Parameters)
-            .Select((parameter, i) =>
-                SmoothFunction.OfParameters(model, objective.Surface, new NamedParameter(parameter, i, convention).From))
-            .Where(function =>
-            {
-                double[] gradient = new double[point.Length];
-                return !double.IsNaN(function.Differentiate(point, gradient, [])) && gradient.Max(Math.Abs) > 1e-10;
-            })];
+        SmoothFunction[] varying =
+        [
+            .. (convention?.Parameters ?? model.Parameters)
+                .Select(
+                    (parameter, i) =>
+                        SmoothFunction.OfParameters(
+                            model,
+                            objective.Surface,
+                            new NamedParameter(parameter, i, convention).From
+                        )
+                )
+                .Where(function =>
+                {
+                    double[] gradient = new double[point.Length];
+                    return !double.IsNaN(function.Differentiate(point, gradient, [])) && gradient.Max(Math.Abs) > 1e-10;
+                }),
+        ];
         return varying.Length == point.Length ? varying : null;
     }
 
@@ -148,12 +180,17 @@ internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Actio
     {
         int unknowns = curve.Unknowns;
         var solver = new SmallSolver(unknowns);
-        double[] jacobian = new double[solver.JacobianLength], update = new double[unknowns], border = new double[unknowns];
+        double[] jacobian = new double[solver.JacobianLength],
+            update = new double[unknowns],
+            border = new double[unknowns];
         border[^1] = 1;
         for (int iteration = 0; iteration < 10; iteration++)
         {
             update[^1] = 0;
-            if (!curve.TryEvaluate(point, update.AsSpan(0, unknowns - 1), jacobian) || !solver.TryFactor(jacobian, border))
+            if (
+                !curve.TryEvaluate(point, update.AsSpan(0, unknowns - 1), jacobian)
+                || !solver.TryFactor(jacobian, border)
+            )
                 return false;
             solver.Solve(update);
             for (int i = 0; i < unknowns - 1; i++)

@@ -52,7 +52,10 @@ public sealed class Route
         ArgumentNullException.ThrowIfNull(model);
         if (RouteRun.AugmentationOf(model, Models[^1]) is not null)
             return new([.. Models, model]);
-        string sources = model.GrowsFrom.Count == 0 ? "no simpler model" : string.Join(" or ", model.GrowsFrom.Select(a => a.Simpler.Name));
+        string sources =
+            model.GrowsFrom.Count == 0
+                ? "no simpler model"
+                : string.Join(" or ", model.GrowsFrom.Select(a => a.Simpler.Name));
         throw new ArgumentException($"{model.Name} grows from {sources}, not from {Models[^1].Name}.", nameof(model));
     }
 

@@ -22,7 +22,12 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
             stages.Add(StageRecorder.OfPeak(first.Form.Name, first.Peak, search.Passes));
         foreach (ILikelihoodModel model in models.Skip(1))
         {
-            var next = new Solution(model) { IsRoute = true, Failure = solution.Failure, NoMaximumReason = solution.NoMaximumReason };
+            var next = new Solution(model)
+            {
+                IsRoute = true,
+                Failure = solution.Failure,
+                NoMaximumReason = solution.NoMaximumReason,
+            };
             if (solution.Estimate is { } estimate)
                 Grow(next, estimate);
             solution = next.Choose(sample);
@@ -46,18 +51,29 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
     }
 
     private void Climb(
-        Solution solution, ILikelihoodModel form, Boundary? boundary, Augmentation augmentation, Peak from, string origin, double? entry)
+        Solution solution,
+        ILikelihoodModel form,
+        Boundary? boundary,
+        Augmentation augmentation,
+        Peak from,
+        string origin,
+        double? entry
+    )
     {
         // An edge model keeps its endpoint on the observation, which its concentrated surface does by construction.
         LikelihoodSurface surface = form.Bind(sample);
-        var objective = new Objective(boundary is null ? surface : surface.Concentrated ?? surface, options.Cancellation);
+        var objective = new Objective(
+            boundary is null ? surface : surface.Concentrated ?? surface,
+            options.Cancellation
+        );
         double[] point = new double[objective.Dimension];
         int coordinate = objective.Surface.Embed(augmentation, from.Surface, from.Point, point);
         if (entry is { } value)
             point[coordinate] = value;
-        ProfileCurve curve = augmentation.Freed is { } freed && entry is null
-            ? new(objective, SmoothFunction.OfParameters(form, objective.Surface, freed), [])
-            : new(objective, coordinate);
+        ProfileCurve curve =
+            augmentation.Freed is { } freed && entry is null
+                ? new(objective, SmoothFunction.OfParameters(form, objective.Surface, freed), [])
+                : new(objective, coordinate);
         var sweep = new Sweep(curve, Arrive) { StopsAtFirstMaximum = true };
         if (sweep.Place(point) is not { } start)
         {
@@ -72,7 +88,10 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
         StopReason stop;
         if (augmentation.OneSided && heading < 0)
         {
-            (stop, arrival) = (StopReason.Boundary, (form.Boundaries.First(b => b.Model == augmentation.Simpler), point));
+            (stop, arrival) = (
+                StopReason.Boundary,
+                (form.Boundaries.First(b => b.Model == augmentation.Simpler), point)
+            );
             recorder.Add(point, start[^1]);
             recorder.Mark(PathEventKind.Boundary, augmentation.Simpler.Name);
         }
@@ -84,9 +103,10 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
         else
         {
             var baseline = new Baseline(curve, recorder, Arrive);
-            stop = options.Method == RouteMethod.Naive
-                ? baseline.StepInT(start, heading)
-                : baseline.Newton(form, options.NewtonCoordinates, start);
+            stop =
+                options.Method == RouteMethod.Naive
+                    ? baseline.StepInT(start, heading)
+                    : baseline.Newton(form, options.NewtonCoordinates, start);
             (statistics, solution.Failure) = (baseline.Statistics, baseline.Failure);
         }
 
@@ -112,7 +132,10 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
     {
         ILikelihoodModel form = boundary.Model;
         bool hasPath = boundary.Entry is not null && form.GrowsFrom.Count > 0;
-        if (++switches > MostSwitches || search.Solve(hasPath ? form.GrowsFrom[0].Simpler : form).Estimate is not { } estimate)
+        if (
+            ++switches > MostSwitches
+            || search.Solve(hasPath ? form.GrowsFrom[0].Simpler : form).Estimate is not { } estimate
+        )
         {
             solution.Failure = $"the boundary model {form.Name} has no estimate";
         }

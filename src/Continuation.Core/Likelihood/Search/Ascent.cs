@@ -30,8 +30,11 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
     public AscentEnd Climb(Span<double> point, int heldCoordinate = -1)
     {
         int size = point.Length;
-        Span<double> scales = stackalloc double[size], gradient = stackalloc double[size], step = stackalloc double[size];
-        Span<double> information = stackalloc double[size * size], trial = stackalloc double[size];
+        Span<double> scales = stackalloc double[size],
+            gradient = stackalloc double[size],
+            step = stackalloc double[size];
+        Span<double> information = stackalloc double[size * size],
+            trial = stackalloc double[size];
         if (manifold?.TryRestore(point) == false || !objective.TryEvaluate(point))
             return AscentEnd.Failed;
         var kinks = new Kinks(objective);
@@ -45,13 +48,19 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
             Hold(held, gradient, information);
             bool isConcave = FindStep(gradient, information, step);
             Hold(held, step, []);
-            double length = Length(step), gain = 0, value = objective.Value, noise = 1e-13 * (Math.Abs(value) + 100);
+            double length = Length(step),
+                gain = 0,
+                value = objective.Value,
+                noise = 1e-13 * (Math.Abs(value) + 100);
             for (int i = 0; i < size; i++)
                 gain += step[i] * gradient[i];
             bool isStalled = length > FinalStep && gain <= noise && length < 1e-4 && length > previousLength / 3;
             if (isConcave && (length <= FinalStep || isStalled))
             {
-                if (kinks.TryRelease(point, scales) || (isStalled && TryPassInflection(point, step, scales, 0.01 / length, value + noise)))
+                if (
+                    kinks.TryRelease(point, scales)
+                    || (isStalled && TryPassInflection(point, step, scales, 0.01 / length, value + noise))
+                )
                     continue;
                 if (TryMove(point, step, scales, 1, trial))
                     trial.CopyTo(point);
@@ -59,12 +68,24 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
             }
 
             previousLength = length;
-            double share = Math.Min(1, LongestStep / length), least = isConcave && gain <= 100 * noise ? value - (100 * noise) : value;
-            for (int tries = 1; !(TryMove(point, step, scales, share, trial) && objective.TryEvaluate(trial)
-                && objective.Value > least); tries++)
+            double share = Math.Min(1, LongestStep / length),
+                least = isConcave && gain <= 100 * noise ? value - (100 * noise) : value;
+            for (
+                int tries = 1;
+                !(
+                    TryMove(point, step, scales, share, trial)
+                    && objective.TryEvaluate(trial)
+                    && objective.Value > least
+                );
+                tries++
+            )
             {
                 // Steps that keep falling short zigzag across a kink, or start on one.
-                if (manifold is null && tries == (iteration < 8 ? 5 : 1) && kinks.TryMoveOnto(point, step, scales, share, trial))
+                if (
+                    manifold is null
+                    && tries == (iteration < 8 ? 5 : 1)
+                    && kinks.TryMoveOnto(point, step, scales, share, trial)
+                )
                     break;
                 share *= 0.3;
                 if (!(share * length > 1e-12))
@@ -79,11 +100,18 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
                 return AscentEnd.RanOff;
         }
 
-        return isOnWall ? AscentEnd.Failed : previousLength > 1e-3 ? AscentEnd.RanOff : AscentEnd.Kink;
+        return isOnWall ? AscentEnd.Failed
+            : previousLength > 1e-3 ? AscentEnd.RanOff
+            : AscentEnd.Kink;
     }
 
     /// <summary>The gradient and negated Hessian of the latest evaluation, in scaled coordinates and along the manifold.</summary>
-    public bool TryGetLocalModel(ReadOnlySpan<double> point, Span<double> scales, Span<double> gradient, Span<double> information)
+    public bool TryGetLocalModel(
+        ReadOnlySpan<double> point,
+        Span<double> scales,
+        Span<double> gradient,
+        Span<double> information
+    )
     {
         int size = point.Length;
         objective.Surface.GetScales(point, scales);
@@ -163,10 +191,17 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
     }
 
     // Newton's method stalls in rounding noise at a maximum, but also creeps up to a level inflection. Beyond that the surface rises.
-    private bool TryPassInflection(Span<double> point, ReadOnlySpan<double> step, ReadOnlySpan<double> scales, double share, double level)
+    private bool TryPassInflection(
+        Span<double> point,
+        ReadOnlySpan<double> step,
+        ReadOnlySpan<double> scales,
+        double share,
+        double level
+    )
     {
         Span<double> beyond = stackalloc double[point.Length];
-        bool rises = TryMove(point, step, scales, share, beyond) && objective.TryEvaluate(beyond) && objective.Value > level;
+        bool rises =
+            TryMove(point, step, scales, share, beyond) && objective.TryEvaluate(beyond) && objective.Value > level;
         if (rises)
             beyond.CopyTo(point);
         return objective.TryEvaluate(point) && rises;
@@ -176,7 +211,12 @@ internal readonly ref struct Ascent(Objective objective, Manifold? manifold = nu
         objective.Surface.Locate(point).IsReached ? AscentEnd.RanOff : end;
 
     private bool TryMove(
-        ReadOnlySpan<double> point, ReadOnlySpan<double> step, ReadOnlySpan<double> scales, double share, Span<double> trial)
+        ReadOnlySpan<double> point,
+        ReadOnlySpan<double> step,
+        ReadOnlySpan<double> scales,
+        double share,
+        Span<double> trial
+    )
     {
         for (int i = 0; i < point.Length; i++)
             trial[i] = point[i] + (share * step[i] * scales[i]);

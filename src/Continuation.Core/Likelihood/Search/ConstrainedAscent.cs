@@ -2,7 +2,11 @@ namespace Continuation.Likelihood;
 
 /// <summary>Climbs to a maximum under constraints, from a point that need not meet them.</summary>
 internal sealed class ConstrainedAscent(
-    ILikelihoodModel model, Sample sample, Objective objective, IReadOnlyList<SmoothFunction> constraints)
+    ILikelihoodModel model,
+    Sample sample,
+    Objective objective,
+    IReadOnlyList<SmoothFunction> constraints
+)
 {
     private const int MostKinks = 4;
 
@@ -30,7 +34,11 @@ internal sealed class ConstrainedAscent(
         AscentEnd end = new Ascent(objective, manifold).Climb(point);
 
         // A censored likelihood has a crease where an endpoint meets a bound. Newton's method stops on it, short of its top.
-        for (int round = 0; round < MostKinks && sample.IsCensored && IsStalled(end, point) && TryClimbCrease(point); round++)
+        for (
+            int round = 0;
+            round < MostKinks && sample.IsCensored && IsStalled(end, point) && TryClimbCrease(point);
+            round++
+        )
             end = new Ascent(objective, manifold).Climb(point);
         return end;
     }
@@ -42,8 +50,10 @@ internal sealed class ConstrainedAscent(
     private double BoundBeside(double place)
     {
         (double nearest, double distance) = (double.NaN, 1e-3);
-        foreach (ObservationGroup group in
-            (ReadOnlySpan<ObservationGroup>)[sample.RightCensored, sample.LeftCensored, sample.IntervalCensored])
+        foreach (
+            ObservationGroup group in (ReadOnlySpan<ObservationGroup>)
+                [sample.RightCensored, sample.LeftCensored, sample.IntervalCensored]
+        )
         {
             foreach (double value in (double[])[.. group.Values, .. group.UpperValues])
             {
@@ -67,9 +77,13 @@ internal sealed class ConstrainedAscent(
                 continue;
 
             // Just inside the crease the bound is beyond the support, and the surface is smooth.
-            double before = objective.Value, inside = place - (side * 1e-12);
+            double before = objective.Value,
+                inside = place - (side * 1e-12);
             double[] trial = [.. point];
-            var crease = new Manifold(objective.Surface, [.. constraints, new(objective.Surface, at => endpoint.At(at) - inside)]);
+            var crease = new Manifold(
+                objective.Surface,
+                [.. constraints, new(objective.Surface, at => endpoint.At(at) - inside)]
+            );
             if (new Ascent(objective, crease).Climb(trial) != AscentEnd.Failed && objective.Value > before + 1e-10)
             {
                 trial.CopyTo(point, 0);

@@ -24,7 +24,8 @@ internal sealed class FixedSearch
         (this.model, solution) = (model, new Solution(model));
         search = new Search(sample, options) { Visit = (owner, point) => visited.Add((owner, point)) };
         held = options.Fixed;
-        direction = held.Keys.Select(name => NamedParameter.Find(model, name)!)
+        direction = held
+            .Keys.Select(name => NamedParameter.Find(model, name)!)
             .FirstOrDefault(named => named is { Parameter.Kind: ParameterKind.Direction, Convention: not null });
     }
 
@@ -44,11 +45,15 @@ internal sealed class FixedSearch
 
         if (solution.Candidates.Count == 0)
         {
-            solution.NoMaximumReason = WhyImpossible() ?? (
-                ranOff ? "With these parameters fixed it keeps climbing towards a degenerate distribution."
-                : turnedRound ? $"With the endpoint {(held[direction!.Parameter.Name] > 0 ? "below" : "above")} the data, it keeps "
-                    + "climbing as that endpoint recedes without limit. The sample is skewed the other way, so fit a model without one."
-                : free.NoMaximumReason ?? "No distribution with these parameters fixed was found under which the sample is possible.");
+            solution.NoMaximumReason = WhyImpossible()
+                ?? (
+                    ranOff ? "With these parameters fixed it keeps climbing towards a degenerate distribution."
+                    : turnedRound
+                        ? $"With the endpoint {(held[direction!.Parameter.Name] > 0 ? "below" : "above")} the data, it keeps "
+                            + "climbing as that endpoint recedes without limit. The sample is skewed the other way, so fit a model without one."
+                    : free.NoMaximumReason
+                        ?? "No distribution with these parameters fixed was found under which the sample is possible."
+                );
         }
 
         return solution.Choose(search.Sample);
@@ -68,14 +73,16 @@ internal sealed class FixedSearch
             string fixing = Invariant($"With {name} fixed at {value}, the observation at ");
             if (side < 0 && value > low)
             {
-                return fixing + Invariant($"{low} is impossible: the distribution starts above it. Fix a lower value or, ")
+                return fixing
+                    + Invariant($"{low} is impossible: the distribution starts above it. Fix a lower value or, ")
                     + "for peaks over a threshold, first remove the values below it from the data.";
             }
 
             if (side > 0 && value < high)
                 return fixing + Invariant($"{high} is impossible: the distribution ends below it. Fix a higher value.");
             if (value == (side < 0 ? low : high))
-                return fixing + Invariant($"{value} lies on the endpoint itself. Fix a {(side < 0 ? "lower" : "higher")} value.");
+                return fixing
+                    + Invariant($"{value} lies on the endpoint itself. Fix a {(side < 0 ? "lower" : "higher")} value.");
         }
 
         return null;
@@ -85,14 +92,24 @@ internal sealed class FixedSearch
     {
         // A convention's direction is the sign of a shape. As a constraint it would stop the climb at shape 0, which is no maximum.
         NamedParameter? sign = boundary is null ? direction : null;
-        var surface = new HeldSurface(model, boundary, search.Sample, held.Where(pair => pair.Key != sign?.Parameter.Name).ToDictionary());
+        var surface = new HeldSurface(
+            model,
+            boundary,
+            search.Sample,
+            held.Where(pair => pair.Key != sign?.Parameter.Name).ToDictionary()
+        );
         var objective = new Objective(surface, search.Cancellation);
         var ascent = new ConstrainedAscent(form, search.Sample, objective, surface.Constraints);
         bool FacesRight(double[] point) =>
             sign is null || sign.From(new Peak(form, surface, point, 0).Parameters) == held[sign.Parameter.Name];
         List<(double[] Point, double Value)> starts = [];
-        IEnumerable<double[]> maxima = search.Solve(form).Candidates.Where(c => c.Boundary is null).Select(c => c.Peak.Point);
-        foreach (double[] passed in maxima.Concat(visited.Where(entry => entry.Model == form).Select(entry => entry.Point)))
+        IEnumerable<double[]> maxima = search
+            .Solve(form)
+            .Candidates.Where(c => c.Boundary is null)
+            .Select(c => c.Peak.Point);
+        foreach (
+            double[] passed in maxima.Concat(visited.Where(entry => entry.Model == form).Select(entry => entry.Point))
+        )
         {
             double[] point = [.. passed];
             if (!ascent.TryRestore(point))
@@ -116,9 +133,15 @@ internal sealed class FixedSearch
             }
 
             ranOff |= end == AscentEnd.RanOff;
-            bool isMaximum = end == AscentEnd.Maximum || (end == AscentEnd.Kink
-                && search.Sample.IsCensored && objective.Surface.Locate(point) == default);
-            if (isMaximum && !solution.Candidates.Exists(known => known.Form == form && objective.Distance(known.Peak.Point, point) < 1e-3))
+            bool isMaximum =
+                end == AscentEnd.Maximum
+                || (end == AscentEnd.Kink && search.Sample.IsCensored && objective.Surface.Locate(point) == default);
+            if (
+                isMaximum
+                && !solution.Candidates.Exists(known =>
+                    known.Form == form && objective.Distance(known.Peak.Point, point) < 1e-3
+                )
+            )
                 solution.Add(new Candidate(MakePeak(form, objective, point), boundary));
         }
 

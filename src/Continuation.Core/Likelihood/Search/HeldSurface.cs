@@ -12,7 +12,12 @@ internal sealed class HeldSurface : LikelihoodSurface
     private readonly bool holdsAll;
 
     /// <summary>The surface of <paramref name="model"/>, or of one of its boundaries, under values of the model's parameters.</summary>
-    public HeldSurface(ILikelihoodModel model, Boundary? boundary, Sample sample, IReadOnlyDictionary<string, double> held)
+    public HeldSurface(
+        ILikelihoodModel model,
+        Boundary? boundary,
+        Sample sample,
+        IReadOnlyDictionary<string, double> held
+    )
     {
         form = boundary?.Model ?? model;
         surface = form.Bind(sample);
@@ -21,9 +26,11 @@ internal sealed class HeldSurface : LikelihoodSurface
         {
             NamedParameter named = NamedParameter.Find(model, name)!;
             count += named.Parameter.Kind == ParameterKind.Direction ? 0 : 1;
-            Constraints.Add(named.EndpointSide(model) is not 0 and int side
-                ? HoldEndpoint(named, side, value, boundary, sample)
-                : Hold(named, value, boundary));
+            Constraints.Add(
+                named.EndpointSide(model) is not 0 and int side
+                    ? HoldEndpoint(named, side, value, boundary, sample)
+                    : Hold(named, value, boundary)
+            );
         }
 
         holdsAll = boundary is null && count >= surface.Dimension;
@@ -36,11 +43,18 @@ internal sealed class HeldSurface : LikelihoodSurface
 
     public override Frame Frame => surface.Frame;
 
-    public static LikelihoodSurface Bind(ILikelihoodModel model, Sample sample, IReadOnlyDictionary<string, double> held) =>
-        held.Count == 0 ? model.Bind(sample) : new HeldSurface(model, null, sample, held);
+    public static LikelihoodSurface Bind(
+        ILikelihoodModel model,
+        Sample sample,
+        IReadOnlyDictionary<string, double> held
+    ) => held.Count == 0 ? model.Bind(sample) : new HeldSurface(model, null, sample, held);
 
-    public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian) =>
-        surface.TryEvaluate(point, out value, gradient, hessian);
+    public override bool TryEvaluate(
+        ReadOnlySpan<double> point,
+        out double value,
+        Span<double> gradient,
+        Span<double> hessian
+    ) => surface.TryEvaluate(point, out value, gradient, hessian);
 
     public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters) =>
         surface.GetParameters(point, frame, parameters);
@@ -58,14 +72,17 @@ internal sealed class HeldSurface : LikelihoodSurface
         surface.GetIrregularity(point) is { } reason && !holdsAll && !HoldsEndpoints(point) ? reason : null;
 
     private static double Read(NamedParameter named, Boundary? boundary, ReadOnlySpan<double> parameters) =>
-        boundary is null
-            ? named.From(parameters) : boundary.ParentParameters is { } toParent ? named.From(toParent(parameters)) : double.NaN;
+        boundary is null ? named.From(parameters)
+        : boundary.ParentParameters is { } toParent ? named.From(toParent(parameters))
+        : double.NaN;
 
     private SmoothFunction Hold(NamedParameter named, double value, Boundary? boundary)
     {
         double target = Frame.FromData(value, named.Parameter.Kind);
         return named.Parameter.Kind is ParameterKind.Scale or ParameterKind.Positive
-            ? SmoothFunction.OfParameters(form, surface, parameters => Math.Log(Read(named, boundary, parameters) / target))
+            ? SmoothFunction.OfParameters(form, surface, parameters =>
+                Math.Log(Read(named, boundary, parameters) / target)
+            )
             : SmoothFunction.OfParameters(form, surface, parameters => Read(named, boundary, parameters) - target);
     }
 
@@ -73,12 +90,18 @@ internal sealed class HeldSurface : LikelihoodSurface
     {
         double low = Frame.FromData(sample.LowerEndpointLimit, ParameterKind.Location);
         double high = Frame.FromData(sample.UpperEndpointLimit, ParameterKind.Location);
-        double target = Frame.FromData(value, ParameterKind.Location), middle = (low + high) / 2;
+        double target = Frame.FromData(value, ParameterKind.Location),
+            middle = (low + high) / 2;
         places.Add(target);
 
         // An endpoint keeps its meaning on an edge where the other parameters are infinite. A convention's can be on either side.
         SmoothFunction actual = boundary is { ParentParameters: null }
-            ? form.Endpoint(surface, named.Convention is null ? side : value <= sample.LowerEndpointLimit ? -1 : 1)
+            ? form.Endpoint(
+                surface,
+                named.Convention is null ? side
+                    : value <= sample.LowerEndpointLimit ? -1
+                    : 1
+            )
             : SmoothFunction.OfParameters(form, surface, parameters => Read(named, boundary, parameters));
 
         // The reciprocal of the distance from the sample is smooth where the endpoint passes through infinity.
@@ -89,7 +112,8 @@ internal sealed class HeldSurface : LikelihoodSurface
 
     private bool HoldsEndpoints(ReadOnlySpan<double> point)
     {
-        double lower = form.Endpoint(surface, -1).At(point), upper = form.Endpoint(surface, 1).At(point);
+        double lower = form.Endpoint(surface, -1).At(point),
+            upper = form.Endpoint(surface, 1).At(point);
         bool IsHeld(double end) => places.Exists(place => Math.Abs(end - place) <= 1e-7 * (1 + Math.Abs(place)));
         return IsHeld(lower) ? double.IsInfinity(upper) || IsHeld(upper) : IsHeld(upper) && double.IsInfinity(lower);
     }

@@ -14,19 +14,30 @@ internal struct Kinks(Objective objective)
     /// <summary>
     /// Bisects a step that overshoots for its highest point. If the slope jumps there, moves onto that kink and holds it.
     /// </summary>
-    public bool TryMoveOnto(scoped ReadOnlySpan<double> point, scoped ReadOnlySpan<double> step, scoped ReadOnlySpan<double> scales,
-        double share, scoped Span<double> onto)
+    public bool TryMoveOnto(
+        scoped ReadOnlySpan<double> point,
+        scoped ReadOnlySpan<double> step,
+        scoped ReadOnlySpan<double> scales,
+        double share,
+        scoped Span<double> onto
+    )
     {
         int size = point.Length;
-        Span<double> before = stackalloc double[size], after = stackalloc double[size];
+        Span<double> before = stackalloc double[size],
+            after = stackalloc double[size];
         if (!objective.TryEvaluate(point))
             return false;
         objective.Gradient.CopyTo(before);
-        double low = 0, high = share, start = objective.Value, firstJump = 0, jump = 0;
+        double low = 0,
+            high = share,
+            start = objective.Value,
+            firstJump = 0,
+            jump = 0;
         int coordinate = -1;
         for (int halving = 0; halving < 46; halving++)
         {
-            double middle = halving == 0 ? high : (low + high) / 2, slope = 0;
+            double middle = halving == 0 ? high : (low + high) / 2,
+                slope = 0;
             Place(point, step, scales, middle, onto);
             if (!objective.TryEvaluate(onto))
                 return false;
@@ -80,7 +91,12 @@ internal struct Kinks(Objective objective)
     }
 
     private static void Place(
-        ReadOnlySpan<double> point, ReadOnlySpan<double> step, ReadOnlySpan<double> scales, double share, Span<double> placed)
+        ReadOnlySpan<double> point,
+        ReadOnlySpan<double> step,
+        ReadOnlySpan<double> scales,
+        double share,
+        Span<double> placed
+    )
     {
         for (int i = 0; i < point.Length; i++)
             placed[i] = point[i] + (share * step[i] * scales[i]);

@@ -17,7 +17,9 @@ internal sealed class Manifold(LikelihoodSurface surface, IReadOnlyList<SmoothFu
     /// <summary>Moves a point onto the manifold by the shortest Newton steps.</summary>
     public bool TryRestore(Span<double> point)
     {
-        Span<double> scales = stackalloc double[size], step = stackalloc double[size], trial = stackalloc double[size];
+        Span<double> scales = stackalloc double[size],
+            step = stackalloc double[size],
+            trial = stackalloc double[size];
         double previous = double.PositiveInfinity;
         for (int iteration = 0; iteration < 100; iteration++)
         {
@@ -42,8 +44,7 @@ internal sealed class Manifold(LikelihoodSurface surface, IReadOnlyList<SmoothFu
                 for (int i = 0; i < size; i++)
                     trial[i] = point[i] + (share * step[i] * scales[i]);
                 share /= 2;
-            }
-            while (share > 1e-6 && !IsDefinedAt(trial));
+            } while (share > 1e-6 && !IsDefinedAt(trial));
             trial.CopyTo(point);
         }
 
@@ -73,7 +74,10 @@ internal sealed class Manifold(LikelihoodSurface surface, IReadOnlyList<SmoothFu
             for (int i = 0; i < size; i++)
             {
                 for (int j = 0; j < i; j++)
-                    (information[(i * size) + j], information[(j * size) + i]) = (information[(j * size) + i], information[(i * size) + j]);
+                    (information[(i * size) + j], information[(j * size) + i]) = (
+                        information[(j * size) + i],
+                        information[(i * size) + j]
+                    );
             }
         }
 
@@ -127,7 +131,8 @@ internal sealed class Manifold(LikelihoodSurface surface, IReadOnlyList<SmoothFu
         foreach (SmoothFunction constraint in constraints)
         {
             double[] row = new double[1 + size + (withCurvature ? size * size : 0)];
-            Span<double> gradient = row.AsSpan(1, size), hessian = row.AsSpan(1 + size);
+            Span<double> gradient = row.AsSpan(1, size),
+                hessian = row.AsSpan(1 + size);
             if (double.IsNaN(row[0] = constraint.Differentiate(point, gradient, hessian)))
                 return false;
             for (int i = 0; i < size; i++)

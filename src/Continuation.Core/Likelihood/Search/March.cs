@@ -53,7 +53,8 @@ internal sealed class March(ProfileCurve curve, int heading, Action<double[], do
         }
 
         // A profile that only levels off has no top.
-        double[] peak = rising[..objective.Dimension], scales = new double[curve.Unknowns];
+        double[] peak = rising[..objective.Dimension],
+            scales = new double[curve.Unknowns];
         curve.TryGetScales(rising, scales);
         double further = curve.Settle(rising, falling + (0.01 * heading * scales[curve.Freed])) is null
             ? double.NegativeInfinity

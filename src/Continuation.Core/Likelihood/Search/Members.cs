@@ -16,7 +16,9 @@ internal static class Members
     }
 
     /// <summary>The lower (−1) or upper (1) end of the support, in the surface's frame.</summary>
-    public static SmoothFunction Endpoint(this ILikelihoodModel model, LikelihoodSurface surface, int side) => SmoothFunction.OfParameters(
-        model, surface, parameters =>
-            model.TryCreate(parameters) is not { } member ? double.NaN : side < 0 ? member.Minimum : member.Maximum);
+    public static SmoothFunction Endpoint(this ILikelihoodModel model, LikelihoodSurface surface, int side) =>
+        SmoothFunction.OfParameters(model, surface, parameters => model.TryCreate(parameters) is not { } member
+                ? double.NaN
+            : side < 0 ? member.Minimum
+            : member.Maximum);
 }

@@ -23,10 +23,14 @@ internal sealed class ModelSearch
         coarse = new Objective(coarseSurface, search.Cancellation);
     }
 
-    private Objective Exact => exact ??=
-        search.CoarseSample == search.Sample ? coarse : new Objective(new SummedSurface(model, search, coarseSurface), search.Cancellation);
+    private Objective Exact =>
+        exact ??=
+            search.CoarseSample == search.Sample
+                ? coarse
+                : new Objective(new SummedSurface(model, search, coarseSurface), search.Cancellation);
 
-    private Objective Traced => traced ??= coarseSurface.Concentrated is { } surface ? new Objective(surface, search.Cancellation) : coarse;
+    private Objective Traced =>
+        traced ??= coarseSurface.Concentrated is { } surface ? new Objective(surface, search.Cancellation) : coarse;
 
     public Solution Run()
     {
@@ -41,7 +45,12 @@ internal sealed class ModelSearch
                 SweepFrom(seed, seeds);
         }
 
-        if (!hasStart && seeds.Count == 0 && model.Boundaries.Count == 0 && (solution.Floor is not null || model.GrowsFrom.Count == 0))
+        if (
+            !hasStart
+            && seeds.Count == 0
+            && model.Boundaries.Count == 0
+            && (solution.Floor is not null || model.GrowsFrom.Count == 0)
+        )
             solution.Failure ??= "it has no start, and no simpler model has an interior maximum to grow from";
         AddBoundaries();
         search.Passes += coarse.Passes + PassesBesideCoarse(exact) + PassesBesideCoarse(traced);
@@ -79,7 +88,12 @@ internal sealed class ModelSearch
                 if (candidate.Boundary is not null)
                     continue;
                 double[] point = new double[Traced.Dimension];
-                int coordinate = Traced.Surface.Embed(augmentation, candidate.Peak.Surface, candidate.Peak.Point, point);
+                int coordinate = Traced.Surface.Embed(
+                    augmentation,
+                    candidate.Peak.Surface,
+                    candidate.Peak.Point,
+                    point
+                );
                 if (coordinate >= 0)
                     seeds.Add(new Seed(augmentation, point, coordinate));
             }
@@ -91,7 +105,9 @@ internal sealed class ModelSearch
     private void SweepFrom(Seed seed, List<Seed> seeds)
     {
         seed.IsCovered = true;
-        var sweep = new Sweep(new ProfileCurve(Traced, seed.Coordinate), (point, value) => Accept(Expanded(point), value))
+        var sweep = new Sweep(new ProfileCurve(Traced, seed.Coordinate), (point, value) =>
+            Accept(Expanded(point), value)
+        )
         {
             Seeds = seeds,
             Visit = search.Visit is null ? null : point => search.Visit(model, Expanded(point.ToArray())),

@@ -20,7 +20,13 @@ internal sealed class ProfileCurve : Curve, ICorrector
     /// <summary>The profile of one working coordinate.</summary>
     public ProfileCurve(Objective objective, int coordinate)
     {
-        (this.objective, size, functions, gradientLengths, isCoordinate) = (objective, objective.Dimension, [], [], true);
+        (this.objective, size, functions, gradientLengths, isCoordinate) = (
+            objective,
+            objective.Dimension,
+            [],
+            [],
+            true
+        );
         (Freed, Unknowns) = (coordinate, size + 1);
     }
 
@@ -45,7 +51,8 @@ internal sealed class ProfileCurve : Curve, ICorrector
     /// <summary>Where the latest <see cref="Settle"/> ran into an edge, if it did.</summary>
     public double[]? RanOffAt { get; private set; }
 
-    public override ICorrector? Corrector => isCoordinate && objective.Surface.ProfileCorrector is not null ? this : null;
+    public override ICorrector? Corrector =>
+        isCoordinate && objective.Surface.ProfileCorrector is not null ? this : null;
 
     /// <summary>
     /// Maximises over the other directions with ψ held at a value, and returns that point of the curve; null if there is
@@ -58,9 +65,13 @@ internal sealed class ProfileCurve : Curve, ICorrector
             point[Freed] = value;
         AscentEnd end = isCoordinate
             ? new Ascent(objective).Climb(point, Freed)
-            : new Ascent(objective,
-                new Manifold(objective.Surface, [.. functions[..^1], new(objective.Surface, at => functions[^1].At(at) - value)]))
-                .Climb(point);
+            : new Ascent(
+                objective,
+                new Manifold(
+                    objective.Surface,
+                    [.. functions[..^1], new(objective.Surface, at => functions[^1].At(at) - value)]
+                )
+            ).Climb(point);
         RanOffAt = end == AscentEnd.RanOff ? point : null;
         return end is AscentEnd.Maximum or AscentEnd.Kink ? Lift(point) : null;
     }
@@ -82,7 +93,8 @@ internal sealed class ProfileCurve : Curve, ICorrector
         }
 
         int count = functions.Length;
-        Span<double> gradients = stackalloc double[count * size], normal = stackalloc double[count * count],
+        Span<double> gradients = stackalloc double[count * size],
+            normal = stackalloc double[count * count],
             fitted = stackalloc double[count];
         for (int j = 0; j < count; j++)
         {
@@ -110,7 +122,8 @@ internal sealed class ProfileCurve : Curve, ICorrector
         if (!objective.TryEvaluate(coordinates))
             return false;
         int width = Unknowns;
-        double[] gradient = objective.Gradient, hessian = objective.Hessian;
+        double[] gradient = objective.Gradient,
+            hessian = objective.Hessian;
         jacobian.Clear();
         for (int i = 0; i < size; i++)
         {
@@ -149,7 +162,10 @@ internal sealed class ProfileCurve : Curve, ICorrector
 
     public bool TryCorrect(Span<double> point, double tolerance)
     {
-        if (!objective.Surface.ProfileCorrector!.TryCorrect(point[..size], tolerance) || !objective.TryEvaluate(point[..size]))
+        if (
+            !objective.Surface.ProfileCorrector!.TryCorrect(point[..size], tolerance)
+            || !objective.TryEvaluate(point[..size])
+        )
             return false;
         point[Score] = objective.Gradient[Freed];
         return true;
@@ -160,10 +176,12 @@ internal sealed class ProfileCurve : Curve, ICorrector
     private bool TryAddFunctions(ReadOnlySpan<double> point, Span<double> residuals, Span<double> jacobian)
     {
         int width = Unknowns;
-        Span<double> gradient = stackalloc double[size], hessian = stackalloc double[size * size];
+        Span<double> gradient = stackalloc double[size],
+            hessian = stackalloc double[size * size];
         for (int f = 0; f < functions.Length; f++)
         {
-            int row = size + f, column = Multiplier(f);
+            int row = size + f,
+                column = Multiplier(f);
             if (double.IsNaN(residuals[row] = functions[f].Differentiate(point[..size], gradient, hessian)))
                 return false;
             NoteLength(f, point[..size], gradient);

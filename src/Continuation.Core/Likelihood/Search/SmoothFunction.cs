@@ -11,8 +11,10 @@ internal sealed class SmoothFunction(LikelihoodSurface surface, Func<ReadOnlySpa
 
     /// <summary>A function of the model's parameters, measured in the surface's frame.</summary>
     public static SmoothFunction OfParameters(
-        ILikelihoodModel model, LikelihoodSurface surface, Func<ReadOnlySpan<double>, double> function) =>
-        new(surface, point =>
+        ILikelihoodModel model,
+        LikelihoodSurface surface,
+        Func<ReadOnlySpan<double>, double> function
+    ) => new(surface, point =>
         {
             Span<double> parameters = stackalloc double[model.Parameters.Count];
             surface.GetParameters(point, surface.Frame, parameters);
@@ -24,7 +26,8 @@ internal sealed class SmoothFunction(LikelihoodSurface surface, Func<ReadOnlySpa
     /// <summary>Gives the value, and the derivatives; an empty <paramref name="hessian"/> is skipped. NaN if any is not finite.</summary>
     public double Differentiate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
     {
-        double value = function(point), step = Step;
+        double value = function(point),
+            step = Step;
         if (!double.IsFinite(value))
             return double.NaN;
 
@@ -45,11 +48,14 @@ internal sealed class SmoothFunction(LikelihoodSurface surface, Func<ReadOnlySpa
     public (double Slope, double Curvature) Sizes(ReadOnlySpan<double> point)
     {
         int size = point.Length;
-        Span<double> scales = stackalloc double[size], gradient = stackalloc double[size], hessian = stackalloc double[size * size];
+        Span<double> scales = stackalloc double[size],
+            gradient = stackalloc double[size],
+            hessian = stackalloc double[size * size];
         if (double.IsNaN(Differentiate(point, gradient, hessian)))
             return (double.NaN, double.NaN);
         surface.GetScales(point, scales);
-        double slope = 0, curvature = 0;
+        double slope = 0,
+            curvature = 0;
         for (int i = 0; i < size; i++)
             slope = double.Hypot(slope, gradient[i] * scales[i]);
         for (int i = 0; i < hessian.Length; i++)
@@ -58,27 +64,41 @@ internal sealed class SmoothFunction(LikelihoodSurface surface, Func<ReadOnlySpa
     }
 
     // Returns the third differences as a share of the first, or infinity if a value is not finite.
-    private double Difference(ReadOnlySpan<double> point, double value, double step, Span<double> gradient, Span<double> hessian)
+    private double Difference(
+        ReadOnlySpan<double> point,
+        double value,
+        double step,
+        Span<double> gradient,
+        Span<double> hessian
+    )
     {
         int size = point.Length;
-        Span<double> steps = stackalloc double[size], moved = stackalloc double[size];
+        Span<double> steps = stackalloc double[size],
+            moved = stackalloc double[size];
         surface.GetScales(point, steps);
         point.CopyTo(moved);
-        double check = 0, first = double.Epsilon, third = 0;
+        double check = 0,
+            first = double.Epsilon,
+            third = 0;
         for (int i = 0; i < size; i++)
         {
             double h = steps[i] *= step;
-            double up = Moved(moved, i, h), down = Moved(moved, i, -h), farUp = Moved(moved, i, 2 * h), farDown = Moved(moved, i, -2 * h);
+            double up = Moved(moved, i, h),
+                down = Moved(moved, i, -h),
+                farUp = Moved(moved, i, 2 * h),
+                farDown = Moved(moved, i, -2 * h);
             check += gradient[i] = ((8 * (up - down)) - (farUp - farDown)) / (12 * h);
             first += Math.Abs(farUp - value) + Math.Abs(farDown - value);
             third += Math.Abs(farUp - farDown - (2 * (up - down)));
             if (hessian.IsEmpty)
                 continue;
-            hessian[(i * size) + i] = ((16 * (up - value + (down - value))) - (farUp - value + (farDown - value))) / (12 * h * h);
+            hessian[(i * size) + i] =
+                ((16 * (up - value + (down - value))) - (farUp - value + (farDown - value))) / (12 * h * h);
             for (int j = 0; j < i; j++)
             {
                 // The second difference along the diagonal holds both pure terms and twice the mixed one.
-                double k = steps[j], diagonal = 0;
+                double k = steps[j],
+                    diagonal = 0;
                 foreach (int multiple in (ReadOnlySpan<int>)[-2, -1, 1, 2])
                 {
                     moved[i] = point[i] + (multiple * h);

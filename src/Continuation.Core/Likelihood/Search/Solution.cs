@@ -72,7 +72,10 @@ internal sealed class Solution(ILikelihoodModel model)
         floor -= 1e-13 * (Math.Abs(floor) + (1000.0 * sample.Count));
         foreach (Candidate candidate in Candidates)
         {
-            if (candidate.LogLikelihood >= floor && (Estimate is null || (Estimate.Boundary is not null && candidate.Boundary is null)))
+            if (
+                candidate.LogLikelihood >= floor
+                && (Estimate is null || (Estimate.Boundary is not null && candidate.Boundary is null))
+            )
                 Estimate = candidate;
         }
 

@@ -36,9 +36,11 @@ internal sealed class StageRecorder(string name, ILikelihoodModel model, Objecti
     }
 
     /// <summary>Marks the latest point.</summary>
-    public void Mark(PathEventKind kind, string? subject = null) => events.Add(new PathEvent(kind, subject, points[^1]));
+    public void Mark(PathEventKind kind, string? subject = null) =>
+        events.Add(new PathEvent(kind, subject, points[^1]));
 
-    public Stage Finish(StopReason stop, TraceStatistics statistics) => new(name, new TracedPath(points, events, stop, statistics));
+    public Stage Finish(StopReason stop, TraceStatistics statistics) =>
+        new(name, new TracedPath(points, events, stop, statistics));
 
     /// <summary>A stage that is only a maximum, found without a path.</summary>
     public static Stage OfPeak(string name, Peak peak, int evaluations)

@@ -19,15 +19,24 @@ internal sealed class SummedSurface : LikelihoodSurface
     {
         (this.outline, threads) = (outline, search.Options.Threads);
         parts = new LikelihoodSurface[1 + (search.Sample.Rows / RowsInPart)];
-        Workers.Run(parts.Length, threads, i => parts[i] = model.Bind(search.Sample.Part(i, parts.Length, search.CoarseSample)));
+        Workers.Run(parts.Length, threads, i =>
+            parts[i] = model.Bind(search.Sample.Part(i, parts.Length, search.CoarseSample))
+        );
     }
 
     public override int Dimension => outline.Dimension;
 
-    public override bool TryEvaluate(ReadOnlySpan<double> point, out double value, Span<double> gradient, Span<double> hessian)
+    public override bool TryEvaluate(
+        ReadOnlySpan<double> point,
+        out double value,
+        Span<double> gradient,
+        Span<double> hessian
+    )
     {
-        int size = Dimension, stride = 1 + size + (size * size);
-        double[] at = point.ToArray(), terms = new double[parts.Length * stride];
+        int size = Dimension,
+            stride = 1 + size + (size * size);
+        double[] at = point.ToArray(),
+            terms = new double[parts.Length * stride];
         Workers.Run(parts.Length, threads, i =>
         {
             Span<double> own = terms.AsSpan(i * stride, stride);

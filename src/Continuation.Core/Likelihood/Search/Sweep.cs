@@ -35,8 +35,11 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         curve.TryGetScales(start, scales);
         for (int i = 0; i < objective.Dimension; i++)
         {
-            if (i != curve.Freed
-                && Math.Abs(objective.Gradient[i]) > 1e-3 * Math.Abs(objective.Hessian[i * (objective.Dimension + 1)]) * scales[i])
+            if (
+                i != curve.Freed
+                && Math.Abs(objective.Gradient[i])
+                    > 1e-3 * Math.Abs(objective.Hessian[i * (objective.Dimension + 1)]) * scales[i]
+            )
                 return curve.Settle(start, start[curve.Freed]);
         }
 
@@ -51,14 +54,25 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         {
             (isLoose, isInDoubt) = (true, false);
             StopReason stop = Trace(start, SweepOptions.Loose(curve, heading), heading, null, ref statistics);
-            if (!isInDoubt && stop is StopReason.Boundary or StopReason.Unbounded or StopReason.Exhausted or StopReason.Closed)
+            if (
+                !isInDoubt
+                && stop is StopReason.Boundary or StopReason.Unbounded or StopReason.Exhausted or StopReason.Closed
+            )
                 return stop;
         }
 
         isLoose = false;
-        StopReason end =
-            Trace(start, SweepOptions.Exact(curve, heading, recorded: recorder is not null), heading, recorder, ref statistics);
-        if (end is not (StopReason.StepTooSmall or StopReason.DomainEdge or StopReason.StartFailed or StopReason.StepLimit))
+        StopReason end = Trace(
+            start,
+            SweepOptions.Exact(curve, heading, recorded: recorder is not null),
+            heading,
+            recorder,
+            ref statistics
+        );
+        if (
+            end
+            is not (StopReason.StepTooSmall or StopReason.DomainEdge or StopReason.StartFailed or StopReason.StepLimit)
+        )
             return end;
         ReadOnlySpan<double> stalled = last.Point.AsSpan(0, objective.Dimension);
         if (objective.Surface.Locate(stalled) is { IsRemote: true } edge)
@@ -69,7 +83,13 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
             : end;
     }
 
-    private StopReason Trace(double[] start, TraceOptions options, int heading, StageRecorder? recorder, ref TraceStatistics total)
+    private StopReason Trace(
+        double[] start,
+        TraceOptions options,
+        int heading,
+        StageRecorder? recorder,
+        ref TraceStatistics total
+    )
     {
         objective.TryEvaluate(start.AsSpan(0, objective.Dimension));
         start.CopyTo(last.Point, 0);
@@ -145,15 +165,19 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
     }
 
     // A crossing this level may be one of three.
-    private bool CrossesLevel(Node node) => Math.Abs(node.Tangent[curve.Score]) < SweepOptions.LevelSlope * cursor.Metric.Scale(curve.Score);
+    private bool CrossesLevel(Node node) =>
+        Math.Abs(node.Tangent[curve.Score]) < SweepOptions.LevelSlope * cursor.Metric.Scale(curve.Score);
 
     // The crossing came from loosely corrected points, so Newton's method has the last word. It usually costs no pass.
     private bool TryConfirmMaximum(ReadOnlySpan<double> crossing)
     {
         Span<double> point = stackalloc double[crossing.Length];
         (objective.IsEvaluatedNear(crossing) ? objective.Point : crossing).CopyTo(point);
-        if (!objective.TryEvaluate(point) || !objective.IsConcave()
-            || new Ascent(objective).Climb(point) is AscentEnd.RanOff or AscentEnd.Failed)
+        if (
+            !objective.TryEvaluate(point)
+            || !objective.IsConcave()
+            || new Ascent(objective).Climb(point) is AscentEnd.RanOff or AscentEnd.Failed
+        )
             return false;
         found(point.ToArray(), objective.Value);
         return true;
@@ -187,12 +211,14 @@ internal sealed class Sweep(ProfileCurve curve, Action<double[], double> found)
         Span<double> between = stackalloc double[objective.Dimension];
         foreach (Seed seed in seeds)
         {
-            double width = node.Point[freed] - last.Point[freed], u = (seed.Point[freed] - last.Point[freed]) / width;
+            double width = node.Point[freed] - last.Point[freed],
+                u = (seed.Point[freed] - last.Point[freed]) / width;
             if (seed.IsCovered || seed.Coordinate != freed || u is not (>= 0 and <= 1))
                 continue;
             for (int i = 0; i < between.Length; i++)
             {
-                double startSlope = width * last.Tangent[i] / last.Tangent[freed], endSlope = width * node.Tangent[i] / node.Tangent[freed];
+                double startSlope = width * last.Tangent[i] / last.Tangent[freed],
+                    endSlope = width * node.Tangent[i] / node.Tangent[freed];
                 between[i] = new Cubic(last.Point[i], node.Point[i], startSlope, endSlope).At(u);
             }
 

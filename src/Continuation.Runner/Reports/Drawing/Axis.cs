@@ -18,7 +18,13 @@ internal sealed class Axis
     private readonly double start;
     private readonly double length;
 
-    private Axis(double low, double high, Func<double, double> forward, Func<double, double> inverse, Func<double, double> slope)
+    private Axis(
+        double low,
+        double high,
+        Func<double, double> forward,
+        Func<double, double> inverse,
+        Func<double, double> slope
+    )
     {
         (this.forward, this.inverse, this.slope) = (forward, inverse, slope);
         double span = forward(high) - forward(low);
@@ -42,9 +48,14 @@ internal sealed class Axis
         double origin = Math.Max(-low, high) > 2e4 * step ? axis.MeasureFrom(Roundest(low - (high - low), high)) : 0;
         double first = Math.Ceiling((axis.Value(0) - origin) / step);
         bool isScientific = Math.Max(origin - low, high - origin) is >= 1e6 or < 1e-3;
-        axis.Ticks = [.. Enumerable.Range(0, 9).Select(i => (first + i) * step)
-            .OrderBy(tick => Math.Abs(Math.Round(tick / step) % 2))
-            .Select(tick => (origin + tick, Label(tick, isScientific)))];
+        axis.Ticks =
+        [
+            .. Enumerable
+                .Range(0, 9)
+                .Select(i => (first + i) * step)
+                .OrderBy(tick => Math.Abs(Math.Round(tick / step) % 2))
+                .Select(tick => (origin + tick, Label(tick, isScientific))),
+        ];
         return axis;
     }
 
@@ -59,7 +70,12 @@ internal sealed class Axis
         {
             Title = title,
             Suffix = " (log scale)",
-            Ticks = [.. digits.SelectMany(digit => Decades(first, last).Select(power => digit * power)).Select(x => (x, Label(x)))],
+            Ticks =
+            [
+                .. digits
+                    .SelectMany(digit => Decades(first, last).Select(power => digit * power))
+                    .Select(x => (x, Label(x))),
+            ],
         };
     }
 
@@ -70,14 +86,24 @@ internal sealed class Axis
         unit = Math.Pow(10, exponent);
         double origin = Math.Abs(centre) > 20 * unit ? Roundest(centre - unit, centre + unit) : 0;
         var axis = new Axis(
-            low, high, x => Math.Asinh((x - origin) / unit) / Math.Log(10), u => origin + (unit * Math.Sinh(u * Math.Log(10))),
-            x => double.Hypot(unit, x - origin) * Math.Log(10))
-        { Title = title };
+            low,
+            high,
+            x => Math.Asinh((x - origin) / unit) / Math.Log(10),
+            u => origin + (unit * Math.Sinh(u * Math.Log(10))),
+            x => double.Hypot(unit, x - origin) * Math.Log(10)
+        )
+        {
+            Title = title,
+        };
         if (origin != 0)
             axis.MeasureFrom(origin);
         axis.Suffix += " (compressed)";
         int last = Math.Max(exponent, (int)Math.Ceiling(Math.Log10(Math.Max(high - origin, origin - low))));
-        axis.Ticks = [(origin, "0"), .. Decades(exponent, last).SelectMany(x => new[] { (origin + x, Label(x)), (origin - x, Label(-x)) })];
+        axis.Ticks =
+        [
+            (origin, "0"),
+            .. Decades(exponent, last).SelectMany(x => new[] { (origin + x, Label(x)), (origin - x, Label(-x)) }),
+        ];
         return axis;
     }
 
@@ -91,7 +117,12 @@ internal sealed class Axis
         return low > 0 && bulkHigh > 1.5 * bulkLow
             ? Log(title, low, high)
             : Compressed(
-                title, Math.Max(low, bulkLow - (1e100 * bulk)), Math.Min(high, bulkHigh + (1e100 * bulk)), bulkLow + (bulk / 2), bulk);
+                title,
+                Math.Max(low, bulkLow - (1e100 * bulk)),
+                Math.Min(high, bulkHigh + (1e100 * bulk)),
+                bulkLow + (bulk / 2),
+                bulk
+            );
     }
 
     /// <summary>A scale for the finite ones among some values.</summary>
@@ -132,32 +163,51 @@ internal sealed class Axis
     public double[] Between(double from, double to, int count)
     {
         (double first, double last) = (Position(from), Position(to));
-        return [from, .. Enumerable.Range(1, count - 2).Select(i => Value(first + ((last - first) * i / (count - 1)))), to];
+        return
+        [
+            from,
+            .. Enumerable.Range(1, count - 2).Select(i => Value(first + ((last - first) * i / (count - 1)))),
+            to,
+        ];
     }
 
     private static (double Low, double High) Widen(double low, double high)
     {
         (low, high) = (Math.Clamp(low, -Largest, Largest), Math.Clamp(high, -Largest, Largest));
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
-        return !(size > 1e-305) ? (-1, 1) : high - low > LeastRelativeSpan * size ? (low, high) : (low - (size / 10), high + (size / 10));
+        return !(size > 1e-305) ? (-1, 1)
+            : high - low > LeastRelativeSpan * size ? (low, high)
+            : (low - (size / 10), high + (size / 10));
     }
 
     private static double RoundStep(double least)
     {
-        double power = Math.Pow(10, Math.Floor(Math.Log10(least))), digits = least / power;
-        return power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
+        double power = Math.Pow(10, Math.Floor(Math.Log10(least))),
+            digits = least / power;
+        return power
+            * (
+                digits <= 1 ? 1
+                : digits <= 2 ? 2
+                : digits <= 5 ? 5
+                : 10
+            );
     }
 
-    private static double Roundest(double low, double high) => Enumerable.Range(0, 16)
-        .Select(digits => Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(high))) - digits))
-        .Select(power => Math.Floor(high / power) * power)
-        .FirstOrDefault(round => round >= low, high);
+    private static double Roundest(double low, double high) =>
+        Enumerable
+            .Range(0, 16)
+            .Select(digits => Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(high))) - digits))
+            .Select(power => Math.Floor(high / power) * power)
+            .FirstOrDefault(round => round >= low, high);
 
     private static IEnumerable<double> Decades(int first, int last)
     {
         int stride = 1 + ((last - first) / 9);
-        return Enumerable.Range(first, last - first + 1).Where(exponent => exponent % stride == 0)
-            .OrderBy(exponent => Math.Abs(exponent / stride % 2)).Select(exponent => Math.Pow(10, exponent));
+        return Enumerable
+            .Range(first, last - first + 1)
+            .Where(exponent => exponent % stride == 0)
+            .OrderBy(exponent => Math.Abs(exponent / stride % 2))
+            .Select(exponent => Math.Pow(10, exponent));
     }
 
     // Labels far from zero would all look alike, so they count from a round origin that the title gives.

@@ -51,7 +51,9 @@ internal sealed record Layer(Shape Shape, string Colour, string? Label, IEnumera
             if (isDrawn && double.Hypot(x - last.X, y - last.Y) < Resolution)
                 continue;
             if (isDrawn)
-                moves.Add(Invariant($"{(Shape >= Shape.Dot || double.IsNaN(last.X) ? 'M' : 'L')}{x:0.#} {y:0.#}{Outline}"));
+                moves.Add(
+                    Invariant($"{(Shape >= Shape.Dot || double.IsNaN(last.X) ? 'M' : 'L')}{x:0.#} {y:0.#}{Outline}")
+                );
             last = isDrawn ? (x, y) : (double.NaN, double.NaN);
         }
 
@@ -61,36 +63,41 @@ internal sealed record Layer(Shape Shape, string Colour, string? Label, IEnumera
     }
 
     /// <summary>Draws the legend's sample, 20 wide, from its left end.</summary>
-    public string DrawSample(double x, double y) => Draw(Shape switch
-    {
-        Shape.Band or Shape.Bars => [(x, y - 5), (x + 20, y - 5), (x + 20, y + 5), (x, y + 5), (x, y - 5)],
-        < Shape.Dot => [(x, y), (x + 20, y)],
-        _ => [(x + 10, y)],
-    });
+    public string DrawSample(double x, double y) =>
+        Draw(
+            Shape switch
+            {
+                Shape.Band or Shape.Bars => [(x, y - 5), (x + 20, y - 5), (x + 20, y + 5), (x, y + 5), (x, y - 5)],
+                < Shape.Dot => [(x, y), (x + 20, y)],
+                _ => [(x + 10, y)],
+            }
+        );
 
-    private string Outline => Shape switch
-    {
-        Shape.Dot => "m-2.4 0a2.4 2.4 0 1 0 4.8 0a2.4 2.4 0 1 0-4.8 0",
-        Shape.Disc or Shape.Ring => "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0",
-        Shape.Diamond => "m-5.5 0l5.5-5.5 5.5 5.5-5.5 5.5z",
-        Shape.Square => "m-4-4h8v8h-8z",
-        Shape.Triangle => "m0-5l5 9h-10z",
-        Shape.Cross => "m-4-4l8 8m0-8l-8 8",
-        Shape.Tick => "m0-4v8",
-        _ => "",
-    };
+    private string Outline =>
+        Shape switch
+        {
+            Shape.Dot => "m-2.4 0a2.4 2.4 0 1 0 4.8 0a2.4 2.4 0 1 0-4.8 0",
+            Shape.Disc or Shape.Ring => "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0",
+            Shape.Diamond => "m-5.5 0l5.5-5.5 5.5 5.5-5.5 5.5z",
+            Shape.Square => "m-4-4h8v8h-8z",
+            Shape.Triangle => "m0-5l5 9h-10z",
+            Shape.Cross => "m-4-4l8 8m0-8l-8 8",
+            Shape.Tick => "m0-4v8",
+            _ => "",
+        };
 
-    private string Paint => Shape switch
-    {
-        Shape.Line => $"fill=\"none\" stroke=\"{Colour}\" stroke-width=\"1.8\"",
-        Shape.Hairline => $"fill=\"none\" stroke=\"{Colour}\"",
-        Shape.Dashes => $"fill=\"none\" stroke=\"{Colour}\" stroke-width=\"1.5\" stroke-dasharray=\"6 3\"",
-        Shape.Dotted => $"fill=\"none\" stroke=\"{Colour}\" stroke-width=\"1.2\" stroke-dasharray=\"2 2\"",
-        Shape.Band => $"fill=\"{Colour}\" fill-opacity=\".16\"",
-        Shape.Bars => $"fill=\"{Colour}\" fill-opacity=\".35\" stroke=\"{Colour}\" stroke-width=\".8\"",
-        Shape.Dot => $"fill=\"{Colour}\" fill-opacity=\".8\"",
-        Shape.Disc => $"fill=\"{Colour}\" stroke=\"#fff\"",
-        Shape.Tick => $"stroke=\"{Colour}\"",
-        _ => $"fill=\"#fff\" stroke=\"{Colour}\" stroke-width=\"1.6\"",
-    };
+    private string Paint =>
+        Shape switch
+        {
+            Shape.Line => $"fill=\"none\" stroke=\"{Colour}\" stroke-width=\"1.8\"",
+            Shape.Hairline => $"fill=\"none\" stroke=\"{Colour}\"",
+            Shape.Dashes => $"fill=\"none\" stroke=\"{Colour}\" stroke-width=\"1.5\" stroke-dasharray=\"6 3\"",
+            Shape.Dotted => $"fill=\"none\" stroke=\"{Colour}\" stroke-width=\"1.2\" stroke-dasharray=\"2 2\"",
+            Shape.Band => $"fill=\"{Colour}\" fill-opacity=\".16\"",
+            Shape.Bars => $"fill=\"{Colour}\" fill-opacity=\".35\" stroke=\"{Colour}\" stroke-width=\".8\"",
+            Shape.Dot => $"fill=\"{Colour}\" fill-opacity=\".8\"",
+            Shape.Disc => $"fill=\"{Colour}\" stroke=\"#fff\"",
+            Shape.Tick => $"stroke=\"{Colour}\"",
+            _ => $"fill=\"#fff\" stroke=\"{Colour}\" stroke-width=\"1.6\"",
+        };
 }

@@ -8,15 +8,19 @@ internal static class Lettering
 {
     public const double Size = 12.5;
 
-    public static double Width(string text) => Size * text.Sum(c => c switch
-    {
-        ' ' or '.' or ',' or 'i' or 'j' or 'l' or '\'' => 0.32,
-        'f' or 'r' or 't' or '(' or ')' or '-' => 0.42,
-        'm' or 'w' or 'M' or 'W' or '%' or '@' or '…' => 1,
-        (>= '0' and <= '9') or (>= 'a' and <= 'z') => 0.64,
-        < '\u0530' or '−' => 0.84,
-        _ => 1,
-    });
+    public static double Width(string text) =>
+        Size
+        * text.Sum(c =>
+            c switch
+            {
+                ' ' or '.' or ',' or 'i' or 'j' or 'l' or '\'' => 0.32,
+                'f' or 'r' or 't' or '(' or ')' or '-' => 0.42,
+                'm' or 'w' or 'M' or 'W' or '%' or '@' or '…' => 1,
+                (>= '0' and <= '9') or (>= 'a' and <= 'z') => 0.64,
+                < '\u0530' or '−' => 0.84,
+                _ => 1,
+            }
+        );
 
     /// <summary>The text, cut short if it is wider than <paramref name="width"/>.</summary>
     public static string Fit(string text, double width)

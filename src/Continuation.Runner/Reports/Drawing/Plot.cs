@@ -42,28 +42,39 @@ internal sealed class Plot(string title, Axis x, Axis y)
         return this;
     }
 
-    public static string Grid(IEnumerable<Plot> plots) => string.Concat(plots.Select(plot => plot.ToHtml())) is { Length: > 0 } figures
-        ? $"<div class=\"plots\">\n{figures}</div>\n"
-        : "";
+    public static string Grid(IEnumerable<Plot> plots) =>
+        string.Concat(plots.Select(plot => plot.ToHtml())) is { Length: > 0 } figures
+            ? $"<div class=\"plots\">\n{figures}</div>\n"
+            : "";
 
-    private static List<(double At, string Label)> Spaced(Axis axis, double from, double to, Func<string, double> extent)
+    private static List<(double At, string Label)> Spaced(
+        Axis axis,
+        double from,
+        double to,
+        Func<string, double> extent
+    )
     {
         List<(double At, string Label)> kept = [];
         foreach ((double value, string label) in axis.Ticks)
         {
-            double position = axis.Position(value), at = from + (position * (to - from));
-            if (position is >= 0 and <= 1 && kept.TrueForAll(other => Math.Abs(other.At - at) > (extent(label) + extent(other.Label)) / 2))
+            double position = axis.Position(value),
+                at = from + (position * (to - from));
+            if (
+                position is >= 0 and <= 1
+                && kept.TrueForAll(other => Math.Abs(other.At - at) > (extent(label) + extent(other.Label)) / 2)
+            )
                 kept.Add((at, label));
         }
 
         return kept;
     }
 
-    private static string Name(Axis axis, double room) => Lettering.Fit(axis.Title, room - Lettering.Width(axis.Suffix)) + axis.Suffix;
+    private static string Name(Axis axis, double room) =>
+        Lettering.Fit(axis.Title, room - Lettering.Width(axis.Suffix)) + axis.Suffix;
 
     private string ToHtml() =>
-        $"<figure>\n{Markup.Element("figcaption", Markup.Shorten(title, 160))}{ToSvg()}" +
-        $"{(remarks.Count == 0 ? "" : Markup.Element("p", string.Join(' ', remarks), "note"))}</figure>\n";
+        $"<figure>\n{Markup.Element("figcaption", Markup.Shorten(title, 160))}{ToSvg()}"
+        + $"{(remarks.Count == 0 ? "" : Markup.Element("p", string.Join(' ', remarks), "note"))}</figure>\n";
 
     private string ToSvg()
     {
@@ -73,16 +84,24 @@ internal sealed class Plot(string title, Axis x, Axis y)
 
         // A nested picture clips what it holds, and unlike a clip path it needs no id.
         string frame = Invariant($"x=\"{left}\" y=\"{Top}\" width=\"{Right - left}\" height=\"{Bottom - Top}\"");
-        svg.Append(Invariant($"<svg {frame} viewBox=\"{left} {Top} {Right - left} {Bottom - Top}\" stroke-linejoin=\"round\">\n"));
+        svg.Append(
+            Invariant(
+                $"<svg {frame} viewBox=\"{left} {Top} {Right - left} {Bottom - Top}\" stroke-linejoin=\"round\">\n"
+            )
+        );
         foreach (Layer layer in layers)
         {
             // Far enough out that a line towards such a point keeps its direction.
-            static double Near(double position) => double.IsFinite(position) ? Math.Clamp(position, -300, 300) : double.NaN;
-            IEnumerable<(double X, double Y)> positions =
-                layer.Points.Select(point => (Near(x.Position(point.X)), Near(y.Position(point.Y))));
-            string path = layer.Draw(positions
-                .Where(at => layer.Shape < Shape.Dot || at is ( >= 0 and <= 1, >= 0 and <= 1))
-                .Select(at => (left + (at.X * (Right - left)), Bottom - (at.Y * (Bottom - Top)))));
+            static double Near(double position) =>
+                double.IsFinite(position) ? Math.Clamp(position, -300, 300) : double.NaN;
+            IEnumerable<(double X, double Y)> positions = layer.Points.Select(point =>
+                (Near(x.Position(point.X)), Near(y.Position(point.Y)))
+            );
+            string path = layer.Draw(
+                positions
+                    .Where(at => layer.Shape < Shape.Dot || at is (>= 0 and <= 1, >= 0 and <= 1))
+                    .Select(at => (left + (at.X * (Right - left)), Bottom - (at.Y * (Bottom - Top))))
+            );
             svg.Append(path);
             if (path.Length > 0 && layer.Label is not null)
                 drawn.Add(layer);
@@ -90,23 +109,32 @@ internal sealed class Plot(string title, Axis x, Axis y)
 
         svg.Append("</svg>\n<rect ").Append(frame).Append(" fill=\"none\" stroke=\"#7c8794\"/>\n");
         double height = DrawLegend(svg, drawn);
-        return Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" role=\"img\" ") +
-            Invariant($"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{Lettering.Size}\" fill=\"#1c2530\">\n") +
-            Markup.Element("title", Markup.Shorten(title, 160)) +
-            $"<rect width=\"100%\" height=\"100%\" rx=\"4\" fill=\"#fff\"/>\n{svg}</svg>\n";
+        return Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" role=\"img\" ")
+            + Invariant(
+                $"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{Lettering.Size}\" fill=\"#1c2530\">\n"
+            )
+            + Markup.Element("title", Markup.Shorten(title, 160))
+            + $"<rect width=\"100%\" height=\"100%\" rx=\"4\" fill=\"#fff\"/>\n{svg}</svg>\n";
     }
 
     /// <returns>The left edge of the frame.</returns>
     private double DrawAxes(StringBuilder svg)
     {
         List<(double At, string Label)> rows = Spaced(y, Bottom, Top, _ => LineHeight);
-        double left = Math.Ceiling(22 + Math.Max(32, rows.Select(row => Lettering.Width(row.Label)).DefaultIfEmpty().Max()) + Gap);
+        double left = Math.Ceiling(
+            22 + Math.Max(32, rows.Select(row => Lettering.Width(row.Label)).DefaultIfEmpty().Max()) + Gap
+        );
         List<(double At, string Label)> columns = Spaced(x, left, Right, label => Lettering.Width(label) + (2 * Gap));
-        svg.Append("<path stroke=\"#e6eaef\" d=\"").AppendJoin("", rows.Select(row => Invariant($"M{left} {row.At:F1}H{Right}")));
+        svg.Append("<path stroke=\"#e6eaef\" d=\"")
+            .AppendJoin("", rows.Select(row => Invariant($"M{left} {row.At:F1}H{Right}")));
         svg.AppendJoin("", columns.Select(column => Invariant($"M{column.At:F1} {Top}V{Bottom}"))).Append("\"/>\n");
         foreach ((double at, string label) in rows)
             svg.Append(Lettering.Write(label, left - Gap, at + 4, "end"));
-        foreach ((double at, string label) in columns.Where(column => column.At + (Lettering.Width(column.Label) / 2) < Width))
+        foreach (
+            (double at, string label) in columns.Where(column =>
+                column.At + (Lettering.Width(column.Label) / 2) < Width
+            )
+        )
             svg.Append(Lettering.Write(label, at, Bottom + 20, "middle"));
         svg.Append(Lettering.Write(Name(x, Right - left), (left + Right) / 2, Bottom + 39, "middle"));
         svg.Append(Lettering.Write(Name(y, Bottom + Top), 15, (Top + Bottom) / 2, "middle", isUpright: false));
@@ -116,14 +144,16 @@ internal sealed class Plot(string title, Axis x, Axis y)
     /// <returns>The height of the picture.</returns>
     private static double DrawLegend(StringBuilder svg, List<Layer> drawn)
     {
-        const double Indent = 8, Sample = 25;
+        const double Indent = 8,
+            Sample = 25;
         (double at, double baseline) = (Width, Bottom + 43);
         foreach (Layer layer in drawn.DistinctBy(layer => layer.Label).Take(MostLegendEntries))
         {
             string label = Lettering.Fit(layer.Label!, Right - Indent - Sample);
             if (at + Sample + Lettering.Width(label) > Right)
                 (at, baseline) = (Indent, baseline + LineHeight);
-            svg.Append(layer.DrawSample(at, baseline - 4)).Append(Lettering.Write(label, at + Sample, baseline, "start"));
+            svg.Append(layer.DrawSample(at, baseline - 4))
+                .Append(Lettering.Write(label, at + Sample, baseline, "start"));
             at += Sample + Lettering.Width(label) + (2 * Gap);
         }
 

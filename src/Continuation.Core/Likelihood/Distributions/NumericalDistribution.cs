@@ -16,14 +16,19 @@ internal sealed class NumericalDistribution
         (this.distribution, minimum, maximum) = (distribution, distribution.Minimum, distribution.Maximum);
         if (!(double.IsFinite(center) && double.IsFinite(spread) && spread > 0 && minimum < maximum))
         {
-            throw new InvalidOperationException(FormattableString.Invariant(
-                $"{distribution.GetType().Name} needs a finite Extent with a positive spread, and Minimum below Maximum. ")
-                + FormattableString.Invariant($"It gives ({center}, {spread}) on [{minimum}, {maximum}]."));
+            throw new InvalidOperationException(
+                FormattableString.Invariant(
+                    $"{distribution.GetType().Name} needs a finite Extent with a positive spread, and Minimum below Maximum. "
+                ) + FormattableString.Invariant($"It gives ({center}, {spread}) on [{minimum}, {maximum}].")
+            );
         }
 
         // The density may be infinite at an endpoint, so nothing sets out from one.
         this.spread = Math.Min(spread, maximum - minimum);
-        this.center = center <= minimum ? minimum + (0.5 * this.spread) : center >= maximum ? maximum - (0.5 * this.spread) : center;
+        this.center =
+            center <= minimum ? minimum + (0.5 * this.spread)
+            : center >= maximum ? maximum - (0.5 * this.spread)
+            : center;
     }
 
     /// <summary>
@@ -47,8 +52,15 @@ internal sealed class NumericalDistribution
             return End(direction);
         double target = Math.Log(probability);
         return MonotoneRoot.Find(
-            x => direction > 0 ? target - distribution.LogSurvival(x) : distribution.LogCumulativeDistribution(x) - target,
-            center, spread, minimum, maximum);
+            x =>
+                direction > 0
+                    ? target - distribution.LogSurvival(x)
+                    : distribution.LogCumulativeDistribution(x) - target,
+            center,
+            spread,
+            minimum,
+            maximum
+        );
     }
 
     /// <summary>
@@ -65,7 +77,9 @@ internal sealed class NumericalDistribution
     public double Mean() => center + (spread * Expect((x, _) => (x - center) / spread));
 
     public double StdDev(double mean) =>
-        double.IsFinite(mean) ? spread * Math.Sqrt(Expect((x, _) => Math.Pow((x - mean) / spread, 2))) : double.PositiveInfinity;
+        double.IsFinite(mean)
+            ? spread * Math.Sqrt(Expect((x, _) => Math.Pow((x - mean) / spread, 2)))
+            : double.PositiveInfinity;
 
     public double Skewness(double mean, double deviation) =>
         double.IsFinite(deviation) ? Expect((x, _) => Math.Pow((x - mean) / deviation, 3)) : double.NaN;
@@ -78,11 +92,14 @@ internal sealed class NumericalDistribution
         const int Reach = 400;
         const double Golden = 0.38196601125010515;
         double Grid(int k) => Math.Clamp(center + (spread * Math.Sinh(k / 32.0)), minimum, maximum);
-        double Height(double x) => distribution.DensityLn(x) is var value && !double.IsNaN(value) ? value : double.NegativeInfinity;
+        double Height(double x) =>
+            distribution.DensityLn(x) is var value && !double.IsNaN(value) ? value : double.NegativeInfinity;
 
         int index = Enumerable.Range(-Reach, (2 * Reach) + 1).MaxBy(k => Height(Grid(k)));
-        double best = Grid(index), height = Height(best);
-        int below = index, above = index;
+        double best = Grid(index),
+            height = Height(best);
+        int below = index,
+            above = index;
         while (below > -Reach && Grid(below) == best)
             below--;
         while (above < Reach && Grid(above) == best)
@@ -90,7 +107,8 @@ internal sealed class NumericalDistribution
         (double low, double high) = (Grid(below), Grid(above));
         for (int i = 0; i < 100; i++)
         {
-            double x = best + (Golden * (high - best > best - low ? high - best : low - best)), value = Height(x);
+            double x = best + (Golden * (high - best > best - low ? high - best : low - best)),
+                value = Height(x);
             if (value > height)
                 (x, best, height) = (best, x, value);
             (low, high) = x < best ? (x, high) : (low, x);
@@ -111,18 +129,24 @@ internal sealed class NumericalDistribution
             return double.IsInfinity(logDensity) ? 0 : Math.Exp(logDensity) * weight(x, logDensity);
         }
 
-        double Side(int direction) => new OutwardIntegral(Integrand, spread, logSpread).Integrate(center, End(direction), spread, spread);
+        double Side(int direction) =>
+            new OutwardIntegral(Integrand, spread, logSpread).Integrate(center, End(direction), spread, spread);
         return Side(-1) + Side(1);
     }
 
     private double LogIntegralBeyond(double x, int direction)
     {
         // The integrand is relative to the density at x, so that it cannot underflow.
-        double reference = distribution.DensityLn(x), reach = Math.Max(spread, Math.Abs(x - center)), end = End(direction);
+        double reference = distribution.DensityLn(x),
+            reach = Math.Max(spread, Math.Abs(x - center)),
+            end = End(direction);
         double step = Math.Min(reach, 0.5 * Math.Abs(end - x));
         if (double.IsFinite(reference))
         {
-            while (Math.Abs(distribution.DensityLn(x + (direction * step)) - reference) > 8 && x + (direction * step / 4) != x)
+            while (
+                Math.Abs(distribution.DensityLn(x + (direction * step)) - reference) > 8
+                && x + (direction * step / 4) != x
+            )
                 step /= 4;
         }
         else
@@ -133,7 +157,10 @@ internal sealed class NumericalDistribution
         // The tail is narrower than the spacing of doubles, or than the rounding of the log density can show.
         if (x + (direction * step / 4) == x || reference < -1e15)
             return reference + Math.Log(Math.Max(step, double.Epsilon));
-        double Integrand(double t) => distribution.DensityLn(t) is var value && double.IsInfinity(value) ? 0 : Math.Exp(value - reference);
-        return reference + Math.Log(step) + Math.Log(new OutwardIntegral(Integrand, step, reference).Integrate(x, end, step, reach));
+        double Integrand(double t) =>
+            distribution.DensityLn(t) is var value && double.IsInfinity(value) ? 0 : Math.Exp(value - reference);
+        return reference
+            + Math.Log(step)
+            + Math.Log(new OutwardIntegral(Integrand, step, reference).Integrate(x, end, step, reach));
     }
 }

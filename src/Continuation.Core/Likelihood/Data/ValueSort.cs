@@ -59,7 +59,11 @@ internal static class ValueSort
             (largest, ends[bucket], start) = (Math.Max(largest, ends[bucket]), start, start + ends[bucket]);
         foreach (double value in source)
             sorted[ends[(int)((Key(value) - least) >> shift)]++] = value;
-        for (int bucket = 0, start = 0; largest > InsertionLimit && shift > 0 && bucket < ends.Length; start = ends[bucket++])
+        for (
+            int bucket = 0, start = 0;
+            largest > InsertionLimit && shift > 0 && bucket < ends.Length;
+            start = ends[bucket++]
+        )
         {
             if (ends[bucket] - start <= InsertionLimit)
                 continue;

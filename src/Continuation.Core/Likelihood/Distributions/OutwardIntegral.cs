@@ -20,14 +20,17 @@ internal sealed class OutwardIntegral(Func<double, double> f, double unit, doubl
     private double last;
     private double beforeLast;
 
-    private bool HasConverged => Math.Abs(last) <= 0.01 * Epsilon * Math.Abs(total) && Math.Abs(last) <= Math.Abs(beforeLast);
+    private bool HasConverged =>
+        Math.Abs(last) <= 0.01 * Epsilon * Math.Abs(total) && Math.Abs(last) <= Math.Abs(beforeLast);
 
     /// <summary>
     /// Integrates from start to end, with a first panel of width step, and goes on for several times reach whatever it finds.
     /// </summary>
     public double Integrate(double start, double end, double step, double reach)
     {
-        double length = Math.Abs(end - start), direction = end > start ? 1 : -1, from = start;
+        double length = Math.Abs(end - start),
+            direction = end > start ? 1 : -1,
+            from = start;
         double farthest = Math.Min(1e60 * reach, 0.25 * double.MaxValue);
         for (double distance = step; distance < 0.5 * length; distance *= 2)
         {
@@ -39,7 +42,10 @@ internal sealed class OutwardIntegral(Func<double, double> f, double unit, doubl
         }
 
         // Nearer than this, the rounding of x costs more than the extrapolation does.
-        double nearest = Math.Max(Math.Sqrt(Epsilon * Math.Abs(end)) * Math.Sqrt(Math.Min(length, reach)), 1e-60 * length);
+        double nearest = Math.Max(
+            Math.Sqrt(Epsilon * Math.Abs(end)) * Math.Sqrt(Math.Min(length, reach)),
+            1e-60 * length
+        );
         double gap = 0.5 * length;
         for (int panels = 1; ; panels++, gap *= 0.5)
         {
@@ -47,7 +53,9 @@ internal sealed class OutwardIntegral(Func<double, double> f, double unit, doubl
             if (!double.IsFinite(total) || (HasConverged && gap <= reach / 64))
                 return total;
             if (panels >= 3 && gap <= Math.Max(nearest, 1e-310))
-                return last / beforeLast is > 0 and < 1 ? Extrapolate() : total + (GaussLegendre.Integrate(f, from, end) / unit);
+                return last / beforeLast is > 0 and < 1
+                    ? Extrapolate()
+                    : total + (GaussLegendre.Integrate(f, from, end) / unit);
         }
     }
 
@@ -64,6 +72,8 @@ internal sealed class OutwardIntegral(Func<double, double> f, double unit, doubl
     private double Extrapolate()
     {
         double ratio = last / beforeLast;
-        return ratio >= 1 - 1e-9 ? Math.CopySign(double.PositiveInfinity, last) : ratio > 0 ? total + (last * ratio / (1 - ratio)) : total;
+        return ratio >= 1 - 1e-9 ? Math.CopySign(double.PositiveInfinity, last)
+            : ratio > 0 ? total + (last * ratio / (1 - ratio))
+            : total;
     }
 }

@@ -13,10 +13,15 @@ internal static class Thinning
     private const double RunShare = 0.125;
 
     public static Sample Thin(Sample sample, int threads) =>
-        Math.Max(sample.Exact.Length, Math.Max(sample.RightCensored.Length, sample.LeftCensored.Length)) <= LargestUnthinned
+        Math.Max(sample.Exact.Length, Math.Max(sample.RightCensored.Length, sample.LeftCensored.Length))
+        <= LargestUnthinned
             ? sample
-            : new(Thin(sample.Exact, threads), Thin(sample.RightCensored, threads), Thin(sample.LeftCensored, threads),
-                sample.IntervalCensored);
+            : new(
+                Thin(sample.Exact, threads),
+                Thin(sample.RightCensored, threads),
+                Thin(sample.LeftCensored, threads),
+                sample.IntervalCensored
+            );
 
     private static ObservationGroup Thin(ObservationGroup group, int threads)
     {
@@ -36,19 +41,33 @@ internal static class Thinning
 
     private static void WriteGaussRule(ObservationGroup group, Range run, Span<(double, double, double)> rows)
     {
-        ReadOnlySpan<double> values = group.Values[run], counts = group.StoredCounts.IsEmpty ? [] : group.StoredCounts[run];
+        ReadOnlySpan<double> values = group.Values[run],
+            counts = group.StoredCounts.IsEmpty ? [] : group.StoredCounts[run];
         rows[0] = (values[0], values[0], counts.IsEmpty ? 1 : counts[0]);
         if (values.Length == 1)
             return;
-        double first = values[0], width = values[^1] - first, total = 0, sum = 0, squares = 0, cubes = 0;
+        double first = values[0],
+            width = values[^1] - first,
+            total = 0,
+            sum = 0,
+            squares = 0,
+            cubes = 0;
         double perWidth = 1 / width;
         for (int i = 0; i < values.Length; i++)
         {
-            double count = counts.IsEmpty ? 1 : counts[i], u = (values[i] - first) * perWidth, weighted = count * u;
-            (total, sum, squares, cubes) = (total + count, sum + weighted, squares + (weighted * u), cubes + (weighted * u * u));
+            double count = counts.IsEmpty ? 1 : counts[i],
+                u = (values[i] - first) * perWidth,
+                weighted = count * u;
+            (total, sum, squares, cubes) = (
+                total + count,
+                sum + weighted,
+                squares + (weighted * u),
+                cubes + (weighted * u * u)
+            );
         }
 
-        double mean = sum / total, variance = Math.Max((squares / total) - (mean * mean), 1e-30);
+        double mean = sum / total,
+            variance = Math.Max((squares / total) - (mean * mean), 1e-30);
         double lean = ((cubes / total) - (mean * ((3 * variance) + (mean * mean)))) / (2 * variance);
         double radius = Math.Sqrt((lean * lean) + variance);
         foreach (int side in (ReadOnlySpan<int>)[-1, 1])

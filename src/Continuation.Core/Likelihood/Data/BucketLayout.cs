@@ -20,7 +20,10 @@ internal readonly record struct BucketLayout(long First, int Shift, int Count)
         {
             ReadOnlySpan<double> values = read(piece);
             for (int i = 0; i < values.Length; i += 1 + (values.Length / Probes))
-                (least, greatest) = (Math.Min(least, ValueSort.Key(values[i])), Math.Max(greatest, ValueSort.Key(values[i])));
+                (least, greatest) = (
+                    Math.Min(least, ValueSort.Key(values[i])),
+                    Math.Max(greatest, ValueSort.Key(values[i]))
+                );
         }
 
         int shift = Math.Clamp(64 - BitOperations.LeadingZeroCount(greatest - least) - LeastBits, 1, GreatestShift);
@@ -28,5 +31,6 @@ internal readonly record struct BucketLayout(long First, int Shift, int Count)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int BucketOf(double value) => (int)Math.Min(Math.Max((long)(ValueSort.Key(value) >> Shift) - First, 0), Count - 1);
+    public int BucketOf(double value) =>
+        (int)Math.Min(Math.Max((long)(ValueSort.Key(value) >> Shift) - First, 0), Count - 1);
 }

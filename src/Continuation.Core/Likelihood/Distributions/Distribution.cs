@@ -58,7 +58,10 @@ public abstract class Distribution : IContinuousDistribution
     public virtual double Density(double x) => Math.Exp(DensityLn(x));
 
     /// <summary>log P(X &gt; x).</summary>
-    public virtual double LogSurvival(double x) => x <= Minimum ? 0 : x >= Maximum ? double.NegativeInfinity : Numerical.LogTail(x, 1);
+    public virtual double LogSurvival(double x) =>
+        x <= Minimum ? 0
+        : x >= Maximum ? double.NegativeInfinity
+        : Numerical.LogTail(x, 1);
 
     /// <summary>log P(X ≤ x).</summary>
     public virtual double LogCumulativeDistribution(double x)
@@ -97,7 +100,8 @@ public abstract class Distribution : IContinuousDistribution
     /// The x with P(X &gt; x) = <paramref name="q"/>. It keeps the digits that <c>Quantile(1 - q)</c> loses for a small q.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="q"/> is not in [0, 1].</exception>
-    public virtual double InverseSurvival(double q) => UnitInterval.Require(q) < 0.5 ? Numerical.InvertTail(q, 1) : Quantile(1 - q);
+    public virtual double InverseSurvival(double q) =>
+        UnitInterval.Require(q) < 0.5 ? Numerical.InvertTail(q, 1) : Quantile(1 - q);
 
     /// <summary>One random value.</summary>
     public virtual double Draw(Random random) => Quantile(UnitInterval.Draw(random));

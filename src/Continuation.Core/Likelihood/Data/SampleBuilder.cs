@@ -83,9 +83,15 @@ public sealed class SampleBuilder
 
         public ObservationGroup Drain(int threads)
         {
-            int full = fullChunks?.Count ?? 0, length = checked((full * LargestChunk) + used);
+            int full = fullChunks?.Count ?? 0,
+                length = checked((full * LargestChunk) + used);
             ObservationGroup units = Tally.IsLarge(length)
-                ? Tally.Of(piece => piece < full ? fullChunks![piece] : chunk.AsSpan(0, used), full + 1, length, threads)
+                ? Tally.Of(
+                    piece => piece < full ? fullChunks![piece] : chunk.AsSpan(0, used),
+                    full + 1,
+                    length,
+                    threads
+                )
                 : Tally.Of(chunk[..used]);
             List<(double, double, double)>? rows = counted;
             (fullChunks, chunk, used, counted) = (null, [], 0, null);

@@ -22,10 +22,12 @@ public readonly record struct Observation
     public static Observation Exact(double value, long count = 1) => new(Finite(value), value, count);
 
     /// <summary>A value known to exceed <paramref name="bound"/>, such as the life of a unit that is still running.</summary>
-    public static Observation RightCensored(double bound, long count = 1) => new(Finite(bound), double.PositiveInfinity, count);
+    public static Observation RightCensored(double bound, long count = 1) =>
+        new(Finite(bound), double.PositiveInfinity, count);
 
     /// <summary>A value known not to exceed <paramref name="bound"/>, such as one below a detection limit.</summary>
-    public static Observation LeftCensored(double bound, long count = 1) => new(double.NegativeInfinity, Finite(bound), count);
+    public static Observation LeftCensored(double bound, long count = 1) =>
+        new(double.NegativeInfinity, Finite(bound), count);
 
     /// <summary>A value between two bounds. Equal bounds mean an exact value, and one of the two may be infinite.</summary>
     public static Observation Between(double lower, double upper, long count = 1)
@@ -33,7 +35,9 @@ public readonly record struct Observation
         if (!(lower <= upper))
         {
             throw new ArgumentException(
-                FormattableString.Invariant($"The lower bound {lower} must not exceed the upper bound {upper}."), nameof(lower));
+                FormattableString.Invariant($"The lower bound {lower} must not exceed the upper bound {upper}."),
+                nameof(lower)
+            );
         }
 
         if (!double.IsFinite(lower) && !double.IsFinite(upper))
@@ -42,6 +46,10 @@ public readonly record struct Observation
     }
 
     private static double Finite(
-        double value, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string? name = null) =>
-        double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "An observation must be a finite number.");
+        double value,
+        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        double.IsFinite(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, "An observation must be a finite number.");
 }

@@ -27,7 +27,9 @@ internal static class Tally
         double[] values = GC.AllocateUninitializedArray<double>(length);
         List<Range> buckets = Distribute(read, pieces, threads, values);
         int distinct = 0;
-        Workers.Run(buckets.Count, threads, i => Interlocked.Add(ref distinct, SortAndCount(values.AsSpan(buckets[i]))));
+        Workers.Run(buckets.Count, threads, i =>
+            Interlocked.Add(ref distinct, SortAndCount(values.AsSpan(buckets[i])))
+        );
         if (distinct == length)
             return new(values, values, null, 0, length, length);
         double[] counts = GC.AllocateUninitializedArray<double>(distinct);

@@ -16,8 +16,22 @@ public sealed class ObservationGroup
     private readonly double[]? counts;
     private readonly int offset;
 
-    internal ObservationGroup(double[] values, double[] uppers, double[]? counts, int offset, int length, double units) =>
-        (this.values, this.uppers, this.counts, this.offset, Length, Units) = (values, uppers, counts, offset, length, units);
+    internal ObservationGroup(
+        double[] values,
+        double[] uppers,
+        double[]? counts,
+        int offset,
+        int length,
+        double units
+    ) =>
+        (this.values, this.uppers, this.counts, this.offset, Length, Units) = (
+            values,
+            uppers,
+            counts,
+            offset,
+            length,
+            units
+        );
 
     /// <summary>The number of distinct observations.</summary>
     public int Length { get; }
@@ -37,8 +51,9 @@ public sealed class ObservationGroup
     /// <summary>The <see cref="Counts"/>, or nothing if all are 1 and they are not stored.</summary>
     internal ReadOnlySpan<double> StoredCounts => counts is null ? [] : Counts;
 
-    private double[] Ones => field ??=
-        Length <= SummedSurface.RowsInPart ? sharedOnes ??= MakeOnes(SummedSurface.RowsInPart) : MakeOnes(Length);
+    private double[] Ones =>
+        field ??=
+            Length <= SummedSurface.RowsInPart ? sharedOnes ??= MakeOnes(SummedSurface.RowsInPart) : MakeOnes(Length);
 
     /// <summary>Groups counted observations. The list is sorted in place.</summary>
     internal static ObservationGroup OfCounted(List<(double Value, double Upper, double Count)> rows)
@@ -46,7 +61,8 @@ public sealed class ObservationGroup
         if (rows.Count == 0)
             return Empty;
         rows.Sort();
-        double[] values = new double[rows.Count], counts = new double[rows.Count];
+        double[] values = new double[rows.Count],
+            counts = new double[rows.Count];
         double[] uppers = rows[0].Upper == rows[0].Value ? values : new double[rows.Count];
         int length = 0;
         double units = 0;
@@ -71,11 +87,15 @@ public sealed class ObservationGroup
     }
 
     /// <summary>These bounds, with the upper ends of the first <paramref name="count"/> intervals.</summary>
-    internal ObservationGroup WithUpperEnds(ObservationGroup intervals, int count) => count == 0
-        ? this
-        : OfCounted([
-            .. Enumerable.Range(0, Length).Select(i => (Values[i], Values[i], Counts[i])),
-            .. Enumerable.Range(0, count).Select(i => (intervals.UpperValues[i], intervals.UpperValues[i], intervals.Counts[i]))]);
+    internal ObservationGroup WithUpperEnds(ObservationGroup intervals, int count) =>
+        count == 0
+            ? this
+            : OfCounted([
+                .. Enumerable.Range(0, Length).Select(i => (Values[i], Values[i], Counts[i])),
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(i => (intervals.UpperValues[i], intervals.UpperValues[i], intervals.Counts[i])),
+            ]);
 
     /// <summary>The rows with positive values, as log(x / reference).</summary>
     internal ObservationGroup ToLogarithms(double reference)
@@ -93,8 +113,16 @@ public sealed class ObservationGroup
     /// <summary>One of several equal runs of the rows.</summary>
     internal ObservationGroup Part(int part, int parts)
     {
-        int start = Workers.StartOf(part, parts, Length), length = Workers.StartOf(part + 1, parts, Length) - start;
-        return new(values, uppers, counts, offset + start, length, Units == Length ? length : Sum(Counts.Slice(start, length)));
+        int start = Workers.StartOf(part, parts, Length),
+            length = Workers.StartOf(part + 1, parts, Length) - start;
+        return new(
+            values,
+            uppers,
+            counts,
+            offset + start,
+            length,
+            Units == Length ? length : Sum(Counts.Slice(start, length))
+        );
     }
 
     private static double[] MakeOnes(int length)
@@ -108,7 +136,8 @@ public sealed class ObservationGroup
     {
         double ratio = value / reference;
         return ratio is > 0.5 and < 1.5 ? Special.Log1P((value - reference) / reference)
-            : double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(value) - Math.Log(reference);
+            : double.IsNormal(ratio) ? Math.Log(ratio)
+            : Math.Log(value) - Math.Log(reference);
     }
 
     private static double[] Logarithms(ReadOnlySpan<double> values, double reference)

@@ -71,9 +71,17 @@ public sealed class Sample
         if (values.IsEmpty)
             throw new ArgumentException("A sample needs at least one value.", nameof(values));
         if (FirstNotFinite(values) is >= 0 and int index)
-            throw new ArgumentException(FormattableString.Invariant($"The value at index {index} is {values[index]}."), nameof(values));
+            throw new ArgumentException(
+                FormattableString.Invariant($"The value at index {index} is {values[index]}."),
+                nameof(values)
+            );
         if (!Tally.IsLarge(values.Length))
-            return new(Tally.Of(values.ToArray()), ObservationGroup.Empty, ObservationGroup.Empty, ObservationGroup.Empty);
+            return new(
+                Tally.Of(values.ToArray()),
+                ObservationGroup.Empty,
+                ObservationGroup.Empty,
+                ObservationGroup.Empty
+            );
 
         // Pinned, the span can be read by the sorting threads without a copy.
         fixed (double* pinned = values)
@@ -81,7 +89,12 @@ public sealed class Sample
             (nint first, int length) = ((nint)pinned, values.Length);
             int Start(int piece) => Workers.StartOf(piece, threads, length);
             ReadOnlySpan<double> Read(int piece) => new((double*)first + Start(piece), Start(piece + 1) - Start(piece));
-            return new(Tally.Of(Read, threads, length, threads), ObservationGroup.Empty, ObservationGroup.Empty, ObservationGroup.Empty);
+            return new(
+                Tally.Of(Read, threads, length, threads),
+                ObservationGroup.Empty,
+                ObservationGroup.Empty,
+                ObservationGroup.Empty
+            );
         }
     }
 
@@ -93,7 +106,9 @@ public sealed class Sample
         var builder = new SampleBuilder();
         foreach (Observation observation in observations)
             builder.Add(observation);
-        return builder.Count > 0 ? builder.Build() : throw new ArgumentException("A sample needs at least one unit.", nameof(observations));
+        return builder.Count > 0
+            ? builder.Build()
+            : throw new ArgumentException("A sample needs at least one unit.", nameof(observations));
     }
 
     /// <summary>Every distinct observation with its count: exact, then right-, left- and interval-censored, each ascending.</summary>
@@ -106,7 +121,11 @@ public sealed class Sample
         for (int i = 0; i < LeftCensored.Length; i++)
             yield return Observation.LeftCensored(LeftCensored.Values[i], (long)LeftCensored.Counts[i]);
         for (int i = 0; i < IntervalCensored.Length; i++)
-            yield return Observation.Between(IntervalCensored.Values[i], IntervalCensored.UpperValues[i], (long)IntervalCensored.Counts[i]);
+            yield return Observation.Between(
+                IntervalCensored.Values[i],
+                IntervalCensored.UpperValues[i],
+                (long)IntervalCensored.Counts[i]
+            );
     }
 
     /// <summary>
@@ -121,9 +140,15 @@ public sealed class Sample
         double reference = LowerEndpointLimit;
         if (!(reference > 0 && double.IsFinite(reference)))
             throw new InvalidOperationException("Only a sample of positive values has logarithms.");
-        ObservationGroup left = LeftCensored.WithUpperEnds(IntervalCensored, IntervalCensored.CountNotPositive()).ToLogarithms(reference);
+        ObservationGroup left = LeftCensored
+            .WithUpperEnds(IntervalCensored, IntervalCensored.CountNotPositive())
+            .ToLogarithms(reference);
         var logs = new Sample(
-            Exact.ToLogarithms(reference), RightCensored.ToLogarithms(reference), left, IntervalCensored.ToLogarithms(reference));
+            Exact.ToLogarithms(reference),
+            RightCensored.ToLogarithms(reference),
+            left,
+            IntervalCensored.ToLogarithms(reference)
+        );
         return logarithms = outline is null ? logs : logs.Within(outline.ToLogarithms());
     }
 
@@ -132,9 +157,12 @@ public sealed class Sample
     /// extremes of <paramref name="whole"/>, so that a model gives it the same working coordinates.
     /// </summary>
     internal Sample Part(int part, int parts, Sample whole) =>
-        new Sample(Exact.Part(part, parts), RightCensored.Part(part, parts), LeftCensored.Part(part, parts),
-            IntervalCensored.Part(part, parts))
-            .Within(whole);
+        new Sample(
+            Exact.Part(part, parts),
+            RightCensored.Part(part, parts),
+            LeftCensored.Part(part, parts),
+            IntervalCensored.Part(part, parts)
+        ).Within(whole);
 
     private Sample Within(Sample whole)
     {
@@ -147,7 +175,10 @@ public sealed class Sample
     private static int FirstNotFinite(ReadOnlySpan<double> values)
     {
         int i = 0;
-        while (i + Vector<double>.Count <= values.Length && Vector.AllWhereAllBitsSet(Vector.IsFinite(Vector.Create(values[i..]))))
+        while (
+            i + Vector<double>.Count <= values.Length
+            && Vector.AllWhereAllBitsSet(Vector.IsFinite(Vector.Create(values[i..])))
+        )
             i += Vector<double>.Count;
         while (i < values.Length && double.IsFinite(values[i]))
             i++;
