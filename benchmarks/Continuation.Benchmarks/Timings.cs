@@ -6,7 +6,9 @@ using Continuation.Paths;
 
 namespace Continuation.Benchmarks;
 
-/// <summary>The library's side of the comparison with other tools. Each call prints numbers on one line, seconds first.</summary>
+/// <summary>
+/// The library's side of the comparison with other tools. Each call prints numbers on one line, seconds first.
+/// </summary>
 internal static class Timings
 {
     public static int Print(string[] work)
@@ -27,7 +29,8 @@ internal static class Timings
         return numbers is null ? 2 : 0;
     }
 
-    // The file has the columns sample, x and perhaps status. Making each sample from its unsorted rows is part of the time.
+    // The file has the columns sample, x and perhaps status. Making each sample from its unsorted rows is part of the
+    // time.
     private static double[] Fits(ILikelihoodModel model, string file)
     {
         Observation[][] groups =
@@ -79,7 +82,8 @@ internal static class Timings
         return Medians(() => kernels.Gev(), () => kernels.PluginGev());
     }
 
-    // Runs the actions by turns, so that a change in the machine's pace touches them alike. The first seconds are the warm-up.
+    // Runs the actions by turns, so that a change in the machine's pace touches them alike. The first seconds are the
+    // warm-up.
     private static double[] Medians(params Action[] actions)
     {
         List<double>[] times = [.. actions.Select(_ => new List<double>())];

@@ -13,7 +13,9 @@ public class WatsonBenchmarks
     public TracedPath Trace() => trace();
 }
 
-/// <summary>Bratu's problem from 0, past its fold, to u(½) = 4. The number of steps is printed once for each size.</summary>
+/// <summary>
+/// Bratu's problem from 0, past its fold, to u(½) = 4. The number of steps is printed once for each size.
+/// </summary>
 public class BratuBenchmarks
 {
     private Curve curve = null!;

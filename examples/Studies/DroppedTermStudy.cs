@@ -7,8 +7,8 @@ using MathNet.Numerics.RootFinding;
 namespace Studies;
 
 /// <summary>
-/// Harter and Moore's rows with censoring from below do not follow from their likelihood. This solves their equations with the
-/// last term of 2.5, that of the units censored below, left out, which comes close to what they print.
+/// Harter and Moore's rows with censoring from below do not follow from their likelihood. This solves their equations
+/// with the last term of 2.5, that of the units censored below, left out, which comes close to what they print.
 /// </summary>
 public static class DroppedTermStudy
 {

@@ -5,7 +5,9 @@ namespace Studies;
 
 /// <summary>A measured figure beside the printed one.</summary>
 /// <param name="Measured">The figure and its Monte Carlo error.</param>
-/// <param name="Spread">The standard deviation of one replicate's contribution, from which the paper's error follows.</param>
+/// <param name="Spread">
+/// The standard deviation of one replicate's contribution, from which the paper's error follows.
+/// </param>
 /// <param name="Printed">The paper's figure with its digits; null if there is none or the scan has lost it.</param>
 public sealed record Figure(MonteCarloEstimate Measured, double Spread, string? Printed)
 {

@@ -4,7 +4,9 @@ using Continuation.Models.Simulation;
 
 namespace Studies;
 
-/// <summary>How often the three-parameter lognormal has a maximum: Komori and Hirose (2004), and Komori (2010).</summary>
+/// <summary>
+/// How often the three-parameter lognormal has a maximum: Komori and Hirose (2004), and Komori (2010).
+/// </summary>
 public static class KomoriStudy
 {
     private static readonly int[] Sizes = [10, 15, 20];

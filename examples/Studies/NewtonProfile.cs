@@ -3,8 +3,8 @@ using Continuation.Likelihood;
 namespace Studies;
 
 /// <summary>
-/// The baseline of Komori and Hirose's Table V. It steps λ outward from ±0.05 and solves for Munro and Wixley's μ and σ by
-/// undamped Newton steps from the last solution, until an iterate leaves the domain or does not settle.
+/// The baseline of Komori and Hirose's Table V. It steps λ outward from ±0.05 and solves for Munro and Wixley's μ and σ
+/// by undamped Newton steps from the last solution, until an iterate leaves the domain or does not settle.
 /// </summary>
 public static class NewtonProfile
 {

@@ -34,7 +34,9 @@ internal sealed record Evaluation(double Value, double[] Gradient, double[] Hess
         return new Evaluation(value, gradient, hessian);
     }
 
-    /// <summary>Evaluates as a term that all rows share, and again on vector lanes by adding a zero column to each variable.</summary>
+    /// <summary>
+    /// Evaluates as a term that all rows share, and again on vector lanes by adding a zero column to each variable.
+    /// </summary>
     public static Evaluation[] BothWays(Function f, params double[] point) =>
         [
             Of(SumFormula.Record(1, point.Length, 0, (_, v, _) => f(v)), [0], point),

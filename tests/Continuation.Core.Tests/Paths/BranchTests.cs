@@ -150,7 +150,8 @@ public class BranchTests
             .Select(k => Math.Pow(2 * (N + 1) * Math.Sin(k * Math.PI / 2 / (N + 1)), 2));
         AssertClose(eigenvalues, straight.BranchPoints().Select(e => e.Point[N]), 1e-6);
 
-        // The pendulum's amplitude θ has 2·K(sin(θ/2)) = √15, and K is π/2 over the arithmetic-geometric mean of 1 and cos(θ/2).
+        // The pendulum's amplitude θ has 2·K(sin(θ/2)) = √15, and K is π/2 over the arithmetic-geometric mean of 1 and
+        // cos(θ/2).
         double amplitude = Zeros(theta => (Math.PI / Mean(1, Math.Cos(theta / 2))) - Math.Sqrt(15), 0, 3).Single();
         Assert.Equal(amplitude, Assert.Single(bent.Events).Point[N / 2], 1e-3);
 

@@ -104,7 +104,8 @@ public class ClassicCurveTests
     {
         TracedPath path = Curve.FromEquations(6, CellKinetics).Trace(new double[6], Until(5, 50));
 
-        // All cells are equal, and mode k is singular where the reaction's slope is −(3 − 2 cos(kπ/5)). Mode 0 gives the folds.
+        // All cells are equal, and mode k is singular where the reaction's slope is −(3 − 2 cos(kπ/5)). Mode 0 gives
+        // the folds.
         static IEnumerable<double> Singular(int k) =>
             Zeros(
                 x => (100 * (1 - (x * x)) / Math.Pow(1 + x + (x * x), 2)) + 3 - (2 * Math.Cos(k * Math.PI / 5)),

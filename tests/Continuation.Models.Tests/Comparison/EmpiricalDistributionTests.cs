@@ -58,7 +58,8 @@ public class EmpiricalDistributionTests
     [Fact]
     public void Inspections_give_the_isotonic_regression_of_the_failed_shares()
     {
-        // 1, 3, 2 and 4 of five have failed at the times 1 to 4. The middle two pool, and the cell between them stays empty.
+        // 1, 3, 2 and 4 of five have failed at the times 1 to 4. The middle two pool, and the cell between them stays
+        // empty.
         int[] failed = [1, 3, 2, 4];
         var empirical = Of([
             .. failed.SelectMany((k, i) => new[] { LeftCensored(i + 1, k), RightCensored(i + 1, 5 - k) }),

@@ -105,7 +105,8 @@ public class ModelComparisonTests
     [Fact]
     public void A_censored_sample_is_measured_against_Kaplan_and_Meier_up_to_its_last_unit()
     {
-        // The mean life is the total time over the failures, 6. The product limit stays at 1/2 until the last unit leaves at 9.
+        // The mean life is the total time over the failures, 6. The product limit stays at 1/2 until the last unit
+        // leaves at 9.
         Sample sample = Sample.FromObservations([
             Observation.Exact(0.5),
             Observation.Exact(1),

@@ -1,9 +1,13 @@
 namespace Continuation.Models.Tests.Densities;
 
-/// <summary>From mpmath at high precision, with each family written as a function of a gamma, normal or exponential variable.</summary>
+/// <summary>
+/// From mpmath at high precision, with each family written as a function of a gamma, normal or exponential variable.
+/// </summary>
 public static class ReferenceValues
 {
-    /// <summary>A model with its parameters, x, and there the logs of the density, the CDF and the survival function.</summary>
+    /// <summary>
+    /// A model with its parameters, x, and there the logs of the density, the CDF and the survival function.
+    /// </summary>
     public static TheoryData<string, double, double, double, double> Points =>
         new()
         {

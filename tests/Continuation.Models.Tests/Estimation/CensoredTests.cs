@@ -71,8 +71,8 @@ public class CensoredTests
         }
     }
 
-    // With the threshold at 0 the counts are geometric, with the rate log(1 + n/Σk). Below 0 mass is wasted; above it the
-    // first bin, which is fuller than geometric, loses.
+    // With the threshold at 0 the counts are geometric, with the rate log(1 + n/Σk). Below 0 mass is wasted; above it
+    // the first bin, which is fuller than geometric, loses.
     [Fact]
     public void A_maximum_on_a_kink_is_found()
     {

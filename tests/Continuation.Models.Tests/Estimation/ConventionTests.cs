@@ -4,7 +4,8 @@ namespace Continuation.Models.Tests.Estimation;
 
 public class ConventionTests
 {
-    // Each density is the one that SciPy 1.10 or R 4.2 (stats, evd, survival's dsurvreg) returned for the call shown, at x = 4.
+    // Each density is the one that SciPy 1.10 or R 4.2 (stats, evd, survival's dsurvreg) returned for the call shown,
+    // at x = 4.
     [Theory]
     [InlineData("normal", new[] { 3.0, 2.0 }, "scipy", "norm(x, loc=3, scale=2)", 0.17603266338215)]
     [InlineData("normal", new[] { 3.0, 2.0 }, "stats", "dnorm(x, mean=3, sd=2)", 0.17603266338215)]
@@ -184,7 +185,8 @@ public class ConventionTests
         Assert.Equal(density, model.Create(parameters).Density(4), 1e-10 * density);
     }
 
-    // flexsurv documents its Q = 1 as the Weibull, Q = 0 as the lognormal and Q = sigma as the gamma, in Prentice's form.
+    // flexsurv documents its Q = 1 as the Weibull, Q = 0 as the lognormal and Q = sigma as the gamma, in Prentice's
+    // form.
     [Theory]
     [InlineData("weibull")]
     [InlineData("gamma")]

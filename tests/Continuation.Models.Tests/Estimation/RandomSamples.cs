@@ -14,7 +14,9 @@ internal static class RandomSamples
             .Draw(n, seed);
     }
 
-    /// <summary>By turns: smooth, tied, in two clusters, with an outlier, and with two values all but tied at the end.</summary>
+    /// <summary>
+    /// By turns: smooth, tied, in two clusters, with an outlier, and with two values all but tied at the end.
+    /// </summary>
     public static double[] Awkward(int seed, int least, int most)
     {
         var random = new Random(-seed);

@@ -2,7 +2,9 @@ using Continuation.Likelihood;
 
 namespace Continuation.Models.Tests.Estimation;
 
-/// <summary>Samples whose score barely crosses zero, so that a maximum and its saddle can hide within one step.</summary>
+/// <summary>
+/// Samples whose score barely crosses zero, so that a maximum and its saddle can hide within one step.
+/// </summary>
 public class ShallowMaximumTests
 {
     [Fact]

@@ -169,7 +169,8 @@ public class DistributionModelTests
     [Fact]
     public void A_likelihood_that_only_climbs_has_no_maximum_and_has_not_failed()
     {
-        // A component shrinks onto the tie; the endpoint runs into the largest value; the shape of a Pareto sample runs to infinity.
+        // A component shrinks onto the tie; the endpoint runs into the largest value; the shape of a Pareto sample runs
+        // to infinity.
         Assert.Equal(Outcome.None, new NormalMixture().Fit([1, 1, 1, 1, 1, 1, 2, 3, 4, 5]).Outcome);
         Assert.Equal(
             Outcome.None,

@@ -10,7 +10,8 @@ namespace Continuation.Models.Tests.Plugins;
 
 public class ExampleTests
 {
-    // SciPy's fisk(2.5, scale=3) and burr12(2.5, 0.7, scale=3): logpdf and logsf at 1.7, ppf at 0.001 and 0.99, and the mean.
+    // SciPy's fisk(2.5, scale=3) and burr12(2.5, 0.7, scale=3): logpdf and logsf at 1.7, ppf at 0.001 and 0.99, and the
+    // mean.
     [Theory]
     [InlineData(
         1,

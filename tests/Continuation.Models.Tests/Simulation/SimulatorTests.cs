@@ -86,7 +86,8 @@ public class SimulatorTests
     [InlineData(1e100)]
     public void A_censored_exponential_has_its_exact_sampling_law(double scale)
     {
-        // With r failures the estimate is gamma with shape r and mean θ: its variance is θ²/r and its excess kurtosis 6/r.
+        // With r failures the estimate is gamma with shape r and mean θ: its variance is θ²/r and its excess kurtosis
+        // 6/r.
         const int Failures = 12,
             Count = 6000;
         SimulationResult result = Simulator.Run(Exponential, [scale], 20, Count, 1, new() { CensorAbove = 0.4 });

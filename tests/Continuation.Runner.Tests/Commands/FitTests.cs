@@ -15,8 +15,8 @@ public class FitTests
     public void Every_field_is_present_whatever_the_outcome(string command) =>
         Assert.Empty(
             (
-                "group model n outcome form logLikelihood parameters fixed standardErrors covariance intervals endpoints conventions "
-                + "candidates evaluations message"
+                "group model n outcome form logLikelihood parameters fixed standardErrors covariance intervals "
+                + "endpoints conventions candidates evaluations message"
             )
                 .Split(' ')
                 .Except(Json(command).AsObject().Select(field => field.Key))

@@ -208,7 +208,8 @@ public class WorkbookTests
             static string Each<T>(T[] items, Func<T, int, string> xml) =>
                 string.Concat(items.Select((item, i) => xml(item, i + 1)));
             static string Links(string xml) =>
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{xml}</Relationships>";
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + $"{xml}</Relationships>";
             Add("_rels/.rels", Links($"<Relationship Id='r' Type='{links}/officeDocument' Target='xl/workbook.xml'/>"));
             Add(
                 "xl/workbook.xml",

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Continuation.Runner.Tests.Manual;
 
-/// <summary>Keeps the manual true: its code is code that runs, its output is the tool's, and its links lead somewhere.</summary>
+/// <summary>
+/// Keeps the manual true: its code is code that runs, its output is the tool's, and its links lead somewhere.
+/// </summary>
 public partial class ManualTests
 {
     private static readonly string Root = typeof(ManualTests)
