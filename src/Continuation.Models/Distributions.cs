@@ -36,7 +36,9 @@ public static class Distributions
     /// <summary><c>weibull3</c>: threshold, shape, scale.</summary>
     public static ILikelihoodModel Weibull3 => LinearModels.Weibull3;
 
-    /// <summary><c>lognormal3</c>, in Munro and Wixley's form: location, scale, shape. It is the normal at shape 0.</summary>
+    /// <summary>
+    /// <c>lognormal3</c>, in Munro and Wixley's form: location, scale, shape. It is the normal at shape 0.
+    /// </summary>
     public static ILikelihoodModel Lognormal3 => LinearModels.Lognormal3;
 
     /// <summary>
@@ -54,13 +56,17 @@ public static class Distributions
     /// <summary><c>exponential2</c>: threshold, scale, direction. A direction of −1 is the mirror image.</summary>
     public static ILikelihoodModel Exponential2 => EdgeModels.Lower.Exponential2;
 
-    /// <summary><c>log-exponential2</c>, the Pareto law or, mirrored in log x, the power law: threshold, scale, direction.</summary>
+    /// <summary>
+    /// <c>log-exponential2</c>, the Pareto law or, mirrored in log x, the power law: threshold, scale, direction.
+    /// </summary>
     public static ILikelihoodModel LogExponential2 => EdgeModels.Lower.LogExponential2;
 
     /// <summary><c>gpd</c>, the generalized Pareto: threshold, scale, shape, direction.</summary>
     public static ILikelihoodModel Gpd => EdgeModels.Lower.Gpd;
 
-    /// <summary><c>eggm4-boundary</c>, with density ∝ exp(−(distance/scale)^power): threshold, scale, power, direction.</summary>
+    /// <summary>
+    /// <c>eggm4-boundary</c>, with density ∝ exp(−(distance/scale)^power): threshold, scale, power, direction.
+    /// </summary>
     public static ILikelihoodModel Eggm4Boundary => EdgeModels.Lower.HalfPower;
 
     /// <summary><c>uniform</c>: lower, upper.</summary>

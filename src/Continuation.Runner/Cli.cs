@@ -18,7 +18,9 @@ public static class Cli
         CancellationToken cancellation
     ) => Run(args, input, output, error, errorIsTerminal: false, cancellation);
 
-    /// <summary>Runs one command and returns its exit code. Long work shows progress if <paramref name="errorIsTerminal"/>.</summary>
+    /// <summary>
+    /// Runs one command and returns its exit code. Long work shows progress if <paramref name="errorIsTerminal"/>.
+    /// </summary>
     public static int Run(
         string[] args,
         Stream input,
@@ -38,7 +40,7 @@ public static class Cli
         try
         {
             cancellation.ThrowIfCancellationRequested();
-            return (int)new Root().Run(args, terminal);
+            return (int)new CommandTree().Run(args, terminal);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

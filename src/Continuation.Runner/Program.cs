@@ -2,7 +2,8 @@ using System.Runtime.InteropServices;
 using Continuation.Runner;
 using Continuation.Runner.Output;
 
-// Cancelling removes unfinished files and the progress line. The signal then ends the process, even in a blocked read or write.
+// Cancelling removes unfinished files and the progress line. The signal then ends the process, even in a blocked read
+// or write.
 var interruption = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => interruption.Cancel());
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => interruption.Cancel());

@@ -10,7 +10,9 @@ public sealed record ComparedFit
     /// <summary>The fit.</summary>
     public FitResult Fit { get; }
 
-    /// <summary>The number k of parameters that were estimated: for an edge solution, those of the model that holds there.</summary>
+    /// <summary>
+    /// The number k of parameters that were estimated: for an edge solution, those of the model that holds there.
+    /// </summary>
     public int ParameterCount { get; internal init; }
 
     /// <summary>−2 log L + 2kn/(n − k − 1) for n units; null without an estimate, or if n ≤ k + 1.</summary>

@@ -4,13 +4,15 @@ using Continuation.Likelihood;
 namespace Continuation.Models.Comparison;
 
 /// <summary>A rise of an <see cref="EmpiricalDistribution"/>, at a value or somewhere in an interval.</summary>
-/// <param name="Lower">Where the rise may begin: <paramref name="Upper"/> for an exact value, −∞ below a detection limit.</param>
+/// <param name="Lower">
+/// Where the rise may begin: <paramref name="Upper"/> for an exact value, −∞ below a detection limit.
+/// </param>
 /// <param name="Upper">Where it is complete. Always finite.</param>
 /// <param name="Before">The distribution function before the rise.</param>
 /// <param name="After">The distribution function at <paramref name="Upper"/>.</param>
 /// <param name="PlottingPosition">
-/// The probability to plot against <paramref name="Upper"/>, strictly between 0 and 1. For an exact value it is the middle of the
-/// rise, (i − ½)/n in a complete sample without ties. For an interval it is that of the last unit inside.
+/// The probability to plot against <paramref name="Upper"/>, strictly between 0 and 1. For an exact value it is the
+/// middle of the rise, (i − ½)/n in a complete sample without ties. For an interval it is that of the last unit inside.
 /// </param>
 public readonly record struct EmpiricalStep(
     double Lower,
@@ -42,7 +44,9 @@ public sealed class EmpiricalDistribution
     /// <summary>How it was estimated.</summary>
     public EmpiricalMethod Method { get; }
 
-    /// <summary>False if Turnbull's iteration reached its limit first. The steps are then its last approximation.</summary>
+    /// <summary>
+    /// False if Turnbull's iteration reached its limit first. The steps are then its last approximation.
+    /// </summary>
     public bool Converged { get; }
 
     /// <summary>The rises, from left to right. The last ends below 1 if units outlast every failure.</summary>

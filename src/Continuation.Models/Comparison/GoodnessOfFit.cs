@@ -4,11 +4,13 @@ using Continuation.Numerics;
 namespace Continuation.Models.Comparison;
 
 /// <summary>
-/// Distances between a distribution and a sample; smaller is closer. They come without p-values, because the tabulated ones
-/// hold only for a distribution that was not fitted to the sample.
+/// Distances between a distribution and a sample; smaller is closer. They come without p-values, because the tabulated
+/// ones hold only for a distribution that was not fitted to the sample.
 /// </summary>
 /// <param name="AndersonDarling">A², which weighs the tails most; null where it does not apply or is infinite.</param>
-/// <param name="KolmogorovSmirnov">D, the greatest gap to the <see cref="EmpiricalDistribution"/>, where that is determined.</param>
+/// <param name="KolmogorovSmirnov">
+/// D, the greatest gap to the <see cref="EmpiricalDistribution"/>, where that is determined.
+/// </param>
 /// <param name="Reason">Why a statistic is null, as a sentence; null if both are given.</param>
 public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSmirnov, string? Reason)
 {

@@ -7,8 +7,12 @@ namespace Continuation.Models.Comparison;
 /// <param name="Simpler">The model under test.</param>
 /// <param name="Larger">The model that grows from it.</param>
 /// <param name="Statistic">Twice the gain in log-likelihood.</param>
-/// <param name="PValue">The chance of so large a gain if the simpler model is true, from χ² with one degree of freedom.</param>
-/// <param name="OneSided">Whether the simpler model is a boundary of the larger. Half of all gains are then 0, which halves p.</param>
+/// <param name="PValue">
+/// The chance of so large a gain if the simpler model is true, from χ² with one degree of freedom.
+/// </param>
+/// <param name="OneSided">
+/// Whether the simpler model is a boundary of the larger. Half of all gains are then 0, which halves p.
+/// </param>
 public sealed record LikelihoodRatioTest(
     ILikelihoodModel Simpler,
     ILikelihoodModel Larger,
@@ -23,7 +27,8 @@ public sealed record LikelihoodRatioTest(
         if (simpler.Fit.Fixed.Count + larger.Fit.Fixed.Count > 0)
             return "With parameters fixed, one model need not contain the other.";
 
-        // An augmentation frees one parameter. Any further ones, such as a mixture's weight, mean nothing in the simpler model.
+        // An augmentation frees one parameter. Any further ones, such as a mixture's weight, mean nothing in the
+        // simpler model.
         if (larger.Fit.Model.CountParameters() != simpler.Fit.Model.CountParameters() + 1)
             return $"Some parameters of {larger.Fit.Model.Name} are undetermined where it becomes {simpler.Fit.Model.Name}.";
         return WhyIrregular(simpler) ?? WhyIrregular(larger);

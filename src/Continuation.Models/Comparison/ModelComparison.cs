@@ -50,8 +50,8 @@ public sealed class ModelComparison
 
     /// <summary>
     /// The estimates on a boundary or in a corner, and any other with an endpoint on an observation, by AICc.
-    /// Such an endpoint flatters the likelihood by more than AICc charges, and on any edge the fit is really another model's.
-    /// <see cref="ComparedFit.Reason"/> says which holds.
+    /// Such an endpoint flatters the likelihood by more than AICc charges, and on any edge the fit is really another
+    /// model's. <see cref="ComparedFit.Reason"/> says which holds.
     /// </summary>
     public IReadOnlyList<ComparedFit> OnEdge { get; }
 
@@ -92,7 +92,9 @@ public sealed class ModelComparison
     }
 
     /// <summary>Compares fits that have been made already, perhaps with parameters fixed.</summary>
-    /// <exception cref="ArgumentException">There is no fit, or they are not all of the same <see cref="Likelihood.Sample"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no fit, or they are not all of the same <see cref="Likelihood.Sample"/>.
+    /// </exception>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "The required arguments tell the overloads apart.")]
     public static ModelComparison Compare(IEnumerable<FitResult> fits, CancellationToken cancellation = default)
     {
@@ -140,7 +142,8 @@ public sealed class ModelComparison
         fit.Estimate is { } estimate
         && (estimate.Outcome != Outcome.Interior || TouchesObservation(estimate, fit.Sample));
 
-    // An estimated endpoint within rounding of the extreme observation. A very skewed fit can come as close, but keeps mass in the gap.
+    // An estimated endpoint within rounding of the extreme observation. A very skewed fit can come as close, but keeps
+    // mass in the gap.
     private static bool TouchesObservation(Candidate estimate, Sample sample)
     {
         Distribution fitted = estimate.Distribution;

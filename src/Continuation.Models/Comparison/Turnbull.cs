@@ -3,15 +3,16 @@ using Continuation.Likelihood;
 namespace Continuation.Models.Comparison;
 
 /// <summary>
-/// Turnbull's (1976) estimate. Its self-consistency step alone crawls when intervals overlap, so each is followed by a step of the
-/// iterative convex minorant, as in Wellner and Zhan (1997). Both take time linear in the sample.
+/// Turnbull's (1976) estimate. Its self-consistency step alone crawls when intervals overlap, so each is followed by a
+/// step of the iterative convex minorant, as in Wellner and Zhan (1997). Both take time linear in the sample.
 /// </summary>
 internal sealed class Turnbull
 {
     private const double Tolerance = 1e-9;
     private const double LeastProbability = 1e-17;
 
-    // The innermost intervals (lower, upper], which alone can hold mass. An exact x is the interval from the double before it.
+    // The innermost intervals (lower, upper], which alone can hold mass. An exact x is the interval from the double
+    // before it.
     private readonly List<double> lowers = [];
     private readonly List<double> uppers = [];
 
@@ -28,7 +29,8 @@ internal sealed class Turnbull
     {
         static double OpenLower(Observation o) => o.Lower == o.Upper ? Math.BitDecrement(o.Lower) : o.Lower;
 
-        // Units censored below a value that was also seen lie strictly below it, just as those censored above lie strictly above.
+        // Units censored below a value that was also seen lie strictly below it, just as those censored above lie
+        // strictly above.
         double Upper(Observation o) =>
             double.IsInfinity(o.Lower) && sample.Exact.Values.BinarySearch(o.Upper) >= 0
                 ? Math.BitDecrement(o.Upper)
@@ -49,7 +51,8 @@ internal sealed class Turnbull
     /// <returns>Whether no mass can be moved to advantage, which characterises the maximum.</returns>
     public bool Solve(CancellationToken cancellation)
     {
-        // A difference of cumulative probabilities has a relative error of about the number of cells times the rounding.
+        // A difference of cumulative probabilities has a relative error of about the number of cells times the
+        // rounding.
         double tolerance = Math.Max(Tolerance, 1e-14 * uppers.Count);
         int limit = Math.Clamp(500_000_000 / rows.Length, 50, 5000);
         for (int iteration = 0; iteration < limit; iteration++)
@@ -97,7 +100,9 @@ internal sealed class Turnbull
 
     private int CellsUpTo(double x) => uppers.BinarySearch(x) is var index && index >= 0 ? index + 1 : ~index;
 
-    /// <summary>The first and negated second derivatives of the mean log-likelihood in each cumulative probability.</summary>
+    /// <summary>
+    /// The first and negated second derivatives of the mean log-likelihood in each cumulative probability.
+    /// </summary>
     private void Differentiate()
     {
         Array.Clear(gradient);
@@ -138,7 +143,8 @@ internal sealed class Turnbull
     {
         Differentiate();
 
-        // The blocks overwrite the derivatives that have been used: gradient holds their means, and curvature their weights.
+        // The blocks overwrite the derivatives that have been used: gradient holds their means, and curvature their
+        // weights.
         int blocks = 0;
         for (int j = 1; j < uppers.Count; j++)
         {

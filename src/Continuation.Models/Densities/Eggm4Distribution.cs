@@ -1,7 +1,8 @@
 namespace Continuation.Models.Densities;
 
 /// <summary>
-/// X = location + scale·(exp(κW) − 1)/κ: Hirose's EGGM4, with the GEV, Pearson III and three-parameter lognormal as slices.
+/// X = location + scale·(exp(κW) − 1)/κ: Hirose's EGGM4, with the GEV, Pearson III and three-parameter lognormal as
+/// slices.
 /// </summary>
 internal sealed class Eggm4Distribution(double location, double scale, double kappa, double lambda)
     : LogGammaTransform(Math.Log(scale), kappa, lambda)

@@ -3,7 +3,10 @@ using Continuation.Numerics;
 
 namespace Continuation.Models.Densities;
 
-/// <summary>X = map(direction·E) for a standard exponential E: a generalized Pareto that runs up or down from the map's location.</summary>
+/// <summary>
+/// X = map(direction·E) for a standard exponential E: a generalized Pareto that runs up or down from the map's
+/// location.
+/// </summary>
 internal abstract class ExponentialTransform(BoxCoxMap map, double direction) : Distribution
 {
     public override double Minimum => direction > 0 ? map.Location : map.Minimum;

@@ -1,6 +1,8 @@
 namespace Continuation.Models.Densities;
 
-/// <summary>log X = μ + σW with shape q (Prentice 1974): the lognormal at q = 0, the Weibull at q = 1 and the gamma at q = σ.</summary>
+/// <summary>
+/// log X = μ + σW with shape q (Prentice 1974): the lognormal at q = 0, the Weibull at q = 1 and the gamma at q = σ.
+/// </summary>
 internal sealed class GeneralizedGammaDistribution(double mu, double sigma, double q)
     : LogGammaTransform(mu + Math.Log(sigma), sigma, q)
 {

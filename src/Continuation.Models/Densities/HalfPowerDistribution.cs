@@ -2,8 +2,12 @@ using Continuation.Numerics;
 
 namespace Continuation.Models.Densities;
 
-/// <summary>X = endpoint + direction·Y, where Y ≥ 0 has the density exp(−(y/scale)^power)/(scale·Γ(1 + 1/power)).</summary>
-/// <remarks>(Y/scale)^power is gamma with shape 1/power, so Y/scale is a generalized gamma. The direction is ±1.</remarks>
+/// <summary>
+/// X = endpoint + direction·Y, where Y ≥ 0 has the density exp(−(y/scale)^power)/(scale·Γ(1 + 1/power)).
+/// </summary>
+/// <remarks>
+/// (Y/scale)^power is gamma with shape 1/power, so Y/scale is a generalized gamma. The direction is ±1.
+/// </remarks>
 internal sealed class HalfPowerDistribution(double endpoint, double scale, double power, double direction)
     : AffineTransform(Standard(power), endpoint, direction * scale)
 {

@@ -2,10 +2,12 @@ using Continuation.Numerics;
 
 namespace Continuation.Models.Densities;
 
-/// <summary>The moments of Y = (exp(κW) − 1)/κ for a <see cref="LogGammaVariable"/> W, smooth through κ = 0 and λ = 0.</summary>
+/// <summary>
+/// The moments of Y = (exp(κW) − 1)/κ for a <see cref="LogGammaVariable"/> W, smooth through κ = 0 and λ = 0.
+/// </summary>
 /// <remarks>
-/// They follow from the forward differences Δᵏ, with step κ, of K(t) = log E[exp(tW)], and the kth exists if 1 + kκλ &gt; 0.
-/// For small κλ those differences cancel, so they are taken as integrals of K's derivatives against B-splines.
+/// They follow from the forward differences Δᵏ, with step κ, of K(t) = log E[exp(tW)], and the kth exists if 1 + kκλ
+/// &gt; 0. For small κλ those differences cancel, so they are taken as integrals of K's derivatives against B-splines.
 /// </remarks>
 internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable)
 {
@@ -94,7 +96,9 @@ internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable
             - Special.StirlingRemainder(lambda).Value;
     }
 
-    /// <summary>The integral over s in [0, 1] of weight(s) times K's second or third derivative at κ(offset + s).</summary>
+    /// <summary>
+    /// The integral over s in [0, 1] of weight(s) times K's second or third derivative at κ(offset + s).
+    /// </summary>
     private double Integrate(int order, int offset, Func<double, double> weight)
     {
         double lambda = variable.Lambda,

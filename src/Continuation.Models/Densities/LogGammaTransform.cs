@@ -25,7 +25,9 @@ internal abstract class LogGammaTransform(double logScale, double kappa, double 
 
     private LogGammaMoments Moments => new(kappa, variable);
 
-    /// <summary>−1, 0 or 1 as the density at the endpoint is zero, finite or infinite. κλ = 1 may have been rounded.</summary>
+    /// <summary>
+    /// −1, 0 or 1 as the density at the endpoint is zero, finite or infinite. κλ = 1 may have been rounded.
+    /// </summary>
     private int EndpointOrder =>
         Math.Abs((kappa * lambda) - 1) < 5e-16 ? 0
         : kappa * lambda > 1 ? 1

@@ -2,7 +2,9 @@ using Continuation.Numerics;
 
 namespace Continuation.Models.Densities;
 
-/// <summary>W = log(λ²G)/λ, where G is gamma with shape 1/λ². It is standard normal at λ = 0, and −W has the shape −λ.</summary>
+/// <summary>
+/// W = log(λ²G)/λ, where G is gamma with shape 1/λ². It is standard normal at λ = 0, and −W has the shape −λ.
+/// </summary>
 internal readonly struct LogGammaVariable
 {
     public LogGammaVariable(double lambda) =>
@@ -47,7 +49,9 @@ internal readonly struct LogGammaVariable
 
     public double InverseSurvival(double q) => InverseSurvival(q, Lambda);
 
-    /// <summary>Marsaglia and Tsang's (2000) gamma generator, in logs so that neither a tiny nor a huge shape loses digits.</summary>
+    /// <summary>
+    /// Marsaglia and Tsang's (2000) gamma generator, in logs so that neither a tiny nor a huge shape loses digits.
+    /// </summary>
     public double Draw(Random random)
     {
         double square = Lambda * Lambda;

@@ -1,5 +1,5 @@
 using Continuation.Likelihood;
-using static Continuation.Models.Families.Named;
+using static Continuation.Models.Families.ParameterFactory;
 
 namespace Continuation.Models.Families;
 

@@ -1,10 +1,12 @@
 using Continuation.Likelihood;
 using Continuation.Models.Densities;
-using static Continuation.Models.Families.Named;
+using static Continuation.Models.Families.ParameterFactory;
 
 namespace Continuation.Models.Families;
 
-/// <summary>The models that hold on the edges, for one direction: 1 has a lower endpoint, and −1 is its mirror image.</summary>
+/// <summary>
+/// The models that hold on the edges, for one direction: 1 has a lower endpoint, and −1 is its mirror image.
+/// </summary>
 internal sealed class EdgeModels
 {
     private EdgeModels(int direction)

@@ -3,13 +3,17 @@ using Continuation.Likelihood;
 
 namespace Continuation.Models.Families;
 
-/// <summary>A log density or log survival at the distance y ≥ 0 from an endpoint, where the farthest value has y = 1.</summary>
+/// <summary>
+/// A log density or log survival at the distance y ≥ 0 from an endpoint, where the farthest value has y = 1.
+/// </summary>
 /// <param name="y">The distance.</param>
 /// <param name="rest">1 − y, with all its digits.</param>
 /// <param name="coordinates">The family's working coordinates.</param>
 internal delegate Real DistanceTerm(Real y, Real rest, ReadOnlySpan<Real> coordinates);
 
-/// <summary>A family whose density falls away from an endpoint, in coordinates for the standardised distance from it.</summary>
+/// <summary>
+/// A family whose density falls away from an endpoint, in coordinates for the standardised distance from it.
+/// </summary>
 internal sealed class EndpointShape
 {
     private readonly LikelihoodFormula[] formulas;
@@ -19,7 +23,8 @@ internal sealed class EndpointShape
         Dimension = dimension;
         formulas = [Record(1, false), Record(1, true), Record(-1, false), Record(-1, true)];
 
-        // The constants are the endpoint's limit, the signed range and the farthest value. The endpoint is u² ranges beyond its limit.
+        // The constants are the endpoint's limit, the signed range and the farthest value. The endpoint is u² ranges
+        // beyond its limit.
         LikelihoodFormula Record(int direction, bool hasGap) =>
             new(
                 dimension + (hasGap ? 1 : 0),
@@ -39,7 +44,9 @@ internal sealed class EndpointShape
     public static EndpointShape Exponential { get; } =
         new(1, (y, rest, v) => v[0] - (Real.Exp(v[0]) * y), (y, rest, v) => -Real.Exp(v[0]) * y);
 
-    /// <summary>The coordinates are log d and the bend s: d·log(1 + y(eˢ − 1))/s is a unit exponential, and ξ = s/d.</summary>
+    /// <summary>
+    /// The coordinates are log d and the bend s: d·log(1 + y(eˢ − 1))/s is a unit exponential, and ξ = s/d.
+    /// </summary>
     public static EndpointShape Pareto { get; } =
         new(
             2,

@@ -31,7 +31,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
     private readonly EndpointModel model;
     private readonly Sample original;
     private readonly Sample sample;
-    private readonly Axis axis;
+    private readonly SampleRange axis;
     private readonly bool hasGap;
     private readonly double limit;
     private readonly double range;
@@ -42,7 +42,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
     {
         (this.model, this.original, this.hasGap) = (model, original, hasGap);
         sample = model.OfLogarithms ? original.ToLogarithms() : original;
-        axis = new Axis(sample);
+        axis = new SampleRange(sample);
         limit =
             model.StartsAtZero ? 0
             : model.Direction > 0 ? sample.LowerEndpointLimit
@@ -213,7 +213,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
             : null;
     }
 
-    // The values enter through their sum alone: l = n·v − eᵛ·Y − n·log(range·(1 + u²)), where Y = (exposure + n·u²)/(1 + u²).
+    // The values enter through their sum alone: l = n·v − eᵛ·Y − n·log(range·(1 + u²)), where Y = (exposure + n·u²)/(1
+    // + u²).
     private double EvaluateExponential(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
     {
         double n = sample.Exact.Units,

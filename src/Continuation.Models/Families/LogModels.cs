@@ -1,6 +1,6 @@
 using Continuation.Likelihood;
 using Continuation.Models.Densities;
-using static Continuation.Models.Families.Named;
+using static Continuation.Models.Families.ParameterFactory;
 
 namespace Continuation.Models.Families;
 

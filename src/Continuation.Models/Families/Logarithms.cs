@@ -5,8 +5,8 @@ namespace Continuation.Models.Families;
 internal static class Logarithms
 {
     /// <summary>
-    /// −Σ log x over the exact values, given the sample of log(x / reference): what turns a density of log x into one of
-    /// x.
+    /// −Σ log x over the exact values, given the sample of log(x / reference): what turns a density of log x into one
+    /// of x.
     /// </summary>
     public static double Jacobian(Sample logarithms, double logReference)
     {

@@ -3,14 +3,16 @@ using Continuation.Models.Kernels;
 
 namespace Continuation.Models.Families;
 
-/// <summary>A start for the two-parameter slices. Each has one maximum, so the start only decides how soon it is found.</summary>
+/// <summary>
+/// A start for the two-parameter slices. Each has one maximum, so the start only decides how soon it is found.
+/// </summary>
 internal static class MomentStart
 {
     private const double EulerGamma = 0.5772156649015329;
     private const double GumbelDeviation = 1.2825498301618641;
 
     /// <summary>w at the two ends of the axis.</summary>
-    public static (double Low, double High) For(LambdaRule rule, Sample sample, Axis axis)
+    public static (double Low, double High) For(LambdaRule rule, Sample sample, SampleRange axis)
     {
         (double mean, double deviation) = MeanAndDeviation(sample, axis);
         double lambda =
@@ -26,14 +28,15 @@ internal static class MomentStart
         double low = -(mean * width) - (EulerGamma * lambda),
             high = low + width;
 
-        // At the maximum Σe^(λw) = n, so no term exceeds n; from above, Newton's method would gain only a factor e a step.
+        // At the maximum Σe^(λw) = n, so no term exceeds n; from above, Newton's method would gain only a factor e a
+        // step.
         double excess = Math.Max(lambda * low, lambda * high) - Math.Log(sample.Count + 1);
         double shift = excess > 0 ? excess / lambda : 0;
         return (low - shift, high - shift);
     }
 
     /// <summary>As shares of the axis, with each censoring bound taken as a value and held to the axis.</summary>
-    public static (double Mean, double Deviation) MeanAndDeviation(Sample sample, Axis axis)
+    public static (double Mean, double Deviation) MeanAndDeviation(Sample sample, SampleRange axis)
     {
         double units = 0,
             sum = 0,

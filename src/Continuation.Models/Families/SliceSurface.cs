@@ -15,7 +15,7 @@ internal sealed class SliceSurface : LikelihoodSurface
 
     private readonly Slice slice;
     private readonly Sample sample;
-    private readonly Axis axis;
+    private readonly SampleRange axis;
     private readonly LogGammaKernel kernel;
     private readonly double logReference;
     private readonly double logJacobian;
@@ -26,7 +26,7 @@ internal sealed class SliceSurface : LikelihoodSurface
     {
         this.slice = slice;
         sample = slice.OfLogarithms ? original.ToLogarithms() : original;
-        axis = new Axis(sample);
+        axis = new SampleRange(sample);
         kernel = new LogGammaKernel(sample, slice.Bends, lambdaVaries: slice.Lambda >= LambdaRule.Free);
         Dimension = 2 + (slice.Bends ? 1 : 0) + (slice.Lambda == LambdaRule.Free ? 1 : 0);
         Frame = slice.OfLogarithms ? new(0, original.LowerEndpointLimit) : new(axis.Low, axis.Range);
@@ -73,7 +73,7 @@ internal sealed class SliceSurface : LikelihoodSurface
         if (!(width > 0 && Math.Abs(s) < Bend.Largest + 90 && Math.Max(lambda * high, lambda * low) < 700))
             return false;
         bool mirrored = lambda > 0;
-        Pass pass = mirrored
+        PassConstants pass = mirrored
             ? new(axis.High, axis.Low, -high, width, -s, -lambda)
             : new(axis.Low, axis.High, low, width, s, lambda);
         Jet jet = default;
@@ -104,7 +104,8 @@ internal sealed class SliceSurface : LikelihoodSurface
             atHigh = new(kappa * high),
             across = new(s);
 
-        // z = (e^(κw) − 1)/κ at the two extremes fixes location and scale; the nearer extreme gives the location more digits.
+        // z = (e^(κw) − 1)/κ at the two extremes fixes location and scale; the nearer extreme gives the location more
+        // digits.
         double zLow = low * atLow.Ratio,
             zHigh = high * atHigh.Ratio;
         Frame own = slice.OfLogarithms ? new(Math.Log(frame.Unit) - logReference, 1) : frame;
@@ -168,7 +169,7 @@ internal sealed class SliceSurface : LikelihoodSurface
         double width = concentratedPoint[0],
             s = width * concentratedPoint[1];
         ExtraPasses++;
-        point[0] = -width * kernel.SumExact(new Pass(axis.Low, axis.High, 0, 1, s, 0)).G / sample.Count;
+        point[0] = -width * kernel.SumExact(new PassConstants(axis.Low, axis.High, 0, 1, s, 0)).G / sample.Count;
         (point[1], point[BendIndex]) = (point[0] + width, s);
     }
 
@@ -221,7 +222,7 @@ internal sealed class SliceSurface : LikelihoodSurface
     }
 
     // λ = s/width or λ = range/width, by the chain rule.
-    private void TieLambda(ref Jet jet, in Pass pass)
+    private void TieLambda(ref Jet jet, in PassConstants pass)
     {
         double perWidth = 1 / pass.Width,
             score = jet.Gradient[3];

@@ -4,7 +4,9 @@ using Continuation.Models.Kernels;
 
 namespace Continuation.Models.Families;
 
-/// <summary>The uniform's log-likelihood. Each endpoint lies the square of a coordinate, in ranges, beyond its limit.</summary>
+/// <summary>
+/// The uniform's log-likelihood. Each endpoint lies the square of a coordinate, in ranges, beyond its limit.
+/// </summary>
 internal sealed class UniformSurface(Sample sample) : LikelihoodSurface
 {
     public const string EndpointOnObservation =
@@ -21,7 +23,7 @@ internal sealed class UniformSurface(Sample sample) : LikelihoodSurface
         }
     );
 
-    private readonly Axis axis = new(sample);
+    private readonly SampleRange axis = new(sample);
 
     public override int Dimension => 2;
 

@@ -2,7 +2,9 @@ using Continuation.Numerics;
 
 namespace Continuation.Models.Prediction;
 
-/// <summary>The shortest set that holds a given share of X = exp(σT), which is where X's density is highest. It is given in t.</summary>
+/// <summary>
+/// The shortest set that holds a given share of X = exp(σT), which is where X's density is highest. It is given in t.
+/// </summary>
 internal sealed class HighestDensitySet(StudentVariable variable, double sigma)
 {
     /// <summary>The pieces in ascending order. The first may start at −∞, which is x = 0.</summary>
@@ -21,7 +23,8 @@ internal sealed class HighestDensitySet(StudentVariable variable, double sigma)
             return [(-sigma - half, -sigma + half)];
         }
 
-        // The density falls from +∞ to a trough, rises to a peak and falls again, if σt² + (ν + 1)t + σν = 0 has roots (Theorem 1).
+        // The density falls from +∞ to a trough, rises to a peak and falls again, if σt² + (ν + 1)t + σν = 0 has roots
+        // (Theorem 1).
         double freedom = variable.Freedom,
             quantile = -variable.InverseSurvival(level);
         double discriminant = Math.Pow(freedom + 1, 2) - (4 * sigma * sigma * freedom);

@@ -3,7 +3,9 @@ using Continuation.Numerics;
 
 namespace Continuation.Models.Prediction;
 
-/// <summary>log X = μ + σT for Student's T (Yang's equation 7). It has no moments, and its density is unbounded towards 0.</summary>
+/// <summary>
+/// log X = μ + σT for Student's T (Yang's equation 7). It has no moments, and its density is unbounded towards 0.
+/// </summary>
 internal sealed class LogStudentDistribution(double mu, double sigma, StudentVariable variable) : Distribution
 {
     public override double Minimum => 0;

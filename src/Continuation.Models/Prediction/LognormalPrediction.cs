@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Continuation.Models.Prediction;
 
-/// <summary>Predicts the next observation of a lognormal population, by Yang's maximum likelihood predictive density.</summary>
+/// <summary>
+/// Predicts the next observation of a lognormal population, by Yang's maximum likelihood predictive density.
+/// </summary>
 /// <remarks>Every level is a probability strictly between 0 and 1, such as 0.9.</remarks>
 public sealed class LognormalPrediction
 {
@@ -36,13 +38,17 @@ public sealed class LognormalPrediction
     /// <summary>The mean of log x, estimated or known.</summary>
     public double Mu { get; }
 
-    /// <summary>The standard deviation of log x: known, or the maximum likelihood estimate, whose divisor is n.</summary>
+    /// <summary>
+    /// The standard deviation of log x: known, or the maximum likelihood estimate, whose divisor is n.
+    /// </summary>
     public double Sigma { get; }
 
     /// <summary>Which parameter was known.</summary>
     public KnownParameter Known { get; }
 
-    /// <summary>The predictive distribution: a lognormal if σ is known, and otherwise a log-t, which has no finite mean.</summary>
+    /// <summary>
+    /// The predictive distribution: a lognormal if σ is known, and otherwise a log-t, which has no finite mean.
+    /// </summary>
     public Distribution Predictive { get; }
 
     /// <summary>The lognormal at the estimates, which ignores their uncertainty.</summary>
@@ -107,7 +113,9 @@ public sealed class LognormalPrediction
     /// <summary>Predicts from a sample's size and its maximum likelihood estimates.</summary>
     /// <param name="count">The sample's size: at least 2, or 1 if a parameter is known.</param>
     /// <param name="mu">The mean of log x.</param>
-    /// <param name="sigma">The root mean square of log x − <paramref name="mu"/>, with divisor n, or the known value.</param>
+    /// <param name="sigma">
+    /// The root mean square of log x − <paramref name="mu"/>, with divisor n, or the known value.
+    /// </param>
     /// <param name="known">Which of the two was known.</param>
     /// <exception cref="ArgumentOutOfRangeException">An argument is outside its range.</exception>
     public static LognormalPrediction FromEstimates(
@@ -135,8 +143,12 @@ public sealed class LognormalPrediction
     /// <summary>The interval that leaves equal tails of <see cref="Predictive"/> outside.</summary>
     public PredictionInterval EqualTailedInterval(double level) => Around(HalfWidth(predictive, level));
 
-    /// <summary>The shortest set with this probability under <see cref="Predictive"/>: one or two intervals, in ascending order.</summary>
-    /// <remarks>A log-t's set starts at 0. If its first piece ends below the least positive double, that piece is left out.</remarks>
+    /// <summary>
+    /// The shortest set with this probability under <see cref="Predictive"/>: one or two intervals, in ascending order.
+    /// </summary>
+    /// <remarks>
+    /// A log-t's set starts at 0. If its first piece ends below the least positive double, that piece is left out.
+    /// </remarks>
     public IReadOnlyList<PredictionInterval> ShortestSet(double level) =>
         [
             .. new HighestDensitySet(predictive.Variable, predictive.Scale)
@@ -159,7 +171,8 @@ public sealed class LognormalPrediction
         Math.Exp(Mu - (exact.Scale * exact.Variable.InverseSurvival(RequireLevel(level))));
 
     /// <summary>
-    /// How often <see cref="EqualTailedInterval"/> covers the next observation: the level if a parameter is known, else less.
+    /// How often <see cref="EqualTailedInterval"/> covers the next observation: the level if a parameter is known, else
+    /// less.
     /// </summary>
     public double EqualTailedCoverage(double level) =>
         1 - (2 * exact.Variable.Survival(HalfWidth(predictive, level) / exact.Scale));

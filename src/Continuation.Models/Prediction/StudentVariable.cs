@@ -3,7 +3,9 @@ using Continuation.Numerics;
 
 namespace Continuation.Models.Prediction;
 
-/// <summary>Student's t, with relative accuracy in the tails. With infinite degrees of freedom it is the standard normal.</summary>
+/// <summary>
+/// Student's t, with relative accuracy in the tails. With infinite degrees of freedom it is the standard normal.
+/// </summary>
 /// <remarks>Math.NET's quantile is off by 2e-5 at p = 1e-10, and returns −800 at 1e-15.</remarks>
 internal readonly struct StudentVariable
 {
@@ -80,7 +82,8 @@ internal readonly struct StudentVariable
             return Math.Log(0.5 - (t * Math.Exp(LogDensity(t)) * sum));
         }
 
-        // P(T > t) = f(t)(t/ν + 1/t) ₂F₁(½, 1; ν/2 + 1; −ν/t²), by Gauss's continued fraction, whose terms are all positive.
+        // P(T > t) = f(t)(t/ν + 1/t) ₂F₁(½, 1; ν/2 + 1; −ν/t²), by Gauss's continued fraction, whose terms are all
+        // positive.
         double fraction = 1;
         for (int k = Terms; k >= 1; k--)
             fraction =

@@ -4,7 +4,8 @@ namespace Continuation.Models.Simulation;
 
 /// <summary>
 /// The random numbers of one replicate: Blackman and Vigna's xoshiro256**, seeded through SplitMix64. Unlike those of
-/// <see cref="Random"/> itself, they are the same in every version of .NET, and neighbouring seeds give unrelated streams.
+/// <see cref="Random"/> itself, they are the same in every version of .NET, and neighbouring seeds give unrelated
+/// streams.
 /// </summary>
 public sealed class ReplicateRandom : Random
 {
@@ -15,7 +16,9 @@ public sealed class ReplicateRandom : Random
         s2,
         s3;
 
-    /// <summary>The stream that <see cref="Replicates.Run"/> gives to this replicate, counted from 0, under this seed.</summary>
+    /// <summary>
+    /// The stream that <see cref="Replicates.Run"/> gives to this replicate, counted from 0, under this seed.
+    /// </summary>
     public ReplicateRandom(long seed, int replicate)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(replicate);

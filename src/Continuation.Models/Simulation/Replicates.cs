@@ -8,7 +8,9 @@ public record ReplicateOptions
     /// <summary>The most threads to use; by default one for each processor.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Told the number of finished replicates, rising, up to a thousand times, from one thread at a time.</summary>
+    /// <summary>
+    /// Told the number of finished replicates, rising, up to a thousand times, from one thread at a time.
+    /// </summary>
     public IProgress<int>? Progress { get; init; }
 
     /// <summary>Ends the run with an <see cref="OperationCanceledException"/>.</summary>
@@ -22,8 +24,9 @@ public static class Replicates
     private const int BatchPerThread = 1024;
 
     /// <summary>
-    /// Calls <paramref name="replicate"/> <paramref name="count"/> times, each with its own <see cref="ReplicateRandom"/>, and gives
-    /// the results in order. The work is done batch by batch as they are enumerated, so memory does not grow with the count.
+    /// Calls <paramref name="replicate"/> <paramref name="count"/> times, each with its own
+    /// <see cref="ReplicateRandom"/>, and gives the results in order. The work is done batch by batch as they are
+    /// enumerated, so memory does not grow with the count.
     /// </summary>
     /// <remarks>If replicates throw, the exception of the earliest is passed on.</remarks>
     public static IEnumerable<T> Run<T>(

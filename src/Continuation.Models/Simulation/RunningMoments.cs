@@ -1,6 +1,8 @@
 namespace Continuation.Models.Simulation;
 
-/// <summary>The means and covariances of a stream of vectors with their Monte Carlo errors, in constant memory.</summary>
+/// <summary>
+/// The means and covariances of a stream of vectors with their Monte Carlo errors, in constant memory.
+/// </summary>
 internal sealed class RunningMoments(int size)
 {
     // Each coordinate is measured in a power of two near its first value, so that fourth powers stay in range.
@@ -26,7 +28,8 @@ internal sealed class RunningMoments(int size)
             means[i] += shifts[i];
         }
 
-        // The old deviations fall by the mean's shift, and the new one is `earlier` shifts. Each order needs the old lower ones.
+        // The old deviations fall by the mean's shift, and the new one is `earlier` shifts. Each order needs the old
+        // lower ones.
         double square = earlier * earlier;
         for (int order = 4; order >= 2; order--)
         {

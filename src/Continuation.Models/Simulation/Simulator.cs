@@ -7,10 +7,14 @@ namespace Continuation.Models.Simulation;
 /// <summary>How to censor and fit each simulated sample, and how to run the replicates.</summary>
 public sealed record SimulationOptions : ReplicateOptions
 {
-    /// <summary>The share of each sample, rounded to whole units, that is known only to lie below the least value left.</summary>
+    /// <summary>
+    /// The share of each sample, rounded to whole units, that is known only to lie below the least value left.
+    /// </summary>
     public double CensorBelow { get; init; }
 
-    /// <summary>The share of each sample, rounded to whole units, that is known only to lie above the greatest value left.</summary>
+    /// <summary>
+    /// The share of each sample, rounded to whole units, that is known only to lie above the greatest value left.
+    /// </summary>
     public double CensorAbove { get; init; }
 
     /// <summary>Parameters that each fit holds fixed, as in <see cref="FitOptions.Fixed"/>.</summary>
@@ -23,14 +27,18 @@ public static class Simulator
     /// <summary>The largest sample that is drawn. Each thread holds one.</summary>
     public const int MaximumSampleSize = 100_000_000;
 
-    /// <summary>Draws and fits the samples. A seed gives the same result to the last bit on any number of threads.</summary>
+    /// <summary>
+    /// Draws and fits the samples. A seed gives the same result to the last bit on any number of threads.
+    /// </summary>
     /// <param name="model">The model to draw from and to fit.</param>
     /// <param name="parameters">Its true parameters, in order.</param>
     /// <param name="n">The size of each sample.</param>
     /// <param name="replicates">The number of samples.</param>
     /// <param name="seed">Any number.</param>
     /// <param name="options">Censoring, fixed parameters, threads, progress and cancellation.</param>
-    /// <exception cref="ArgumentException">An argument is out of range, or no sample of this size could be fitted.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is out of range, or no sample of this size could be fitted.
+    /// </exception>
     public static SimulationResult Run(
         ILikelihoodModel model,
         ReadOnlySpan<double> parameters,
@@ -64,8 +72,12 @@ public static class Simulator
         return Summarize(model, Replicates.Run(replicates, seed, Replicate, options));
     }
 
-    /// <summary>Draws one sample as <see cref="Run"/> does, with its extreme shares censored at the nearest value left.</summary>
-    /// <exception cref="ArgumentException">The shares leave no value, or the distribution gave one that is not finite.</exception>
+    /// <summary>
+    /// Draws one sample as <see cref="Run"/> does, with its extreme shares censored at the nearest value left.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The shares leave no value, or the distribution gave one that is not finite.
+    /// </exception>
     public static Sample Draw(
         Distribution distribution,
         int n,

@@ -30,7 +30,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
     public string[] ParameterNames =>
         field ??= [.. Words.Forms(Models).SelectMany(form => form.Parameters).Select(p => p.Name).Distinct()];
 
-    public IAnswer Answer(Subject subject, CancellationToken cancellation)
+    public IAnswer Answer(AnswerSource subject, CancellationToken cancellation)
     {
         Sample sample = subject.Sample!;
         var options = new FitOptions
@@ -66,7 +66,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         return Compare(subject, fits, skipped, cancellation);
     }
 
-    public IAnswer Refuse(Subject subject, string error) =>
+    public IAnswer Refuse(AnswerSource subject, string error) =>
         new FitAnswer(
             this,
             subject,
@@ -76,7 +76,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         );
 
     private FitAnswer Compare(
-        Subject subject,
+        AnswerSource subject,
         List<ModelFit> fits,
         List<SkippedModel> skipped,
         CancellationToken cancellation

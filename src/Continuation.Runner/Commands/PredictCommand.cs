@@ -66,7 +66,11 @@ internal sealed class PredictCommand : DataVerb
                     .. periods.Select(t => (Quantity.ReturnLevel(t), 1 - (1 / t), (double?)t)),
                 ]
         );
-        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, PredictionAnswer.Columns), Html)
+        return new(
+            Answer,
+            (subject, error) => new ErrorAnswer(subject, chosen.Name, error, PredictionAnswer.Columns),
+            Html
+        )
         {
             Bands = limits,
         };
@@ -84,7 +88,7 @@ internal sealed class PredictCommand : DataVerb
                 }
                 : new(answer.WriteText, null);
 
-        IAnswer Answer(Subject subject, CancellationToken cancellation)
+        IAnswer Answer(AnswerSource subject, CancellationToken cancellation)
         {
             Sample sample = subject.Sample!;
             var options = new FitOptions

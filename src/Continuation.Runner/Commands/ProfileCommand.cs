@@ -57,7 +57,7 @@ internal sealed class ProfileCommand : DataVerb
         string name = ChooseParameter(chosen, arguments.Text(parameter), known);
         string[] names = [.. chosen.Parameters.Select(p => p.Name).Prepend("logLikelihood").Prepend(name).Distinct()];
         string[] columns = ProfileAnswer.Columns(isKomori ? KomoriNames : names);
-        return new(Answer, (subject, error) => new Refusal(subject, chosen.Name, error, columns), Html)
+        return new(Answer, (subject, error) => new ErrorAnswer(subject, chosen.Name, error, columns), Html)
         {
             Bands = limits,
         };
@@ -70,7 +70,7 @@ internal sealed class ProfileCommand : DataVerb
                 ? new(found.WriteText, found.Fit) { Parameter = (name, found.Interval), Points = found.KomoriPoints }
                 : new(answer.WriteText, null);
 
-        IAnswer Answer(Subject subject, CancellationToken cancellation)
+        IAnswer Answer(AnswerSource subject, CancellationToken cancellation)
         {
             FitResult fit = chosen.FitOrRefuse(subject.Sample!, new() { Fixed = known, Cancellation = cancellation });
             var answer = new ProfileAnswer(
@@ -93,7 +93,7 @@ internal sealed class ProfileCommand : DataVerb
     {
         if (asked is not null)
         {
-            Names.RequireParameters([model], [asked]);
+            NameLookup.RequireParameters([model], [asked]);
             return known.ContainsKey(asked)
                 ? throw new UsageException($"{asked} is fixed, so it has no profile.")
                 : asked;

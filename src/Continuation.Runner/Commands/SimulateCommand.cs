@@ -56,7 +56,7 @@ internal sealed class SimulateCommand : Verb
             Threads = modelFlags.Threads(arguments),
             Cancellation = terminal.Cancellation,
         };
-        Names.RequireParameters([chosen], options.Fixed.Keys);
+        NameLookup.RequireParameters([chosen], options.Fixed.Keys);
 
         SimulationResult result;
         using (ProgressLine? progress = terminal.ShowProgress("Simulating", count))

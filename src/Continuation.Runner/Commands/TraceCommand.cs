@@ -81,7 +81,7 @@ internal sealed class TraceCommand : DataVerb
                     Failure = fit.Outcome == Outcome.Failed && steps == RouteMethod.Arclength ? fit.Message : null,
                 };
             },
-            (subject, error) => new Refusal(subject, title, error, []),
+            (subject, error) => new ErrorAnswer(subject, title, error, []),
             (answers, options) => HtmlReport.ForTrace([.. answers.Select(Section)], options)
         );
 

@@ -5,7 +5,8 @@ namespace Continuation.Runner.Input;
 /// <summary>The rows of one group, or the reason why they cannot be used.</summary>
 public sealed class DataGroup
 {
-    // The rows are in one of these: the run while they are adjacent plain values, else the builder, or the sample built from it.
+    // The rows are in one of these: the run while they are adjacent plain values, else the builder, or the sample built
+    // from it.
     private ValueStore.Run run;
     private SampleBuilder? builder;
     private Sample? built;
@@ -23,8 +24,12 @@ public sealed class DataGroup
 
     internal long Units { get; private set; }
 
-    /// <summary>Sorts the rows into a sample and releases them. Different groups may do this on different threads at once.</summary>
-    /// <exception cref="InvalidOperationException">The group has an <see cref="Error"/>, or has already given up its sample.</exception>
+    /// <summary>
+    /// Sorts the rows into a sample and releases them. Different groups may do this on different threads at once.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The group has an <see cref="Error"/>, or has already given up its sample.
+    /// </exception>
     public Sample ToSample(int threads = 1)
     {
         Sample sample = Preview(threads);

@@ -1,6 +1,8 @@
 namespace Continuation.Runner.Input;
 
-/// <summary>Reads observations from delimited text or an Excel workbook, told apart by their content and not by their name.</summary>
+/// <summary>
+/// Reads observations from delimited text or an Excel workbook, told apart by their content and not by their name.
+/// </summary>
 public static class DataReader
 {
     private const int HeadBytes = 1 << 15;
@@ -13,7 +15,9 @@ public static class DataReader
         CancellationToken cancellation
     ) => Read(path, standardInput, selection, null, cancellation);
 
-    /// <summary>Reads the file at <paramref name="path"/>, or <paramref name="standardInput"/> if that is "-".</summary>
+    /// <summary>
+    /// Reads the file at <paramref name="path"/>, or <paramref name="standardInput"/> if that is "-".
+    /// </summary>
     /// <exception cref="InputException">The data cannot be read, or can be read in more than one way.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellation"/> was signalled.</exception>
     public static DataSet Read(
@@ -30,7 +34,7 @@ public static class DataReader
         ColumnChoice.Check(selection);
         DecimalMarks mark = NumberReader.ParseFlag(selection.Decimal);
         string source = path == "-" ? "standard input" : path;
-        var report = new Report(source);
+        var report = new InputMessages(source);
         try
         {
             using FileStream? file = path == "-" ? null : Open(path, report);
@@ -62,7 +66,7 @@ public static class DataReader
                     FileNotFoundException or DirectoryNotFoundException => "there is no such file.",
                     UnauthorizedAccessException when Directory.Exists(path) => "this is a directory, not a file.",
                     UnauthorizedAccessException => "you have no permission to read it.",
-                    _ => $"it cannot be read: {Report.Visible(e.Message)}",
+                    _ => $"it cannot be read: {InputMessages.Visible(e.Message)}",
                 },
                 e
             );
@@ -70,7 +74,7 @@ public static class DataReader
     }
 
     // Shared for writing, because Excel keeps the file open while the user looks at it.
-    private static FileStream Open(string path, Report report) =>
+    private static FileStream Open(string path, InputMessages report) =>
         string.IsNullOrWhiteSpace(path)
             ? throw new InputException("The file name is empty. Give a file, or - for standard input.")
         : path.Contains('\0') ? throw report.Error("this is not a file name.")
@@ -89,7 +93,13 @@ public static class DataReader
     private static bool IsWorkbook(byte[] head) =>
         head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    private static TextRows OpenText(Stream stream, byte[] head, int length, DataSelection selection, Report report)
+    private static TextRows OpenText(
+        Stream stream,
+        byte[] head,
+        int length,
+        DataSelection selection,
+        InputMessages report
+    )
     {
         if (head is [0x1F, 0x8B, ..])
             throw report.Error(

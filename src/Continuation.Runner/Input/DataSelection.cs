@@ -29,7 +29,9 @@ public sealed record DataSelection
     /// <summary><c>--sheet</c>: a workbook's sheet, by name or by position from 1.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary><c>--delimiter</c>: one character, or <c>comma</c>, <c>semicolon</c>, <c>tab</c>, <c>space</c> or <c>none</c>.</summary>
+    /// <summary>
+    /// <c>--delimiter</c>: one character, or <c>comma</c>, <c>semicolon</c>, <c>tab</c>, <c>space</c> or <c>none</c>.
+    /// </summary>
     public string? Delimiter { get; init; }
 
     /// <summary><c>--decimal</c>: <c>point</c> or <c>comma</c>, or the character itself.</summary>

@@ -7,7 +7,7 @@ internal sealed class GroupCollector(
     Table table,
     ColumnChoice columns,
     ObservationReader observations,
-    Report report,
+    InputMessages report,
     IGroupListener? listener
 )
 {
@@ -50,14 +50,14 @@ internal sealed class GroupCollector(
 
         if (missing > 0)
             report.Notes.Add(
-                $"Skipped {Report.Counted(missing, "row")} with an empty or NA value, the first being {firstMissing}."
+                $"Skipped {InputMessages.Counted(missing, "row")} with an empty or NA value, the first being {firstMissing}."
             );
         if (blank > 0)
-            report.Notes.Add($"Skipped {Report.Counted(blank, "empty row")}.");
+            report.Notes.Add($"Skipped {InputMessages.Counted(blank, "empty row")}.");
         if (zeroCounts > 0)
-            report.Notes.Add($"Skipped {Report.Counted(zeroCounts, "row")} with a count of 0.");
+            report.Notes.Add($"Skipped {InputMessages.Counted(zeroCounts, "row")} with a count of 0.");
         if (marked > 0 && columns is { Status: < 0, Lower: < 0 })
-            report.Notes.Add($"Read {Report.Counted(marked, "value")} marked with >, < or + as censored.");
+            report.Notes.Add($"Read {InputMessages.Counted(marked, "value")} marked with >, < or + as censored.");
         return groups.Count > 0 ? groups : throw new InputException(NoValue(null));
     }
 
@@ -92,7 +92,7 @@ internal sealed class GroupCollector(
 
     private string NoValue(string? group) =>
         $"{report.Place}, {table.Describe(columns.Numeric[0])}: there is no value"
-        + $"{(group is null ? "" : " for " + Report.Quote(group))}. "
+        + $"{(group is null ? "" : " for " + InputMessages.Quote(group))}. "
         + $"Every cell is empty or NA{(columns.Count >= 0 ? ", or has a count of 0" : "")}.";
 
     private void Skip(Row row)
@@ -118,10 +118,10 @@ internal sealed class GroupCollector(
 
         if (groups.Count > 0)
             listener?.Closed(groups[^1], columns.Name);
-        if (groups.Count == Limits.Groups)
+        if (groups.Count == InputLimits.Groups)
             throw report.Error(
                 row,
-                $"there are more than {Report.Counted(Limits.Groups, "group")}, which is the limit. Check --by."
+                $"there are more than {InputMessages.Counted(InputLimits.Groups, "group")}, which is the limit. Check --by."
             );
         current = Start(name.ToString());
         byName.Add(current.Name!, current);
@@ -145,7 +145,7 @@ internal sealed class GroupCollector(
             return;
         sawSummary = true;
         report.Warnings.Add(
-            $"Read {row.Place}, labelled {Report.Quote(row[0])}, as data. If it sums up other rows, remove it."
+            $"Read {row.Place}, labelled {InputMessages.Quote(row[0])}, as data. If it sums up other rows, remove it."
         );
     }
 }

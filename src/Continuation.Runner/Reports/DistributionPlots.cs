@@ -6,7 +6,10 @@ namespace Continuation.Runner.Reports;
 
 internal sealed record NamedDistribution(string Name, Distribution Distribution);
 
-/// <summary>Plots of fitted distributions over their data. The first of the curves is the subject, and the others are its rivals.</summary>
+/// <summary>
+/// Plots of fitted distributions over their data. The first of the curves is the subject, and the others are its
+/// rivals.
+/// </summary>
 /// <param name="data">The sample.</param>
 /// <param name="curves">The distributions; there may be none.</param>
 /// <param name="fit">The fit whose limits go with the first curve, if any do.</param>
@@ -45,7 +48,7 @@ internal sealed class DistributionPlots(
     /// <summary>The probabilities that were asked about, to be marked.</summary>
     public IReadOnlyList<double> AskedProbabilities { get; init; } = [];
 
-    private Distribution Subject => curves[0].Distribution;
+    private Distribution Source => curves[0].Distribution;
 
     public IEnumerable<Plot> All() =>
         curves.Count == 0 ? [Density(), Survival()] : [Density(), Probability(), Survival(), Hazard(), ReturnLevels()];
@@ -53,9 +56,9 @@ internal sealed class DistributionPlots(
     private Plot Density()
     {
         List<(double From, double To, double Height)> bins = data.Bins();
-        Axis x =
+        PlotAxis x =
             data.Axis.IsLinear && bins.Count > 0
-                ? Axis.Linear(data.Variable, Math.Min(data.Low, bins[0].From), Math.Max(data.High, bins[^1].To))
+                ? PlotAxis.Linear(data.Variable, Math.Min(data.Low, bins[0].From), Math.Max(data.High, bins[^1].To))
                 : data.Axis;
         double Height(Distribution distribution, double value) => distribution.Density(value) * x.Stretch(value);
         double[] inner = x.Between(data.Low, data.High, CurveLength);
@@ -71,11 +74,11 @@ internal sealed class DistributionPlots(
         var plot = new Plot(
             "Density",
             x,
-            Axis.Linear(x.IsLinear ? "density" : "probability per decade", 0, top > 0 ? top : 1)
+            PlotAxis.Linear(x.IsLinear ? "density" : "probability per decade", 0, top > 0 ? top : 1)
         );
         plot.Add(
             Shape.Bars,
-            Ink.Bars,
+            PlotColour.Bars,
             data.Name,
             bins.SelectMany(bin =>
                 new[] { (bin.From, 0), (bin.From, bin.Height), (bin.To, bin.Height), (bin.To, 0), (double.NaN, 0.0) }
@@ -85,7 +88,7 @@ internal sealed class DistributionPlots(
         if (sample.Exact.Length <= 100)
             plot.Add(
                 Shape.Tick,
-                Ink.Data,
+                PlotColour.Data,
                 null,
                 SampleView.Marks(sample.Exact).Select(value => (value, plot.Y.Value(0.018)))
             );
@@ -102,56 +105,56 @@ internal sealed class DistributionPlots(
     {
         (double X, double Y)[] points =
         [
-            .. data.Steps.Select(step => (step.Upper, Subject.Quantile(step.PlottingPosition))),
+            .. data.Steps.Select(step => (step.Upper, Source.Quantile(step.PlottingPosition))),
         ];
         double[] all =
         [
             .. points.SelectMany(point => new[] { point.X, point.Y }).Where(double.IsFinite).DefaultIfEmpty(data.Low),
         ];
-        Axis x = Axis.Spanning(data.Variable, all.Min(), all.Max(), data.Bulk.Low, data.Bulk.High);
-        Axis y = x.Relabel(
+        PlotAxis x = PlotAxis.Spanning(data.Variable, all.Min(), all.Max(), data.Bulk.Low, data.Bulk.High);
+        PlotAxis y = x.Relabel(
             "share below",
-            Probabilities.Select(p => (Subject.Quantile(p), Axis.Label(100 * p, false) + "%"))
+            Probabilities.Select(p => (Source.Quantile(p), PlotAxis.Label(100 * p, false) + "%"))
         );
         return new Plot("Probability plot", x, y)
-            .Add(Shape.Line, Ink.Fit, curves[0].Name, [(x.Value(0), x.Value(0)), (x.Value(1), x.Value(1))])
-            .Add(Shape.Dot, Ink.Data, data.Name, points)
+            .Add(Shape.Line, PlotColour.Fit, curves[0].Name, [(x.Value(0), x.Value(0)), (x.Value(1), x.Value(1))])
+            .Add(Shape.Dot, PlotColour.Data, data.Name, points)
             .Remark("The scale makes the distribution a straight line. Where it fits, the data follow the line.")
             .Remark(data.Thinning);
     }
 
     private Plot Survival()
     {
-        var plot = new Plot("Survival", data.Axis, Axis.Linear("share above", 0, 1));
-        new Band(fit, options, Inside(), Quantity.Reliability).AddTo(plot);
+        var plot = new Plot("Survival", data.Axis, PlotAxis.Linear("share above", 0, 1));
+        new ConfidenceBand(fit, options, Inside(), Quantity.Reliability).AddTo(plot);
         List<(double, double)> stairs = [];
         foreach (EmpiricalStep step in data.Steps)
             stairs.AddRange([(step.Lower, 1 - step.Before), (step.Upper, 1 - step.After)]);
         if (data.Steps is [.., { After: < 1 } last])
             stairs.Add((data.Sample.Maximum, 1 - last.After));
-        plot.Add(Shape.Hairline, Ink.Data, data.Name, stairs);
+        plot.Add(Shape.Hairline, PlotColour.Data, data.Name, stairs);
         AddCurves(plot, (distribution, x) => distribution.Survival(x));
         AddCensored(plot);
-        return curves.Count == 0 ? plot : AddAsked(plot, AskedValues, Subject.Survival);
+        return curves.Count == 0 ? plot : AddAsked(plot, AskedValues, Source.Survival);
     }
 
     private Plot Hazard()
     {
         double[] xs = Inside();
-        var band = new Band(fit, options, xs, Quantity.Hazard);
-        double[] rates = [.. xs.Select(Subject.Hazard).Where(double.IsFinite).DefaultIfEmpty(1)];
+        var band = new ConfidenceBand(fit, options, xs, Quantity.Hazard);
+        double[] rates = [.. xs.Select(Source.Hazard).Where(double.IsFinite).DefaultIfEmpty(1)];
         double top = Math.Clamp(band.Values.DefaultIfEmpty().Max(), rates.Max(), 2 * rates.Max());
-        Axis y = data.Axis.IsLinear
-            ? Axis.Linear("failure rate", 0, top)
-            : Axis.Log("failure rate", rates.Where(rate => rate > 1e-12 * top).DefaultIfEmpty().Min(), top);
+        PlotAxis y = data.Axis.IsLinear
+            ? PlotAxis.Linear("failure rate", 0, top)
+            : PlotAxis.Log("failure rate", rates.Where(rate => rate > 1e-12 * top).DefaultIfEmpty().Min(), top);
         var plot = new Plot(
             "Hazard",
-            data.Axis.IsLinear && xs.Length > 0 ? Axis.Linear(data.Variable, xs[0], xs[^1]) : data.Axis,
+            data.Axis.IsLinear && xs.Length > 0 ? PlotAxis.Linear(data.Variable, xs[0], xs[^1]) : data.Axis,
             y
         );
         band.AddTo(plot);
         AddCurves(plot, (distribution, x) => distribution.Hazard(x));
-        return AddAsked(plot, AskedValues, Subject.Hazard);
+        return AddAsked(plot, AskedValues, Source.Hazard);
     }
 
     private Plot ReturnLevels()
@@ -162,34 +165,38 @@ internal sealed class DistributionPlots(
         ];
         double shortest = asked.Append(1.05).Min(),
             longest = asked.Append(Math.Clamp(10.0 * data.Sample.Count, 200, 1e8)).Max();
-        Axis x = Axis.Log("return period, in observations", shortest, longest);
+        PlotAxis x = PlotAxis.Log("return period, in observations", shortest, longest);
 
         // The level falls ever more steeply towards a period of 1.
-        Axis spacing = Axis.Log("", shortest - 1, longest - 1);
+        PlotAxis spacing = PlotAxis.Log("", shortest - 1, longest - 1);
         double[] Periods(int count) =>
             [.. spacing.Between(shortest - 1, longest - 1, count).Select(excess => 1 + excess).Where(t => t > 1)];
-        var band = new Band(fit, options, Periods(Band.Length), Quantity.ReturnLevel);
+        var band = new ConfidenceBand(fit, options, Periods(ConfidenceBand.Length), Quantity.ReturnLevel);
         (double X, double Y)[] points = [.. data.Steps.Select(step => (1 / (1 - step.PlottingPosition), step.Upper))];
         double[] levels =
         [
             .. Periods(2)
-                .Select(period => Subject.InverseSurvival(1 / period))
+                .Select(period => Source.InverseSurvival(1 / period))
                 .Concat(points.Where(point => point.X >= shortest).Select(point => point.Y))
                 .Where(double.IsFinite)
                 .DefaultIfEmpty(data.Low),
         ];
         (double low, double high) = (levels.Min(), levels.Max());
         high = Math.Clamp(band.Values.DefaultIfEmpty(high).Max(), high, high + (high - low));
-        var plot = new Plot("Return levels", x, Axis.Spanning(data.Variable, low, high, data.Bulk.Low, data.Bulk.High));
+        var plot = new Plot(
+            "Return levels",
+            x,
+            PlotAxis.Spanning(data.Variable, low, high, data.Bulk.Low, data.Bulk.High)
+        );
         band.AddTo(plot);
-        plot.Add(Shape.Dot, Ink.Data, data.Name, points);
+        plot.Add(Shape.Dot, PlotColour.Data, data.Name, points);
         AddCurves(plot, (distribution, period) => distribution.InverseSurvival(1 / period), _ => Periods(CurveLength));
         plot.Remark("One observation in each period exceeds the level, on average.");
-        return AddAsked(plot, asked, period => Subject.InverseSurvival(1 / period));
+        return AddAsked(plot, asked, period => Source.InverseSurvival(1 / period));
     }
 
     private static Plot AddAsked(Plot plot, IEnumerable<double> xs, Func<double, double> y) =>
-        plot.Add(Shape.Diamond, Ink.Data, "asked for", xs.Select(x => (x, y(x))));
+        plot.Add(Shape.Diamond, PlotColour.Data, "asked for", xs.Select(x => (x, y(x))));
 
     // At an endpoint the hazard can be infinite, and limits have no meaning.
     private double[] Inside()
@@ -199,12 +206,12 @@ internal sealed class DistributionPlots(
         double[] wanted =
         [
             .. AskedValues
-                .Concat([data.Sample.Minimum, data.Sample.Maximum, Subject.Quantile(0.01), Subject.Quantile(0.98)])
-                .Where(x => x > Subject.Minimum && x < Subject.Maximum)
+                .Concat([data.Sample.Minimum, data.Sample.Maximum, Source.Quantile(0.01), Source.Quantile(0.98)])
+                .Where(x => x > Source.Minimum && x < Source.Maximum)
                 .DefaultIfEmpty(data.Low),
         ];
         (double low, double high) = (Math.Max(data.Low, wanted.Min()), Math.Min(data.High, wanted.Max()));
-        return low < high ? data.Axis.Between(low, high, Band.Length) : [];
+        return low < high ? data.Axis.Between(low, high, ConfidenceBand.Length) : [];
     }
 
     private void AddCurves(
@@ -222,7 +229,7 @@ internal sealed class DistributionPlots(
         foreach ((int index, (string name, Distribution curve)) in curves.Index())
             plot.Add(
                 index == 0 ? Shape.Line : Shape.Dashes,
-                Ink.Of(index),
+                PlotColour.Of(index),
                 name,
                 [.. xs(curve).Select(x => (x, y(curve, x)))]
             );
@@ -232,7 +239,7 @@ internal sealed class DistributionPlots(
     {
         IEnumerable<(double, double)> Along(ObservationGroup group) =>
             SampleView.Marks(group).Select(x => (x, plot.Y.Value(0.03)));
-        plot.Add(Shape.Triangle, Ink.Data, "censored: lies above", Along(data.Sample.RightCensored));
-        plot.Add(Shape.Square, Ink.Data, "censored: lies below", Along(data.Sample.LeftCensored));
+        plot.Add(Shape.Triangle, PlotColour.Data, "censored: lies above", Along(data.Sample.RightCensored));
+        plot.Add(Shape.Square, PlotColour.Data, "censored: lies below", Along(data.Sample.LeftCensored));
     }
 }

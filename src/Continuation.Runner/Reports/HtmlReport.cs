@@ -45,6 +45,6 @@ public static class HtmlReport
             text(section)(pages[^1]);
         }
 
-        return Document.Write(pages, Math.Max(options.GroupCount, sections.Count), options.Notes);
+        return HtmlDocument.Write(pages, Math.Max(options.GroupCount, sections.Count), options.Notes);
     }
 }

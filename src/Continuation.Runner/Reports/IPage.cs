@@ -1,8 +1,8 @@
 namespace Continuation.Runner.Reports;
 
 /// <summary>
-/// Takes a result's words and tables. The terminal's page and a report's both implement it, so that one writer serves both
-/// and they cannot disagree.
+/// Takes a result's words and tables. The terminal's page and a report's both implement it, so that one writer serves
+/// both and they cannot disagree.
 /// </summary>
 public interface IPage
 {

@@ -8,7 +8,7 @@ internal static class Markup
 {
     /// <summary>Text that stays text in HTML and SVG, and cannot reverse what follows it.</summary>
     public static string Escape(string text) =>
-        WebUtility.HtmlEncode(Report.Visible(text).Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD'));
+        WebUtility.HtmlEncode(InputMessages.Visible(text).Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD'));
 
     public static string Element(string tag, string text, string? style = null) =>
         $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{Escape(text)}</{tag}>\n";

@@ -67,8 +67,8 @@ internal static class PathPlots
             );
             if (constant[true].Any())
             {
-                string values = Report.List(
-                    constant[true].Select(i => $"{names[i]} = {Page.Number(path[0].Path.Points[0][i])}")
+                string values = InputMessages.List(
+                    constant[true].Select(i => $"{names[i]} = {TextPage.Number(path[0].Path.Points[0][i])}")
                 );
                 html.Append(Markup.Element("p", $"Constant along this path: {values}.", "note"));
             }
@@ -94,15 +94,15 @@ internal static class PathPlots
         PathEvent[] events = [.. stages.SelectMany(stage => stage.Path.Events)];
         (double X, double Y) At(PathPoint point) => (Read(point, driver), Read(point, name));
         double[] ts = [.. line.Select(point => point.X).Where(double.IsFinite).Append(0).Append(1)];
-        Axis x = isSearch
-            ? Axis.Spanning("t", ts.Min(), ts.Max(), 0, 1)
-            : Axis.Of(driver, line.Select(point => point.X));
+        PlotAxis x = isSearch
+            ? PlotAxis.Spanning("t", ts.Min(), ts.Max(), 0, 1)
+            : PlotAxis.Of(driver, line.Select(point => point.X));
         string title = name == "logLikelihood" ? "log-likelihood" : name;
-        var plot = new Plot($"{title} against {driver}", x, Axis.Of(title, line.Select(point => point.Y)));
+        var plot = new Plot($"{title} against {driver}", x, PlotAxis.Of(title, line.Select(point => point.Y)));
         if (isSearch)
-            plot.Add(Shape.Dotted, Ink.Data, "t = 1", [(1, plot.Y.Value(0)), (1, plot.Y.Value(1))]);
-        plot.Add(Shape.Line, Ink.Fit, null, line)
-            .Add(Shape.Ring, Ink.Fit, "start", stages.Select(stage => At(stage.Path.Points[0])));
+            plot.Add(Shape.Dotted, PlotColour.Data, "t = 1", [(1, plot.Y.Value(0)), (1, plot.Y.Value(1))]);
+        plot.Add(Shape.Line, PlotColour.Fit, null, line)
+            .Add(Shape.Ring, PlotColour.Fit, "start", stages.Select(stage => At(stage.Path.Points[0])));
         foreach (IGrouping<(Shape Shape, string Colour, string Label), PathEvent> alike in events.GroupBy(Mark))
             plot.Add(alike.Key.Shape, alike.Key.Colour, alike.Key.Label, alike.Select(found => At(found.Point)));
         int finite = line.Count(point => double.IsFinite(point.X) && double.IsFinite(point.Y));
@@ -116,16 +116,20 @@ internal static class PathPlots
     private static (Shape, string, string) Mark(PathEvent found) =>
         found.Kind switch
         {
-            PathEventKind.TurningPoint => (Shape.Diamond, Ink.Of(2), "turning point"),
-            PathEventKind.Maximum => (Shape.Disc, Ink.Accent, "maximum"),
-            PathEventKind.Saddle => (Shape.Cross, Ink.Data, "saddle"),
+            PathEventKind.TurningPoint => (Shape.Diamond, PlotColour.Of(2), "turning point"),
+            PathEventKind.Maximum => (Shape.Disc, PlotColour.Accent, "maximum"),
+            PathEventKind.Saddle => (Shape.Cross, PlotColour.Data, "saddle"),
             PathEventKind.Boundary => (
                 Shape.Square,
-                Ink.Of(3),
+                PlotColour.Of(3),
                 found.Name is null ? "boundary" : $"boundary: {found.Name}"
             ),
-            PathEventKind.BranchPoint => (Shape.Triangle, Ink.Accent, "branch point"),
-            _ => (Shape.Disc, Ink.Data, PathFile.NameOf(found.Kind) + (found.Name is null ? "" : $": {found.Name}")),
+            PathEventKind.BranchPoint => (Shape.Triangle, PlotColour.Accent, "branch point"),
+            _ => (
+                Shape.Disc,
+                PlotColour.Data,
+                PathFile.NameOf(found.Kind) + (found.Name is null ? "" : $": {found.Name}")
+            ),
         };
 
     private static double Read(PathPoint point, string name) => point.Names.Contains(name) ? point[name] : double.NaN;

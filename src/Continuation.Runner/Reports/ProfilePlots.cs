@@ -14,7 +14,9 @@ internal static class ProfilePlots
     // How far below the lowest candidate a profile is still of interest.
     private const double Depth = 6;
 
-    /// <summary>The search's paths in the fitted model. With parameters fixed they are the free model's, and would mislead.</summary>
+    /// <summary>
+    /// The search's paths in the fitted model. With parameters fixed they are the free model's, and would mislead.
+    /// </summary>
     public static Stage[] OwnStages(FitResult fit) =>
         fit.Fixed.Count > 0
             ? []
@@ -26,7 +28,9 @@ internal static class ProfilePlots
                 ),
             ];
 
-    /// <summary>The search's paths against each shape, or the last shape's own profile if the search needed no path.</summary>
+    /// <summary>
+    /// The search's paths against each shape, or the last shape's own profile if the search needed no path.
+    /// </summary>
     public static IEnumerable<Plot> OfSearch(FitResult fit, ReportOptions options)
     {
         Parameter[] free =
@@ -62,10 +66,10 @@ internal static class ProfilePlots
             .. down.Path.Points.Reverse().Concat(up.Path.Points).Select(point => (point[name], point[Height])),
         ];
         Plot plot = Frame($"Profile likelihood of {name}", name, fit, line, name)
-            .Add(Shape.Line, Ink.Fit, "profile", line);
+            .Add(Shape.Line, PlotColour.Fit, "profile", line);
         string label = FormattableString.Invariant($"{100 * interval?.Level:g10}% limits");
         foreach (double limit in new[] { interval?.Lower, interval?.Upper }.OfType<double>())
-            plot.Add(Shape.Dotted, Ink.Data, label, [(limit, plot.Y.Value(0)), (limit, plot.Y.Value(1))]);
+            plot.Add(Shape.Dotted, PlotColour.Data, label, [(limit, plot.Y.Value(0)), (limit, plot.Y.Value(1))]);
         return [AddCandidates(plot, fit, name)];
     }
 
@@ -78,20 +82,20 @@ internal static class ProfilePlots
             [.. points.Select(point => (point.Lambda, y(point) ?? double.NaN))];
         (double X, double Y)[] line = Line(point => point.LogLikelihood);
         Plot profile = Frame("Komori and Hirose's profile", "lambda", fit, line, "shape")
-            .Add(Shape.Line, Ink.Fit, "at the best tau", line)
+            .Add(Shape.Line, PlotColour.Fit, "at the best tau", line)
             .Add(
                 Shape.Dashes,
-                Ink.Of(2),
+                PlotColour.Of(2),
                 "at the upper bound of tau",
                 Line(point => point.FAtUpperTau - (point.F - point.LogLikelihood))
             )
-            .Remark($"Their F is the log-likelihood plus {Page.Number(points[0].F - points[0].LogLikelihood)}.");
+            .Remark($"Their F is the log-likelihood plus {TextPage.Number(points[0].F - points[0].LogLikelihood)}.");
         IEnumerable<KomoriHirosePoint> shown = points.Where(point => profile.X.Position(point.Lambda) is >= 0 and <= 1);
-        Axis taus = Axis.Of("tau", shown.SelectMany(point => new[] { point.Tau, point.LowerTau }));
+        PlotAxis taus = PlotAxis.Of("tau", shown.SelectMany(point => new[] { point.Tau, point.LowerTau }));
         Plot tau = new Plot("tau between its bounds", profile.X, taus)
-            .Add(Shape.Line, Ink.Fit, "best tau", Line(point => point.Tau))
-            .Add(Shape.Dashes, Ink.Of(2), "upper bound", Line(point => point.UpperTau))
-            .Add(Shape.Dotted, Ink.Data, "lower bound", Line(point => point.LowerTau))
+            .Add(Shape.Line, PlotColour.Fit, "best tau", Line(point => point.Tau))
+            .Add(Shape.Dashes, PlotColour.Of(2), "upper bound", Line(point => point.UpperTau))
+            .Add(Shape.Dotted, PlotColour.Data, "lower bound", Line(point => point.LowerTau))
             .Remark("The threshold is −tau/lambda. At the lower bound it lies on the nearest value.");
         return [AddCandidates(profile, fit, "shape"), tau];
     }
@@ -109,7 +113,12 @@ internal static class ProfilePlots
         foreach ((int index, (string title, List<Stage> path)) in PathPlots.Paths(stages).Index())
         {
             string origin = title[(fit.Model.Name.Length + 1)..];
-            plot.Add(Shape.Line, Ink.Of(index == 0 ? 0 : index + 1), origin, PathPlots.Lines(path, name, Height));
+            plot.Add(
+                Shape.Line,
+                PlotColour.Of(index == 0 ? 0 : index + 1),
+                origin,
+                PathPlots.Lines(path, name, Height)
+            );
         }
 
         return AddCandidates(plot, fit, name)
@@ -139,7 +148,7 @@ internal static class ProfilePlots
                 fit.Candidates.Where(candidate => candidate.Outcome == Outcome.Interior)
                     .Select(candidate => Abscissa(candidate, parameter))
             );
-        return new(title, Axis.Of(axis, xs), Axis.Linear("log-likelihood", low, high));
+        return new(title, PlotAxis.Of(axis, xs), PlotAxis.Linear("log-likelihood", low, high));
     }
 
     private static Plot AddCandidates(Plot plot, FitResult fit, string parameter)
@@ -153,21 +162,26 @@ internal static class ProfilePlots
                 : candidate.Outcome == Outcome.Interior ? "other maximum"
                 : candidate.Outcome.Name();
             double level = candidate.LogLikelihood;
-            string height = Page.Likelihood(level).Replace('-', '−');
+            string height = TextPage.Likelihood(level).Replace('-', '−');
             double x = candidate.Outcome == Outcome.Interior ? Abscissa(candidate, parameter) : double.NaN;
             if (double.IsFinite(x))
-                plot.Add(isChosen ? Shape.Disc : Shape.Ring, Ink.Accent, $"{role}, {height}", [(x, level)]);
+                plot.Add(isChosen ? Shape.Disc : Shape.Ring, PlotColour.Accent, $"{role}, {height}", [(x, level)]);
             else
                 plot.AddLevel(
                     Shape.Dashes,
-                    isChosen ? Ink.Accent : Ink.Of(2 + edges++),
+                    isChosen ? PlotColour.Accent : PlotColour.Of(2 + edges++),
                     $"{role}: {candidate.Form.Name}, {height}",
                     level
                 );
         }
 
         return fit is { Estimate: null, Floor: { } floor }
-            ? plot.AddLevel(Shape.Dotted, Ink.Data, $"best simpler model: {floor.Form.Name}", floor.LogLikelihood)
+            ? plot.AddLevel(
+                Shape.Dotted,
+                PlotColour.Data,
+                $"best simpler model: {floor.Form.Name}",
+                floor.LogLikelihood
+            )
             : plot;
     }
 

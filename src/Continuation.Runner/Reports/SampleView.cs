@@ -27,7 +27,7 @@ internal sealed class SampleView
         double[] shown = [sample.Minimum, sample.Maximum, .. further.Where(double.IsFinite)];
         (Low, High) = (shown.Min(), shown.Max());
         Bulk = steps.Count == 0 ? (Low, High) : (Reach(0.2), Reach(0.8));
-        Axis = Axis.Spanning(Variable, Low, High, Bulk.Low, Bulk.High);
+        Axis = PlotAxis.Spanning(Variable, Low, High, Bulk.Low, Bulk.High);
     }
 
     public Sample Sample { get; }
@@ -43,7 +43,7 @@ internal sealed class SampleView
 
     public (double Low, double High) Bulk { get; }
 
-    public Axis Axis { get; }
+    public PlotAxis Axis { get; }
 
     /// <summary>The steps of the empirical distribution; of a large sample, an even choice and the extremes.</summary>
     public IReadOnlyList<EmpiricalStep> Steps { get; }

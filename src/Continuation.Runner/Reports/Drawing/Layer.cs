@@ -22,7 +22,7 @@ internal enum Shape
 }
 
 /// <summary>Okabe and Ito's colours for readers who confuse red and green, some darkened for print.</summary>
-internal static class Ink
+internal static class PlotColour
 {
     public const string Fit = "#0072b2";
     public const string Accent = "#d55e00";
@@ -34,13 +34,17 @@ internal static class Ink
     public static string Of(int index) => Series[index % Series.Length];
 }
 
-/// <summary>Points drawn in one way. A point that is not finite breaks a line. Layers with one label share a legend entry.</summary>
+/// <summary>
+/// Points drawn in one way. A point that is not finite breaks a line. Layers with one label share a legend entry.
+/// </summary>
 internal sealed record Layer(Shape Shape, string Colour, string? Label, IEnumerable<(double X, double Y)> Points)
 {
     private const double Resolution = 0.6;
     private const int MostPoints = 4000;
 
-    /// <summary>Draws points that are in the picture's own units, but not those too close to the last to be seen.</summary>
+    /// <summary>
+    /// Draws points that are in the picture's own units, but not those too close to the last to be seen.
+    /// </summary>
     public string Draw(IEnumerable<(double X, double Y)> points)
     {
         List<string> moves = [];

@@ -5,10 +5,10 @@ namespace Continuation.Runner.Reports.Drawing;
 
 /// <summary>A plot with its title, legend and remarks.</summary>
 /// <remarks>
-/// OxyPlot 2.2 was tried. It labels every tick between 1e7 and 1e7 + 1 "1e+07", sets a column named load_{max} as a subscript, throws
-/// on U+FFFE in a title, and gives each plot the same clip-path ids, which collide in one page.
+/// OxyPlot 2.2 was tried. It labels every tick between 1e7 and 1e7 + 1 "1e+07", sets a column named load_{max} as a
+/// subscript, throws on U+FFFE in a title, and gives each plot the same clip-path ids, which collide in one page.
 /// </remarks>
-internal sealed class Plot(string title, Axis x, Axis y)
+internal sealed class Plot(string title, PlotAxis x, PlotAxis y)
 {
     private const double Width = 400;
     private const double Top = 10;
@@ -21,9 +21,9 @@ internal sealed class Plot(string title, Axis x, Axis y)
     private readonly List<Layer> layers = [];
     private readonly List<string> remarks = [];
 
-    public Axis X => x;
+    public PlotAxis X => x;
 
-    public Axis Y => y;
+    public PlotAxis Y => y;
 
     public Plot Add(Shape shape, string colour, string? label, IEnumerable<(double X, double Y)> points)
     {
@@ -48,7 +48,7 @@ internal sealed class Plot(string title, Axis x, Axis y)
             : "";
 
     private static List<(double At, string Label)> Spaced(
-        Axis axis,
+        PlotAxis axis,
         double from,
         double to,
         Func<string, double> extent
@@ -69,8 +69,8 @@ internal sealed class Plot(string title, Axis x, Axis y)
         return kept;
     }
 
-    private static string Name(Axis axis, double room) =>
-        Lettering.Fit(axis.Title, room - Lettering.Width(axis.Suffix)) + axis.Suffix;
+    private static string Name(PlotAxis axis, double room) =>
+        PlotText.Fit(axis.Title, room - PlotText.Width(axis.Suffix)) + axis.Suffix;
 
     private string ToHtml() =>
         $"<figure>\n{Markup.Element("figcaption", Markup.Shorten(title, 160))}{ToSvg()}"
@@ -111,7 +111,7 @@ internal sealed class Plot(string title, Axis x, Axis y)
         double height = DrawLegend(svg, drawn);
         return Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" role=\"img\" ")
             + Invariant(
-                $"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{Lettering.Size}\" fill=\"#1c2530\">\n"
+                $"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{PlotText.Size}\" fill=\"#1c2530\">\n"
             )
             + Markup.Element("title", Markup.Shorten(title, 160))
             + $"<rect width=\"100%\" height=\"100%\" rx=\"4\" fill=\"#fff\"/>\n{svg}</svg>\n";
@@ -122,22 +122,20 @@ internal sealed class Plot(string title, Axis x, Axis y)
     {
         List<(double At, string Label)> rows = Spaced(y, Bottom, Top, _ => LineHeight);
         double left = Math.Ceiling(
-            22 + Math.Max(32, rows.Select(row => Lettering.Width(row.Label)).DefaultIfEmpty().Max()) + Gap
+            22 + Math.Max(32, rows.Select(row => PlotText.Width(row.Label)).DefaultIfEmpty().Max()) + Gap
         );
-        List<(double At, string Label)> columns = Spaced(x, left, Right, label => Lettering.Width(label) + (2 * Gap));
+        List<(double At, string Label)> columns = Spaced(x, left, Right, label => PlotText.Width(label) + (2 * Gap));
         svg.Append("<path stroke=\"#e6eaef\" d=\"")
             .AppendJoin("", rows.Select(row => Invariant($"M{left} {row.At:F1}H{Right}")));
         svg.AppendJoin("", columns.Select(column => Invariant($"M{column.At:F1} {Top}V{Bottom}"))).Append("\"/>\n");
         foreach ((double at, string label) in rows)
-            svg.Append(Lettering.Write(label, left - Gap, at + 4, "end"));
+            svg.Append(PlotText.Write(label, left - Gap, at + 4, "end"));
         foreach (
-            (double at, string label) in columns.Where(column =>
-                column.At + (Lettering.Width(column.Label) / 2) < Width
-            )
+            (double at, string label) in columns.Where(column => column.At + (PlotText.Width(column.Label) / 2) < Width)
         )
-            svg.Append(Lettering.Write(label, at, Bottom + 20, "middle"));
-        svg.Append(Lettering.Write(Name(x, Right - left), (left + Right) / 2, Bottom + 39, "middle"));
-        svg.Append(Lettering.Write(Name(y, Bottom + Top), 15, (Top + Bottom) / 2, "middle", isUpright: false));
+            svg.Append(PlotText.Write(label, at, Bottom + 20, "middle"));
+        svg.Append(PlotText.Write(Name(x, Right - left), (left + Right) / 2, Bottom + 39, "middle"));
+        svg.Append(PlotText.Write(Name(y, Bottom + Top), 15, (Top + Bottom) / 2, "middle", isUpright: false));
         return left;
     }
 
@@ -149,12 +147,12 @@ internal sealed class Plot(string title, Axis x, Axis y)
         (double at, double baseline) = (Width, Bottom + 43);
         foreach (Layer layer in drawn.DistinctBy(layer => layer.Label).Take(MostLegendEntries))
         {
-            string label = Lettering.Fit(layer.Label!, Right - Indent - Sample);
-            if (at + Sample + Lettering.Width(label) > Right)
+            string label = PlotText.Fit(layer.Label!, Right - Indent - Sample);
+            if (at + Sample + PlotText.Width(label) > Right)
                 (at, baseline) = (Indent, baseline + LineHeight);
             svg.Append(layer.DrawSample(at, baseline - 4))
-                .Append(Lettering.Write(label, at + Sample, baseline, "start"));
-            at += Sample + Lettering.Width(label) + (2 * Gap);
+                .Append(PlotText.Write(label, at + Sample, baseline, "start"));
+            at += Sample + PlotText.Width(label) + (2 * Gap);
         }
 
         return baseline + 9;

@@ -1,0 +1,100 @@
+using Continuation.Differentiation;
+using Continuation.Likelihood;
+using static System.FormattableString;
+
+namespace Continuation.Models.Plugins;
+
+/// <summary>
+/// One member of a <see cref="DistributionModel"/>. Its formulas see x in units of its own location and scale.
+/// </summary>
+internal sealed class PluginDistribution : Distribution
+{
+    private readonly CompiledModel model;
+    private readonly Frame frame;
+    private readonly double[] parameters;
+    private readonly Real[] standard;
+    private readonly double lower;
+    private readonly double upper;
+    private readonly Lazy<(double Center, double Spread)> bulk;
+
+    public PluginDistribution(CompiledModel model, ReadOnlySpan<double> parameters)
+    {
+        (this.model, this.parameters) = (model, parameters.ToArray());
+        ParameterKind[] kinds = model.Code.Kinds;
+        int location = Array.IndexOf(kinds, ParameterKind.Location),
+            width = Array.FindIndex(kinds, WorkingCoordinates.IsWidth);
+        double unit =
+            width < 0 ? 1
+            : kinds[width] == ParameterKind.Scale ? parameters[width]
+            : Math.Exp(parameters[width]);
+        frame = model.Properties.Permit(location < 0 ? 0 : parameters[location], unit);
+        standard = GuardedModel.Constants(model.Code.InFrame(frame, this.parameters));
+        (lower, upper) = model.Code.SupportAt(standard);
+        if (!(lower < upper))
+            throw new ArgumentException(
+                $"The support is empty at {model.Code.Describe(this.parameters)}.",
+                nameof(parameters)
+            );
+        bulk = new(FindBulk);
+    }
+
+    public override double Minimum => frame.ToData(lower, ParameterKind.Location);
+
+    public override double Maximum => frame.ToData(upper, ParameterKind.Location);
+
+    public (double Center, double Spread) Bulk => bulk.Value;
+
+    protected override (double Center, double Spread) Extent => Bulk;
+
+    public override double DensityLn(double x) =>
+        double.IsNaN(x) ? x : Height(frame.FromData(x, ParameterKind.Location)) - Math.Log(frame.Unit);
+
+    public override double LogSurvival(double x)
+    {
+        if (!model.Properties.HasSurvival || double.IsNaN(x))
+            return base.LogSurvival(x);
+        double z = frame.FromData(x, ParameterKind.Location);
+        if (z <= lower || z >= upper)
+            return z <= lower ? 0 : double.NegativeInfinity;
+        double value = model.Code.LogSurvival(z, standard)?.Value ?? double.NaN;
+
+        // A formula that passes through the probability itself loses digits among the subnormal numbers, and then
+        // underflows.
+        bool underflows = value is double.NegativeInfinity or (> -746 and < -708) && double.IsFinite(Height(z));
+        return underflows || double.IsNaN(value) ? base.LogSurvival(x) : Math.Min(value, 0);
+    }
+
+    // A formula's terms overflow and cancel to NaN far out in a tail or on an end, where the density is 0.
+    private double Height(double z) =>
+        z >= lower && z <= upper && model.Code.LogDensity(z, standard).Value is var value && !double.IsNaN(value)
+            ? value
+            : double.NegativeInfinity;
+
+    // The mode of the variable that maps the support onto the whole line, where no endpoint is singular, and its width
+    // there.
+    private (double Center, double Spread) FindBulk()
+    {
+        double At(double t) => TrialValues.Spread(t, lower, upper);
+        double Mass(double t) =>
+            Height(At(t)) + Math.Log(At(t + 0.5) - At(t - 0.5)) is var mass && double.IsFinite(mass)
+                ? mass
+                : double.NegativeInfinity;
+        double best = Enumerable.Range(-460, 921).Select(k => Math.Sinh(k / 64.0)).MaxBy(Mass),
+            peak = Mass(best);
+        if (!double.IsFinite(peak))
+            throw model.Code.Fault(
+                Invariant($"its LogDensity is nowhere finite at {model.Code.Describe(parameters)}.")
+            );
+        double reach = Math.Sqrt(1 + (best * best)) / 64;
+        for (int i = 0; i < 52; i++, reach /= 2)
+        {
+            foreach (double t in (ReadOnlySpan<double>)[best - reach, best + reach])
+                (best, peak) = Mass(t) is var mass && mass > peak ? (t, mass) : (best, peak);
+        }
+
+        double half = 1;
+        for (int i = 0; i < 52 && Math.Min(Mass(best - half), Mass(best + half)) < peak - 2; i++)
+            half /= 2;
+        return (frame.ToData(At(best), ParameterKind.Location), frame.Unit * (At(best + half) - At(best - half)) / 2);
+    }
+}

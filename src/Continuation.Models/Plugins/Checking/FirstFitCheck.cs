@@ -1,0 +1,68 @@
+using static System.FormattableString;
+
+namespace Continuation.Models.Plugins;
+
+/// <summary>
+/// The check before a model's first fit, for slips that would make every result nonsense. A correct model may be
+/// undefined or hard to integrate at some parameters, so only a gross mistake that shows at every set counts.
+/// </summary>
+internal static class FirstFitCheck
+{
+    private const double Gross = 0.02;
+
+    /// <summary>The mistake, or null. A correct model usually costs one integral.</summary>
+    public static Finding? FindMistake(CompiledModel model)
+    {
+        Finding? first = null;
+        foreach (double[] parameters in TrialValues.Parameters(model.Code.Model))
+        {
+            try
+            {
+                if (Check(model, parameters) is not { } finding)
+                    return null;
+                first ??= finding;
+            }
+            catch (Exception thrown) when (thrown is PluginException or ArgumentException or InvalidOperationException)
+            {
+                // The family has no member here, which says nothing about the members that it has.
+            }
+        }
+
+        return first;
+    }
+
+    private static Finding? Check(CompiledModel model, double[] parameters)
+    {
+        var member = new PluginDistribution(model, parameters);
+        (double center, double spread) = member.Bulk;
+        string place = model.Code.Describe(parameters);
+        double mass =
+            MemberChecks.Integrate(member, center, member.Minimum)
+            + MemberChecks.Integrate(member, center, member.Maximum);
+        Finding? wrongMass =
+            Math.Abs(mass - 1) > Gross
+                ? new(
+                    FindingKind.TotalMass,
+                    Invariant($"its density integrates to {mass:G6} at {place}. LogDensity must be the log of the ")
+                        + "density, with all its constants."
+                )
+                : null;
+        if (!model.Properties.HasSurvival || mass > 1 + Gross)
+            return wrongMass;
+
+        // The whole integral can miss a narrow peak far away, but one across the bulk cannot.
+        double to = center + Math.Min(spread, (member.Maximum - center) / 2);
+        double fall = member.Survival(center) - member.Survival(to),
+            share = MemberChecks.Integrate(member, center, to);
+        if (!(Math.Abs(fall - share) > Gross * share))
+            return null;
+        return wrongMass
+            ?? new(
+                FindingKind.Survival,
+                Invariant($"from x = {center:G6} to {to:G6} at {place}, its survival falls by ")
+                    + Invariant(
+                        $"{fall:G6}, but its density integrates to {share:G6}. LogSurvival must be log P(X > x)."
+                    )
+            );
+    }
+}

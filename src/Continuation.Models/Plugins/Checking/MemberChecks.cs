@@ -1,0 +1,150 @@
+using Continuation.Differentiation;
+using Continuation.Likelihood;
+using Continuation.Numerics;
+using static System.FormattableString;
+
+namespace Continuation.Models.Plugins;
+
+/// <summary>The checks of one member of a family: its derivatives, its total mass and its survival function.</summary>
+internal sealed class MemberChecks
+{
+    private readonly CompiledModel model;
+    private readonly GuardedModel code;
+    private readonly List<(string Name, Func<Real, Real[], Real> Plain, SumFormula Recorded)> formulas = [];
+
+    public MemberChecks(CompiledModel model)
+    {
+        (this.model, code) = (model, model.Code);
+        Add(nameof(DistributionModel.LogDensity), code.LogDensity);
+        if (model.Properties.HasSurvival)
+            Add(nameof(DistributionModel.LogSurvival), (x, p) => code.LogSurvival(x, p) ?? double.NaN);
+
+        void Add(string name, Func<Real, Real[], Real> formula) =>
+            formulas.Add(
+                (name, formula, SumFormula.Record(1, model.Dimension, 0, (x, p, _) => formula(x[0], p.ToArray())))
+            );
+    }
+
+    public bool HasSupport(double[] parameters) =>
+        code.SupportAt(GuardedModel.Constants(parameters)) is var (lower, upper) && lower < upper;
+
+    public IEnumerable<Finding> Check(double[] parameters)
+    {
+        var member = new PluginDistribution(model, parameters);
+        (double center, double spread) = member.Bulk;
+        Real[] p = GuardedModel.Constants(parameters);
+        string place = code.Describe(parameters);
+        double[] points =
+        [
+            .. ((double[])[-1.1, -0.4, 0.3, 0.9, 2.3])
+                .Select(k => center + (k * spread))
+                .Where(x => x - (0.1 * spread) > member.Minimum && x + (0.1 * spread) < member.Maximum),
+        ];
+        foreach (double x in points.Concat(TrialValues.Points(member.Minimum, member.Maximum)))
+        {
+            foreach ((string name, _, _) in formulas.Where(formula => double.IsNaN(formula.Plain(x, p).Value)))
+                yield return new(
+                    FindingKind.Definition,
+                    Invariant($"{name} is NaN at x = {x:G6}, {place}, which is inside the Support.")
+                );
+        }
+
+        double mass = Integrate(member, center, member.Minimum) + Integrate(member, center, member.Maximum);
+        if (!ModelChecker.Agree(1, mass))
+            yield return new(FindingKind.TotalMass, Invariant($"The density integrates to {mass:G9} at {place}."));
+        foreach (double x in points)
+        {
+            foreach (
+                string mismatch in formulas
+                    .Select(formula => CompareDerivatives(formula, x, parameters, spread))
+                    .OfType<string>()
+            )
+                yield return new(FindingKind.Derivatives, Invariant($"At x = {x:G6}, {place}, {mismatch}."));
+            if (code.LogSurvival(x, p) is not { Value: var logSurvival })
+                continue;
+            double stated = Math.Exp(logSurvival),
+                share = Integrate(member, x, member.Maximum) / mass;
+            string both = Invariant($"the survival is {stated:G9}, but the density gives {share:G9}");
+            if (!ModelChecker.Agree(share, stated))
+                yield return new(FindingKind.Survival, Invariant($"At x = {x:G6}, {place}, {both}."));
+        }
+    }
+
+    // Panels double in width away from the start, and halve again towards a finite end.
+    public static double Integrate(PluginDistribution member, double from, double end)
+    {
+        double total = 0,
+            heading = Math.Sign(end - from),
+            width = member.Bulk.Spread / 4;
+        for (int panel = 0; panel < 300; panel++, width *= 2)
+        {
+            double to = from + (heading * Math.Min(width, Math.Abs(end - from) / 2));
+            if (to == from || to == end || !double.IsFinite(to))
+                break;
+            double piece = GaussLegendre.IntegrateAdaptively(x => x == end ? 0 : member.Density(x), from, to, 1e-10, 1);
+            (total, from) = (total + piece, to);
+            if (panel > 16 && piece < 1e-12)
+                break;
+        }
+
+        return total;
+    }
+
+    // Values are differenced for the gradient, and gradients for the Hessian.
+    private string? CompareDerivatives(
+        (string Name, Func<Real, Real[], Real> Plain, SumFormula Recorded) formula,
+        double x,
+        double[] at,
+        double spread
+    )
+    {
+        int size = at.Length;
+        double[] units =
+        [
+            .. at.Select(
+                (value, i) =>
+                    code.Kinds[i] switch
+                    {
+                        ParameterKind.Location => spread,
+                        ParameterKind.Scale => Math.Min(value, spread),
+                        ParameterKind.Positive => value,
+                        ParameterKind.Probability => value * (1 - value),
+                        _ => 1,
+                    }
+            ),
+        ];
+        (double[] Gradient, double[] Hessian) Exact(double[] parameters)
+        {
+            (double value, double[] gradient, double[] hessian) = (0, new double[size], new double[size * size]);
+            formula.Recorded.Accumulate([x], [], [1], parameters, [], ref value, gradient, hessian);
+            return (gradient, hessian);
+        }
+
+        double Difference(int i, Func<double[], double> f)
+        {
+            double h = 1e-4 * units[i];
+            double Moved(int steps) => f([.. at[..i], at[i] + (steps * h), .. at[(i + 1)..]]);
+            return ((8 * (Moved(1) - Moved(-1))) - (Moved(2) - Moved(-2))) / (12 * h);
+        }
+
+        (double[] slopes, double[] curvatures) = Exact(at);
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = -1; j < size; j++)
+            {
+                double exact = j < 0 ? slopes[i] : curvatures[(i * size) + j],
+                    unit = units[i] * (j < 0 ? 1 : units[j]);
+                double difference = Difference(i, p =>
+                    j < 0 ? formula.Plain(x, GuardedModel.Constants(p)).Value : Exact(p).Gradient[j]
+                );
+                string by = code.Model.Parameters[i].Name + (j < 0 ? "" : $" and {code.Model.Parameters[j].Name}");
+                if (!ModelChecker.Agree(exact * unit, difference * unit, 1e-5))
+                    return Invariant(
+                        $"the derivative of {formula.Name} by {by} is {exact:G9}, but differences give {difference:G9}"
+                    );
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,48 @@
+using Continuation.Likelihood;
+
+namespace Continuation.Models.Plugins;
+
+/// <summary>Ordinary but irregular parameters and points, at which a model's traits are tried.</summary>
+internal static class TrialValues
+{
+    /// <summary>Six sets of parameters, in which each signed one takes both signs and no two are equal.</summary>
+    public static IEnumerable<double[]> Parameters(ILikelihoodModel model) =>
+        Enumerable
+            .Range(0, 6)
+            .Select(set =>
+                model
+                    .Parameters.Select(
+                        (parameter, i) =>
+                        {
+                            double u = (0.3 + (0.618034 * set) + (0.414214 * i * (set + 1))) % 1,
+                                sign = ((set >> (i % 2)) & 1) == 0 ? 1 : -1;
+                            return parameter.Kind switch
+                            {
+                                ParameterKind.Location => (2.5 * sign * i) + u - 1.5,
+                                ParameterKind.Scale => 0.6 + u,
+                                ParameterKind.Positive => 1.2 + (2 * u),
+                                ParameterKind.Probability => 0.2 + (0.6 * u),
+                                ParameterKind.Direction => 1,
+                                _ => sign * (0.1 + (0.3 * u)),
+                            };
+                        }
+                    )
+                    .ToArray()
+            );
+
+    /// <summary>Points well inside a support; none if it is empty.</summary>
+    public static IEnumerable<double> Points(double lower, double upper) =>
+        ((double[])[-1.7, -0.6, 0.2, 0.9, 1.6]).Select(t => Spread(t, lower, upper)).Where(x => x > lower && x < upper);
+
+    /// <summary>Maps the whole line onto a support.</summary>
+    public static double Spread(double t, double lower, double upper) =>
+        (double.IsFinite(lower), double.IsFinite(upper)) switch
+        {
+            (true, true) => t < 0
+                ? lower + ((upper - lower) / (1 + Math.Exp(-t)))
+                : upper - ((upper - lower) / (1 + Math.Exp(t))),
+            (true, false) => lower + Math.Exp(t),
+            (false, true) => upper - Math.Exp(-t),
+            _ => Math.Sinh(t),
+        };
+}

@@ -1,0 +1,163 @@
+using Continuation.Differentiation;
+using Continuation.Likelihood;
+using static System.FormattableString;
+
+namespace Continuation.Models.Plugins;
+
+/// <summary>
+/// The log-likelihood of a <see cref="DistributionModel"/>, in the coordinates of its <see cref="WorkingCoordinates"/>.
+/// </summary>
+internal sealed class PluginSurface : LikelihoodSurface
+{
+    private readonly CompiledModel model;
+    private readonly StandardSample data;
+    private readonly EdgeDetector edges;
+    private readonly double logJacobian;
+    private TailQuadrature? quadrature;
+
+    public PluginSurface(CompiledModel model, Sample sample)
+    {
+        (this.model, data) = (model, new StandardSample(sample, model.Properties));
+        edges = new EdgeDetector(model, data);
+        logJacobian = -sample.Exact.Units * Math.Log(data.Frame.Unit);
+    }
+
+    public override int Dimension => model.Dimension;
+
+    public override Frame Frame => data.Frame;
+
+    public override bool IsStiff => true;
+
+    public override string? NoMaximumReason =>
+        data.Sample.UpperEndpointLimit > model.Properties.SupportMaximum
+            ? Invariant($"The sample has {data.Sample.UpperEndpointLimit}, which is not below the upper end of the ")
+                + "model's support."
+        : data.IsDegenerate && Dimension > 1
+            ? "One value agrees with every observation, "
+                + "so the likelihood keeps climbing as the distribution shrinks onto it."
+        : null;
+
+    private bool FitsFixedEnds =>
+        data.Sample.LowerEndpointLimit >= model.Properties.SupportMinimum
+        && data.Sample.UpperEndpointLimit <= model.Properties.SupportMaximum;
+
+    public override bool TryEvaluate(
+        ReadOnlySpan<double> point,
+        out double value,
+        Span<double> gradient,
+        Span<double> hessian
+    )
+    {
+        value = double.NegativeInfinity;
+        Sample sample = data.Sample;
+        if (!FitsFixedEnds)
+            return false;
+
+        // Quadrature also stands in for a survival function that has underflowed.
+        if (
+            !sample.IsCensored
+            || model.Censored?.TryEvaluate(sample, point, data.Constants, out value, gradient, hessian) != true
+        )
+        {
+            value = 0;
+            gradient.Clear();
+            hessian.Clear();
+            model.Density.Accumulate(
+                sample.Exact.Values,
+                [],
+                sample.Exact.Counts,
+                point,
+                data.Constants,
+                ref value,
+                gradient,
+                hessian
+            );
+            if (sample.IsCensored && double.IsFinite(value))
+                (quadrature ??= new(model, data)).Accumulate(point, ref value, gradient, hessian);
+        }
+
+        value += logJacobian;
+        return double.IsFinite(value);
+    }
+
+    public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters)
+    {
+        var within = new Frame(frame.FromData(Frame.Origin, ParameterKind.Location), Frame.Unit / frame.Unit);
+        Real[] p = model.WorkingCoordinates.Parameters(point, data.EndpointLimits);
+        for (int i = 0; i < p.Length; i++)
+            parameters[i] = within.ToData(p[i].Value, model.Code.Kinds[i]);
+    }
+
+    public override void GetScales(ReadOnlySpan<double> point, Span<double> scales) => edges.GetScales(point, scales);
+
+    public override bool TryGetStart(Span<double> point)
+    {
+        if (model.Code.Start(new SampleSummary(data.Sample, Frame)) is not { } start)
+            return false;
+        Place(start, point, "Start");
+        var search = new CoarseSearch(this, edges, data, model.Code.Kinds);
+        search.Improve(point);
+        ExtraPasses += 1 + search.Passes;
+        return true;
+    }
+
+    public override int Embed(
+        Augmentation augmentation,
+        LikelihoodSurface simpler,
+        ReadOnlySpan<double> simplerPoint,
+        Span<double> point
+    )
+    {
+        // The simpler family need not keep its form under this one's change of origin.
+        SimplerModel source = model.RelatedModels.Simpler!;
+        double[] parameters = new double[source.Model.Parameters.Count];
+        simpler.GetParameters(simplerPoint, Frame with { Origin = 0 }, parameters);
+        double[] embedded = model.Code.Embed(source.Beside ?? source.Embed, parameters);
+        Place(model.Code.InFrame(new(Frame.Origin / Frame.Unit, 1), embedded), point, "map from the simpler model");
+        return model.RelatedModels.Freed;
+    }
+
+    public override Edge Locate(ReadOnlySpan<double> point)
+    {
+        Edge edge = edges.Locate(point);
+        if (edge.IsReached || !edge.IsRemote)
+            return edge;
+        Span<double> gradient = stackalloc double[Dimension],
+            hessian = stackalloc double[Dimension * Dimension];
+        ExtraPasses++;
+        return TryEvaluate(point, out _, gradient, hessian) && edges.IsPlateau(point, gradient, hessian)
+            ? Edge.Reached(edge.Boundary) with
+            {
+                IsRemote = true,
+            }
+            : edge;
+    }
+
+    public override string? GetIrregularity(ReadOnlySpan<double> point) =>
+        edges.PressesOnEnd(point)
+            ? "The density is steep at an estimated end of the support, so the usual large-sample theory does not hold."
+            : null;
+
+    private void Place(double[] parameters, Span<double> point, string source)
+    {
+        GuardedModel code = model.Code;
+        string Shown() => code.Describe(parameters.Select((value, i) => Frame.ToData(value, code.Kinds[i])));
+        if (parameters.Where((value, i) => !code.Model.Parameters[i].Allows(value)).Any())
+            throw code.Fault($"its {source} gives {Shown()} for this sample, which is outside the parameters' ranges.");
+        model.WorkingCoordinates.Place(parameters, data.EndpointLimits, point);
+        Real[] p = model.WorkingCoordinates.Parameters(point, data.EndpointLimits);
+        (double lower, double upper) = code.SupportAt(p);
+        if (!FitsFixedEnds || lower >= data.EndpointLimits.Low || upper <= data.EndpointLimits.High)
+            return;
+        foreach (
+            double x in (ReadOnlySpan<double>)
+                [.. data.Sketch, data.Sample.LowerEndpointLimit, data.Sample.UpperEndpointLimit]
+        )
+        {
+            if (!data.IsDegenerate && double.IsNaN(code.LogDensity(data.Standardize(x), p).Value))
+                throw code.Fault(
+                    Invariant($"its LogDensity is NaN at x = {x:G6}, {Shown()}. If x is impossible, override Support.")
+                );
+        }
+    }
+}

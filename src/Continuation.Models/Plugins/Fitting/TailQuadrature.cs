@@ -1,0 +1,164 @@
+using Continuation.Differentiation;
+using Continuation.Likelihood;
+
+namespace Continuation.Models.Plugins;
+
+/// <summary>
+/// The censored part of a log-likelihood for a model with no survival function, by integrating its density.
+/// </summary>
+/// <remarks>
+/// Each integral runs outward from a fixed point of the support, over x = start ± y/(1 + y/W) for y in (0, ∞), where W
+/// is the distance to the far end. W is part of the recorded formula, so the derivatives are exact also when that end
+/// moves. The rule is the trapezoid in t with y = s·exp(π/2·sinh t), which is double exponential at both ends, finite
+/// or not.
+/// </remarks>
+internal sealed class TailQuadrature
+{
+    private const int FirstChecked = 2;
+    private const int LevelCount = 8;
+
+    // Halving the spacing doubles the digits, so the finer of two sums that agree this well is good to rounding.
+    private const double Agreement = 1e-8;
+
+    private static readonly (double[] Nodes, double[] Weights)[] Levels =
+    [
+        .. Enumerable.Range(0, LevelCount).Select(MakeLevel),
+    ];
+
+    private readonly CompiledModel model;
+    private readonly StandardSample data;
+    private readonly double[] constants;
+
+    public TailQuadrature(CompiledModel model, StandardSample data) =>
+        (this.model, this.data, constants) = (model, data, [.. data.Constants, 0, 0, 0, 0, 0]);
+
+    public static SumFormula Record(CompiledModel model) =>
+        SumFormula.Record(1, model.Dimension, CompiledModel.ConstantCount + 5, (node, v, c) =>
+            Integrand(model, node[0], v, c)
+        );
+
+    private static Real Integrand(CompiledModel model, Real node, ReadOnlySpan<Real> v, ReadOnlySpan<Real> c)
+    {
+        Real[] p = model.Parameters(v, c);
+        (Real start, Real bound, Real heading, Real step, Real reference) = (c[^5], c[^4], c[^3], c[^2], c[^1]);
+        (Real lower, Real upper) = model.Code.Support(p);
+        Real room = Real.IfPositive(heading, upper - start, start - lower),
+            width = heading * (bound - start);
+        width = Real.IfPositive(width - room, room, width);
+        Real y = step * node,
+            squeeze = 1 + (y * Real.IfPositive(1e100 - (width / step), 1 / width, 0));
+        Real x = start + (heading * y / squeeze);
+        Real logTerm = model.Code.LogDensity(x, p) - reference + Real.Log(step) - (2 * Real.Log(squeeze));
+        Real term = Real.IfPositive(logTerm + 200, Real.Exp(logTerm), 0);
+
+        // Right beside an end the distance to it is rounding noise, which differentiation magnifies if the end moves.
+        term = Real.IfPositive(x - lower - (model.Properties.LowerMoves ? 1e-10 * (Real.Abs(x) + step) : 0), term, 0);
+        return Real.IfPositive(upper - x - (model.Properties.UpperMoves ? 1e-10 * (Real.Abs(x) + step) : 0), term, 0);
+    }
+
+    /// <summary>Adds the log probability of every censored observation, and its derivatives.</summary>
+    public void Accumulate(ReadOnlySpan<double> point, ref double value, Span<double> gradient, Span<double> hessian)
+    {
+        int size = point.Length;
+        Real[] p = model.WorkingCoordinates.Parameters(point, data.EndpointLimits);
+        Span<double> sums = stackalloc double[1 + size + (size * size)];
+        Sample sample = data.Sample;
+        foreach (
+            (ObservationGroup group, bool hasLower, bool hasUpper) in (ReadOnlySpan<(ObservationGroup, bool, bool)>)
+                [
+                    (sample.RightCensored, true, false),
+                    (sample.LeftCensored, false, true),
+                    (sample.IntervalCensored, true, true),
+                ]
+        )
+        {
+            for (int row = 0; row < group.Length && double.IsFinite(value); row++)
+            {
+                double from = hasLower ? data.Standardize(group.Values[row]) : double.NegativeInfinity;
+                double to = hasUpper ? data.Standardize(group.UpperValues[row]) : double.PositiveInfinity;
+                double start = Math.Clamp(data.Center, from, to),
+                    height = model.Code.LogDensity(start, p).Value,
+                    count = group.Counts[row];
+                double reference = height + Math.Log(Math.Min(data.Spread, to - from));
+                sums.Clear();
+                foreach (double bound in (ReadOnlySpan<double>)[from, to])
+                {
+                    if (bound != start)
+                        Integrate(
+                            point,
+                            [start, bound, Math.Sign(bound - start), FirstStep(p, start, bound, height), reference],
+                            sums
+                        );
+                }
+
+                value += count * (reference + Math.Log(sums[0]));
+                Span<double> slopes = sums.Slice(1, size),
+                    curvatures = sums[(1 + size)..];
+                for (int i = 0; i < size; i++)
+                {
+                    gradient[i] += count * slopes[i] / sums[0];
+                    for (int j = 0; j < size; j++)
+                        hessian[(i * size) + j] +=
+                            count * (curvatures[(i * size) + j] - (slopes[i] * slopes[j] / sums[0])) / sums[0];
+                }
+            }
+        }
+    }
+
+    // Level 0 has spacing 1/2 on [−4, 5]. Each later one has the points halfway between all the earlier ones.
+    private static (double[], double[]) MakeLevel(int level)
+    {
+        double spacing = Math.ScaleB(1, -1 - level);
+        double[] t =
+        [
+            .. Enumerable
+                .Range(0, (int)(9 / spacing) + 1)
+                .Where(i => level == 0 || i % 2 == 1)
+                .Select(i => (i * spacing) - 4),
+        ];
+        double[] nodes = [.. t.Select(at => Math.Exp(Math.PI / 2 * Math.Sinh(at)))];
+        return (nodes, [.. t.Select((at, i) => spacing * Math.PI / 2 * Math.Cosh(at) * nodes[i])]);
+    }
+
+    // A distance over which the density changes by a modest factor.
+    private double FirstStep(Real[] p, double start, double bound, double height)
+    {
+        double step = Math.Min(Math.Max(data.Spread, Math.Abs(start - data.Center)), Math.Abs(bound - start));
+        double heading = Math.Sign(bound - start);
+        for (
+            int i = 0;
+            i < 20 && !(Math.Abs(model.Code.LogDensity(start + (heading * step / 2), p).Value - height) < 3);
+            i++
+        )
+            step /= 4;
+        return step;
+    }
+
+    private void Integrate(ReadOnlySpan<double> point, ReadOnlySpan<double> piece, Span<double> total)
+    {
+        piece.CopyTo(constants.AsSpan(CompiledModel.ConstantCount));
+        Span<double> sums = stackalloc double[total.Length];
+        for (int level = 0; level < LevelCount; level++)
+        {
+            double coarser = sums[0];
+            foreach (ref double sum in sums)
+                sum /= 2;
+            (double[] nodes, double[] weights) = Levels[level];
+            model.Integrand.Accumulate(
+                nodes,
+                [],
+                weights,
+                point,
+                constants,
+                ref sums[0],
+                sums.Slice(1, point.Length),
+                sums[(1 + point.Length)..]
+            );
+            if (level >= FirstChecked && !(Math.Abs(sums[0] - coarser) > Agreement * sums[0]))
+                break;
+        }
+
+        for (int i = 0; i < total.Length; i++)
+            total[i] += sums[i];
+    }
+}

@@ -1,0 +1,32 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Continuation.Likelihood;
+
+namespace Continuation.Models.Plugins;
+
+/// <summary>
+/// Gives a plugin its own dependencies, but the host's copy of each assembly whose types the two exchange.
+/// </summary>
+internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.GetFileName(path))
+{
+    private static readonly Assembly[] Shared =
+    [
+        typeof(ILikelihoodModel).Assembly,
+        typeof(DistributionModel).Assembly,
+        typeof(MathNet.Numerics.Control).Assembly,
+    ];
+
+    private readonly AssemblyDependencyResolver resolver = new(path);
+
+    protected override Assembly? Load(AssemblyName assemblyName)
+    {
+        if (Array.Find(Shared, assembly => assembly.GetName().Name == assemblyName.Name) is { } shared)
+            return shared;
+        string file = resolver.ResolveAssemblyToPath(assemblyName)
+            ?? Path.Combine(Path.GetDirectoryName(path)!, $"{assemblyName.Name}.dll");
+        return File.Exists(file) ? LoadFromAssemblyPath(file) : null;
+    }
+
+    protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
+        resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } file ? LoadUnmanagedDllFromPath(file) : 0;
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Continuation.Likelihood;
+
+namespace Continuation.Runner.Commands;
+
+/// <summary>Which confidence intervals to give.</summary>
+internal sealed record IntervalPlan(bool IsWald, double Level)
+{
+    public string Name => IsWald ? "wald" : "profile";
+
+    public ConfidenceInterval Find(FitResult fit, Quantity quantity, CancellationToken cancellation) =>
+        IsWald ? fit.WaldInterval(quantity, Level) : fit.ProfileInterval(quantity, Level, cancellation);
+
+    public override string ToString() =>
+        $"{Output.TextPage.Percent(Level)} {(IsWald ? "Wald" : "profile-likelihood")} limits";
+}
+
+/// <summary>
+/// The options for known parameters and for intervals. Without a description there is no choice of interval.
+/// </summary>
+internal sealed class InferenceFlags(Verb verb, string? intervalDescription)
+{
+    private readonly Option<string[]> fix = verb.Flags("--fix", "name=value", "Hold a parameter at a known value.");
+    private readonly Option<string>? interval = intervalDescription is null
+        ? null
+        : verb.Flag("--interval", "profile|wald", intervalDescription);
+
+    private readonly Option<string> level = verb.Flag("--level", "L", "The confidence level. Default: 0.95.");
+
+    public Dictionary<string, double> Fixed(Arguments arguments, IReadOnlyList<ILikelihoodModel> models)
+    {
+        Dictionary<string, double> known = arguments.Assignments(fix);
+        NameLookup.RequireParameters(models, known.Keys);
+        return known;
+    }
+
+    public bool IsAsked(Arguments arguments) =>
+        arguments.Has(level) || (interval is not null && arguments.Has(interval));
+
+    public IntervalPlan Intervals(Arguments arguments) =>
+        new(
+            interval is not null && arguments.Choice(interval, "profile", "wald") == "wald",
+            arguments.Probability(level) ?? 0.95
+        );
+}

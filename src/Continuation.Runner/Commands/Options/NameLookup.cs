@@ -1,0 +1,44 @@
+using Continuation.Likelihood;
+using Continuation.Models;
+
+namespace Continuation.Runner.Commands;
+
+/// <summary>Looks up the models and parameters that the user names, and refuses those that cannot serve.</summary>
+internal static class NameLookup
+{
+    public static ILikelihoodModel Require(this ModelCatalog catalog, string name) =>
+        catalog.Find(name) ?? throw Suggestion.Unknown("model", name, catalog.Models.Select(model => model.Name));
+
+    public static void RequireSuited(this ILikelihoodModel model, Sample sample, FitOptions? options = null)
+    {
+        if (model.WhyUnsuited(sample, options) is { } reason)
+            throw new UsageException(reason);
+    }
+
+    public static FitResult FitOrRefuse(this ILikelihoodModel model, Sample sample, FitOptions options)
+    {
+        model.RequireSuited(sample, options);
+        return model.Fit(sample, options);
+    }
+
+    /// <summary>
+    /// The parameters that can be fixed or profiled: the model's own, then those of its fixable conventions.
+    /// </summary>
+    public static IEnumerable<string> FixableNames(this ILikelihoodModel model) =>
+        model
+            .Parameters.Concat(
+                model
+                    .Conventions.Where(convention => convention.IsFixable)
+                    .SelectMany(convention => convention.Parameters)
+            )
+            .Select(parameter => parameter.Name)
+            .Distinct();
+
+    /// <summary>Refuses a parameter that none of the models has.</summary>
+    public static void RequireParameters(IReadOnlyList<ILikelihoodModel> models, IEnumerable<string> names)
+    {
+        IEnumerable<string> known = models.SelectMany(FixableNames).Distinct();
+        if (names.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
+            throw Suggestion.Unknown(models is [var only] ? $"{only.Name} parameter" : "parameter", unknown, known);
+    }
+}

@@ -1,0 +1,83 @@
+using Continuation.Likelihood;
+using Continuation.Runner.Commands;
+
+namespace Continuation.Runner.Output;
+
+/// <summary>Writes fits as one table, with columns for every parameter that the models or their edges have.</summary>
+internal static class FitCsv
+{
+    private static readonly string[] ComparisonColumns =
+    [
+        "rank",
+        "aicc",
+        "deltaAicc",
+        "weight",
+        "bic",
+        "andersonDarling",
+        "kolmogorovSmirnov",
+    ];
+
+    public static void Write(Csv csv, FitAnswer answer, bool withHeader)
+    {
+        FitPlan plan = answer.Plan;
+        if (withHeader)
+            WriteHeader(csv, plan);
+        foreach (ModelFit fit in answer.Fits)
+        {
+            Candidate? estimate = fit.Result?.Estimate;
+            csv.Text(answer.Source.Group)
+                .Text(fit.Model?.Name)
+                .Number(answer.Source.Sample?.Count)
+                .Text(fit.Result?.Outcome.Name());
+            csv.Text(estimate?.Form.Name).Number(estimate?.LogLikelihood);
+            foreach (string name in plan.ParameterNames)
+            {
+                csv.Number(estimate?.Parameters.Find(name)).Number(fit.Uncertainty?.StandardErrors?.Find(name));
+                ConfidenceInterval? interval = fit.Intervals?.GetValueOrDefault(name);
+                if (plan.Intervals is not null)
+                    csv.Number(interval?.Lower).Number(interval?.Upper);
+            }
+
+            if (plan.Compares)
+            {
+                csv.Number(fit.Place?.Rank)
+                    .Number(fit.Place?.Aicc)
+                    .Number(fit.Place?.DeltaAicc)
+                    .Number(fit.Place?.Weight);
+                csv.Number(fit.Place?.Bic)
+                    .Number(fit.Place?.Goodness?.AndersonDarling)
+                    .Number(fit.Place?.Goodness?.KolmogorovSmirnov);
+            }
+
+            IEnumerable<string?> reasons =
+            [
+                fit.Uncertainty?.Reason,
+                .. fit.Intervals?.Values.Select(interval => interval.Reason) ?? [],
+                fit.Place?.Reason,
+            ];
+            csv.Number(fit.Result?.Evaluations)
+                .Text(fit.Message)
+                .Text(string.Join(' ', reasons.OfType<string>().Distinct()));
+            csv.Text(fit.Error).End();
+        }
+    }
+
+    private static void WriteHeader(Csv csv, FitPlan plan)
+    {
+        string[] suffixes = plan.Intervals is null ? ["", "_se"] : ["", "_se", "_lower", "_upper"];
+        csv.Row([
+            "group",
+            "model",
+            "n",
+            "outcome",
+            "form",
+            "logLikelihood",
+            .. plan.ParameterNames.SelectMany(name => suffixes.Select(suffix => name + suffix)),
+            .. plan.Compares ? ComparisonColumns : [],
+            "evaluations",
+            "message",
+            "reason",
+            "error",
+        ]);
+    }
+}
