@@ -1,3 +1,5 @@
+using Continuation.Numerics;
+
 namespace Continuation.Paths;
 
 /// <summary>A curve whose Jacobian comes from differences.</summary>
@@ -11,5 +13,28 @@ internal sealed class DifferenceCurve(int unknowns, ResidualFunction function, I
         ForOneTrace([]).TryEvaluate(point, residuals, jacobian);
 
     internal override Curve ForOneTrace(IReadOnlyList<Bound> bounds) =>
-        new JacobianCurve(unknowns, new Differences(function, unknowns, unknowns - 1, bounds).Evaluate, names, null);
+        new JacobianCurve(unknowns, Differentiate(function, unknowns, unknowns - 1, bounds), names, null);
+
+    /// <summary>Adds a Jacobian to a function, without calling it beyond the bounds. For one trace at a time.</summary>
+    public static JacobianFunction Differentiate(
+        ResidualFunction function,
+        int unknowns,
+        int equations,
+        IReadOnlyList<Bound> bounds
+    )
+    {
+        var differences = new Differences(function.Invoke, unknowns, equations, bounds.Count > 0 ? Allows : null);
+        return (point, residuals, jacobian) => differences.TryDifferentiate(point, residuals, jacobian);
+
+        bool Allows(int coordinate, double value)
+        {
+            for (int b = 0; b < bounds.Count; b++)
+            {
+                if (bounds[b].Coordinate == coordinate && (value < bounds[b].Lower || value > bounds[b].Upper))
+                    return false;
+            }
+
+            return true;
+        }
+    }
 }

@@ -45,8 +45,13 @@ public static class Homotopy
     )
     {
         ArgumentNullException.ThrowIfNull(function);
-        var differences = new Differences(function, start.Length, start.Length, options?.Bounds ?? []);
-        return SolveWithJacobian(differences.Evaluate, start, kind, options);
+        JacobianFunction withJacobian = DifferenceCurve.Differentiate(
+            function,
+            start.Length,
+            start.Length,
+            options?.Bounds ?? []
+        );
+        return SolveWithJacobian(withJacobian, start, kind, options);
     }
 
     private static double[] Check(ReadOnlySpan<double> start, HomotopyKind kind)
