@@ -1,0 +1,126 @@
+"""What of a command's output is promised, and where today's output departs from it."""
+import csv
+import io
+import json
+import math
+from typing import Any, Iterator, NamedTuple
+
+# The text format prints seven digits, and another way to the same maximum or limit may change the last of them.
+RELATIVE_TOLERANCE = 1e-6
+# For values that are zero but for rounding, such as the covariance of a normal's mean and deviation.
+ABSOLUTE_TOLERANCE = 1e-9
+# Half of χ²₁ at 99.9%, where the profile command ends, and the slack that tells such an end from an ordinary point.
+PROFILE_DROP, PROFILE_DROP_TOLERANCE = 5.413783, 1e-4
+
+# Only the types of these are promised. The arc length s is summed over the steps taken.
+WORK = {"evaluations", "steps", "rejectedSteps", "cycles", "s"}
+SENTENCES = {"message", "error", "reason", "standardErrorsReason", "goodnessReason", "description"}
+# The lists of `models` that may grow.
+OFFERS = {"fixable", "growsFrom", "routes", "edges", "conventions"}
+
+
+class Difference(NamedTuple):
+    field: str
+    released: Any
+    today: Any
+
+
+class Includes(list):
+    """A list whose items must all remain, in any order and among any others."""
+
+
+def kind(value: Any) -> str:
+    return "number" if type(value) in (int, float) else "null" if value is None else type(value).__name__
+
+
+def differences(old: Any, new: Any, field: str = "", exact: bool = False) -> Iterator[Difference]:
+    """Today's objects may have more fields. If exact, every value is promised to its last digit."""
+    def below(key: Any) -> str:
+        return f"{field}.{key}" if field else str(key)
+
+    if isinstance(old, Includes) and isinstance(new, list):
+        lost = [item for item in old if all(any(differences(item, other)) for other in new)]
+        yield from (Difference(field, item, "(absent)") for item in lost)
+    elif kind(old) != kind(new):
+        yield Difference(field, old, new)
+    elif isinstance(old, dict):
+        for key, value in old.items():
+            if key not in new:
+                yield Difference(below(key), value, "(absent)")
+            elif exact or key not in WORK | SENTENCES or kind(value) != kind(new[key]):
+                yield from differences(value, new[key], below(key), exact)
+    elif isinstance(old, list):
+        if len(old) != len(new):
+            yield Difference(below("length"), len(old), len(new))
+        for index, pair in enumerate(zip(old, new)):
+            yield from differences(*pair, below(index), exact)
+    elif kind(old) == "number" and not exact:
+        if not math.isclose(old, new, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_TOLERANCE):
+            yield Difference(field, old, new)
+    elif old != new:
+        yield Difference(field, old, new)
+
+
+def point_types(points: list[dict]) -> Includes:
+    return Includes(sorted({f"{name}: {kind(value)}" for point in points for name, value in point.items()}))
+
+
+def stage_promises(stage: dict, released: bool) -> dict:
+    """A path promises its start, its events, why it stopped, and its last point if that was located."""
+    points = stage["points"]
+    promised = {key: value for key, value in stage.items() if key not in ("points", "tangents")}
+    promised["hasTangents"] = "tangents" in stage
+    promised["points"] = {"types": point_types(points), "first": points[:1]}
+    if not released or any([event["point"]] == points[-1:] for event in stage["events"]):
+        promised["points"]["last"] = points[-1:]
+    return promised
+
+
+def profile_promises(profile: dict, released: bool) -> dict:
+    """A profile promises the ends that it located. A grid promises every point."""
+    points, method = profile["points"], profile["method"]
+    if method == "komori-hirose-grid":
+        return profile
+
+    def is_located(point: dict) -> bool:
+        if method != "profile":
+            return method == "komori-hirose"
+        return abs(profile["logLikelihood"] - point["logLikelihood"] - PROFILE_DROP) < PROFILE_DROP_TOLERANCE
+
+    ends = {name: point for name, point in zip(("first", "last"), points[:1] + points[-1:])
+            if not released or is_located(point)}
+    return {**profile, "points": {"types": point_types(points), **ends}}
+
+
+def json_promises(verb: str, output: str, released: bool) -> Any:
+    answers = [json.loads(line) for line in output.splitlines()]
+    if verb == "models":
+        return {model["name"]: {key: Includes(value) if released and key in OFFERS else value
+                                for key, value in model.items()} for model in answers}
+    if verb == "profile":
+        return [profile_promises(answer, released) for answer in answers]
+    return [{**answer, "stages": [stage_promises(stage, released) for stage in answer["stages"]]}
+            if "stages" in answer else answer for answer in answers]
+
+
+def csv_promises(verb: str, output: str) -> Any:
+    def value(cell: str) -> Any:
+        try:
+            return float(cell)
+        except ValueError:
+            return cell or None
+
+    rows = [{name: value(cell) for name, cell in row.items()} for row in csv.DictReader(io.StringIO(output))]
+    if verb == "models":
+        return {"types": point_types(rows), "names": Includes(next(iter(row.values())) for row in rows)}
+    if verb in ("trace", "profile", "inspect"):
+        return {"types": point_types(rows), "events": [row for row in rows if row.get("event")]}
+    return rows
+
+
+def promises(command: str, output: str, released: bool) -> Any:
+    """The part of an output that is compared. The release's decides which ends of paths are."""
+    verb = command.split()[0]
+    if verb == "library" or "--format json" in command:
+        return json_promises(verb, output, released)
+    return csv_promises(verb, output) if "--format csv" in command else {"prints": bool(output)}
