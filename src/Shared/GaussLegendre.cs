@@ -1,7 +1,9 @@
 namespace Continuation.Numerics;
 
 /// <summary>The ten-point Gauss–Legendre rule, and adaptive integration with it.</summary>
-/// <remarks>Math.NET's adaptive rule is limited by depth alone, and cannot weigh its error against the rest of a larger sum.</remarks>
+/// <remarks>
+/// Math.NET's adaptive rule is limited by depth alone, and cannot weigh its error against the rest of a larger sum.
+/// </remarks>
 internal static class GaussLegendre
 {
     /// <summary>Enough to close in on a jump to full precision.</summary>
@@ -37,7 +39,9 @@ internal static class GaussLegendre
             0.03333567215434407,
         ];
 
-    /// <summary>The integral of f over the interval between a and b, in either order, by one application of the rule.</summary>
+    /// <summary>
+    /// The integral of f over the interval between a and b, in either order, by one application of the rule.
+    /// </summary>
     public static double Integrate(Func<double, double> f, double a, double b)
     {
         double sum = 0;

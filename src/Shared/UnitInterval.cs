@@ -11,7 +11,9 @@ internal static class UnitInterval
             ? value
             : throw new ArgumentOutOfRangeException(name, value, "A probability must lie between 0 and 1.");
 
-    /// <summary>A uniform draw with 52 bits that is never 0 or 1. A seeded <see cref="Random.NextDouble"/> has only 31.</summary>
+    /// <summary>
+    /// A uniform draw with 52 bits that is never 0 or 1. A seeded <see cref="Random.NextDouble"/> has only 31.
+    /// </summary>
     public static double Draw(Random random)
     {
         ArgumentNullException.ThrowIfNull(random);

@@ -87,7 +87,9 @@ public readonly partial struct Real
     /// <summary>log(1 − eˣ) for x ≤ 0, accurate near 0. At −∞ it is 0, and so are its derivatives.</summary>
     public static Real Log1MExp(Real x) => Apply(Op.Log1MExp, x);
 
-    /// <summary>log(eᵃ + eᵇ), without overflow. An argument of −∞ adds nothing to the value or the derivatives.</summary>
+    /// <summary>
+    /// log(eᵃ + eᵇ), without overflow. An argument of −∞ adds nothing to the value or the derivatives.
+    /// </summary>
     public static Real LogSumExp(Real a, Real b) => Apply(Op.LogSumExp, a, b);
 
     /// <summary>log Γ(x) for positive x.</summary>
@@ -103,8 +105,8 @@ public readonly partial struct Real
     public static Real LogGammaUpper(Real shape, Real logX) => Apply(Op.LogGammaUpper, shape, logX);
 
     /// <summary>
-    /// <paramref name="then"/> where <paramref name="test"/> is positive, and <paramref name="otherwise"/> where it is zero, negative
-    /// or NaN. An infinity or NaN in the branch not taken reaches neither the value nor the derivatives.
+    /// <paramref name="then"/> where <paramref name="test"/> is positive, and <paramref name="otherwise"/> where it is
+    /// zero, negative or NaN. An infinity or NaN in the branch not taken reaches neither the value nor the derivatives.
     /// </summary>
     public static Real IfPositive(Real test, Real then, Real otherwise)
     {

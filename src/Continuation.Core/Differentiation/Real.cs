@@ -3,11 +3,13 @@ using System.Globalization;
 namespace Continuation.Differentiation;
 
 /// <summary>
-/// A number in a formula that is to be differentiated. A formula runs once, to be recorded, so it cannot compare its numbers:
-/// use <see cref="IfPositive"/> to choose between values. A <see cref="Real"/> made only from doubles is computed at once,
-/// so the same formula also works on plain numbers. The default value is 0.
+/// A number in a formula that is to be differentiated. A formula runs once, to be recorded, so it cannot compare its
+/// numbers: use <see cref="IfPositive"/> to choose between values. A <see cref="Real"/> made only from doubles is
+/// computed at once, so the same formula also works on plain numbers. The default value is 0.
 /// </summary>
-/// <remarks>A recorded number times the constant 0 is the constant 0, even where that number would be infinite or NaN.</remarks>
+/// <remarks>
+/// A recorded number times the constant 0 is the constant 0, even where that number would be infinite or NaN.
+/// </remarks>
 public readonly partial struct Real
 {
     private readonly double constant;
@@ -25,7 +27,8 @@ public readonly partial struct Real
         IsConstant
             ? constant
             : throw new InvalidOperationException(
-                "This Real is being recorded and has no value yet. Use the functions of Real on it, and Real.IfPositive in place of a branch."
+                "This Real is being recorded and has no value yet. Use the functions of Real on it, "
+                    + "and Real.IfPositive in place of a branch."
             );
 
     internal Graph? Graph { get; }
@@ -45,7 +48,8 @@ public readonly partial struct Real
     /// <summary>A constant.</summary>
     public static implicit operator Real(double value) => new(value);
 
-    // Signs move outward, where they cancel or turn a sum into a difference. That is exact, and lets x·y and −x·y share a node.
+    // Signs move outward, where they cancel or turn a sum into a difference. That is exact, and lets x·y and −x·y share
+    // a node.
 
     /// <summary>−x.</summary>
     public static Real operator -(Real x) => x.IsResultOf(Op.Negate) ? x.First : Apply(Op.Negate, x);

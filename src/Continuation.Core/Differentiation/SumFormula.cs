@@ -8,7 +8,9 @@ namespace Continuation.Differentiation;
 /// <param name="constants">Numbers that may change between evaluations but are not differentiated by.</param>
 public delegate Real SumTerm(ReadOnlySpan<Real> columns, ReadOnlySpan<Real> variables, ReadOnlySpan<Real> constants);
 
-/// <summary>A weighted sum over rows of data, compiled with its exact gradient and Hessian. Immutable and thread-safe.</summary>
+/// <summary>
+/// A weighted sum over rows of data, compiled with its exact gradient and Hessian. Immutable and thread-safe.
+/// </summary>
 public sealed class SumFormula
 {
     private readonly int columnCount;
@@ -54,8 +56,8 @@ public sealed class SumFormula
     }
 
     /// <summary>
-    /// Adds Σ weightᵢ·term(rowᵢ) and its derivatives to the last three arguments. Outside the term's domain the value becomes NaN or
-    /// infinite. Nothing is allocated once a thread has its working memory.
+    /// Adds Σ weightᵢ·term(rowᵢ) and its derivatives to the last three arguments. Outside the term's domain the value
+    /// becomes NaN or infinite. Nothing is allocated once a thread has its working memory.
     /// </summary>
     /// <param name="firstColumn">The first value of each row.</param>
     /// <param name="secondColumn">The second value of each row; ignored by a formula of one column.</param>

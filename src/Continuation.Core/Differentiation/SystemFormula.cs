@@ -47,7 +47,9 @@ public sealed class SystemFormula
     /// <summary>The number of equations.</summary>
     public int EquationCount { get; }
 
-    /// <summary>The equation of each structural non-zero of the Jacobian. They are ordered by row, then by column.</summary>
+    /// <summary>
+    /// The equation of each structural non-zero of the Jacobian. They are ordered by row, then by column.
+    /// </summary>
     public ReadOnlySpan<int> Rows => rows;
 
     /// <summary>The unknown of each structural non-zero of the Jacobian.</summary>
@@ -68,11 +70,15 @@ public sealed class SystemFormula
         return new SystemFormula(unknowns, equations, f);
     }
 
-    /// <summary>Computes the residuals and the Jacobian, allocating nothing. Outside the domain they are NaN or infinite.</summary>
+    /// <summary>
+    /// Computes the residuals and the Jacobian, allocating nothing. Outside the domain they are NaN or infinite.
+    /// </summary>
     /// <param name="point">The values of the unknowns.</param>
     /// <param name="residuals">Receives the residuals.</param>
     /// <param name="nonZeros">Receives the Jacobian's entries at <see cref="Rows"/> and <see cref="Columns"/>.</param>
-    /// <param name="workspace">At least <see cref="WorkspaceLength"/> doubles, with any contents, that no other thread is using.</param>
+    /// <param name="workspace">
+    /// At least <see cref="WorkspaceLength"/> doubles, with any contents, that no other thread is using.
+    /// </param>
     public void Evaluate(
         ReadOnlySpan<double> point,
         Span<double> residuals,

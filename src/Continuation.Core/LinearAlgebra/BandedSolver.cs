@@ -2,7 +2,8 @@ namespace Continuation.LinearAlgebra;
 
 /// <summary>
 /// Solves in linear time and memory when the Jacobian is banded but for its last column. Each of the m rows holds the
-/// entries of columns i − lower … i + upper, then that of the last column; <see cref="IndexOf"/> gives an entry's place.
+/// entries of columns i − lower … i + upper, then that of the last column; <see cref="IndexOf"/> gives an entry's
+/// place.
 /// </summary>
 /// <remarks>
 /// This is Gaussian elimination in which the border competes for every pivot, so it stays stable at a fold, where the
@@ -22,7 +23,9 @@ public sealed class BandedSolver : IAugmentedSolver
     // The border without its last entry, padded with zeros.
     private readonly double[] tail;
 
-    /// <summary>Makes a solver for a curve with this many unknowns, and this many diagonals below and above the main one.</summary>
+    /// <summary>
+    /// Makes a solver for a curve with this many unknowns, and this many diagonals below and above the main one.
+    /// </summary>
     public BandedSolver(int unknowns, int lower, int upper)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(unknowns, 2);
@@ -44,7 +47,9 @@ public sealed class BandedSolver : IAugmentedSolver
     public int DeterminantSign { get; private set; }
 
     /// <summary>The place of ∂H[row]/∂y[column] in the Jacobian.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The entry is neither in the band nor in the last column.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The entry is neither in the band nor in the last column.
+    /// </exception>
     public int IndexOf(int row, int column)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(row);

@@ -1,9 +1,13 @@
 namespace Continuation.LinearAlgebra;
 
-/// <summary>Cholesky's factorisation of a small row-major matrix, in place; it doubles as the test for definiteness.</summary>
+/// <summary>
+/// Cholesky's factorisation of a small row-major matrix, in place; it doubles as the test for definiteness.
+/// </summary>
 internal static class Cholesky
 {
-    /// <summary>Overwrites the lower triangle with L and D of A = L·D·Lᵀ. False unless A is positive definite.</summary>
+    /// <summary>
+    /// Overwrites the lower triangle with L and D of A = L·D·Lᵀ. False unless A is positive definite.
+    /// </summary>
     public static bool TryFactor(Span<double> matrix, int size)
     {
         for (int j = 0; j < size; j++)

@@ -19,7 +19,9 @@ public interface IAugmentedSolver
     /// <summary>Replaces a right-hand side of length m + 1 by the solution.</summary>
     void Solve(Span<double> vector);
 
-    /// <summary>Divides each row i of the Jacobian by its size Σⱼ |Jᵢⱼ|·sizeⱼ, so that pivoting does not depend on units.</summary>
+    /// <summary>
+    /// Divides each row i of the Jacobian by its size Σⱼ |Jᵢⱼ|·sizeⱼ, so that pivoting does not depend on units.
+    /// </summary>
     /// <param name="jacobian">The Jacobian, changed in place.</param>
     /// <param name="unknownSizes">The typical size of each unknown.</param>
     /// <param name="rowSizes">Receives the m divisors.</param>

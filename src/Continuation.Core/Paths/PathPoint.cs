@@ -21,7 +21,9 @@ public sealed class PathPoint
     /// <summary>The distance from the start along the path.</summary>
     public double ArcLength { get; }
 
-    /// <summary>The direction of travel, with unit Euclidean length. Empty if the coordinates are not the curve's unknowns.</summary>
+    /// <summary>
+    /// The direction of travel, with unit Euclidean length. Empty if the coordinates are not the curve's unknowns.
+    /// </summary>
     public ImmutableArray<double> Tangent { get; }
 
     /// <summary>A coordinate by its position.</summary>

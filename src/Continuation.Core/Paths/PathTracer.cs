@@ -11,7 +11,9 @@ public static class PathTracer
     public static TracedPath Trace(this Curve curve, ReadOnlySpan<double> start, TraceOptions? options = null) =>
         curve.Follow(start, options).Record();
 
-    /// <summary>Traces with the parameter rising, then falling. If the first path closes, the second is its start alone.</summary>
+    /// <summary>
+    /// Traces with the parameter rising, then falling. If the first path closes, the second is its start alone.
+    /// </summary>
     public static (TracedPath Forward, TracedPath Backward) TraceBothWays(
         this Curve curve,
         ReadOnlySpan<double> start,
@@ -25,7 +27,9 @@ public static class PathTracer
             : (forward, curve.Trace(start, options with { Backward = true }));
     }
 
-    /// <summary>Follows the other branch through a branch point. <see cref="TraceOptions.Backward"/> chooses its other half.</summary>
+    /// <summary>
+    /// Follows the other branch through a branch point. <see cref="TraceOptions.Backward"/> chooses its other half.
+    /// </summary>
     /// <param name="curve">The curve on which the branch point was found.</param>
     /// <param name="branchPoint">An event of kind <see cref="PathEventKind.BranchPoint"/>.</param>
     /// <param name="options">How to trace.</param>
@@ -44,7 +48,9 @@ public static class PathTracer
         );
     }
 
-    /// <summary>Follows the other branch through a branch point, as <see cref="FollowBranch"/> does, and records the path.</summary>
+    /// <summary>
+    /// Follows the other branch through a branch point, as <see cref="FollowBranch"/> does, and records the path.
+    /// </summary>
     public static TracedPath TraceBranch(this Curve curve, PathEvent branchPoint, TraceOptions? options = null) =>
         curve.FollowBranch(branchPoint, options).Record();
 }

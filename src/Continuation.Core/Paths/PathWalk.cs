@@ -1,11 +1,10 @@
 using System.Collections;
-using System.Collections.Immutable;
-using System.Runtime.InteropServices;
 
 namespace Continuation.Paths;
 
 /// <summary>
-/// The points of a path, computed as they are asked for and not kept. Each enumeration starts afresh; one walk serves one thread.
+/// The points of a path, computed as they are asked for and not kept. Each enumeration starts afresh; one walk serves
+/// one thread.
 /// </summary>
 public sealed class PathWalk : IEnumerable<PathStep>
 {
@@ -15,14 +14,14 @@ public sealed class PathWalk : IEnumerable<PathStep>
     private readonly double[] start;
     private readonly PathPoint? branchPoint;
 
-    internal PathWalk(Curve curve, double[] start, TraceOptions options, PathPoint? branchPoint) =>
-        (this.curve, names, this.start, this.options, this.branchPoint) = (
-            curve,
-            TraceArguments.Names(curve),
-            start,
-            options,
-            branchPoint
-        );
+    internal PathWalk(Curve curve, double[] start, TraceOptions options, PathPoint? branchPoint)
+    {
+        this.curve = curve;
+        this.start = start;
+        this.options = options;
+        this.branchPoint = branchPoint;
+        names = TraceArguments.Names(curve);
+    }
 
     /// <summary>Why the path ended, or null until it has.</summary>
     public StopReason? Stop { get; private set; }
@@ -49,53 +48,47 @@ public sealed class PathWalk : IEnumerable<PathStep>
     /// <inheritdoc/>
     public IEnumerator<PathStep> GetEnumerator()
     {
-        (Stop, Statistics) = (null, default);
+        Stop = null;
+        Statistics = default;
         Curve traced = curve.ForOneTrace(options.Bounds);
-        BranchSwitch? branch = branchPoint is null ? null : new(traced);
-        var last = new Node(start.Length);
-        PathPoint? point = null;
-        if (branch is not null)
+        var points = new PathPointFactory(names, start.Length);
+        BranchSwitch? branch = null;
+        if (branchPoint is not null)
         {
-            bool hasLeft = branch.TryLeave(branchPoint!, options);
-            Statistics = new(0, 0, branch.Evaluations);
-            if (!hasLeft)
-            {
-                Stop = StopReason.StartFailed;
+            branch = new BranchSwitch(traced);
+            if (!TryLeave(branch, branchPoint))
                 yield break;
-            }
-
-            last.CopyFrom(branch.Origin);
-            yield return new(point = Snapshot(last, 0), null);
+            yield return new(points.First(branch.Origin), null);
         }
 
         var cursor = new PathCursor(traced);
         cursor.Start(branch?.First.Point ?? start, options, branch?.First.Tangent);
-        bool isBack = false;
+        bool hasReturned = false;
         while (Advance(cursor, branch))
         {
             // A branch that returns to its branch point ends with the events there.
-            Node node = cursor.Current;
-            bool isAtOrigin = cursor.Event is not null && branch?.IsOrigin(node, cursor.Metric) == true;
-            if (isBack && !isAtOrigin)
+            bool isAtOrigin = cursor.Event is not null && branch?.IsOrigin(cursor.Current, cursor.Metric) == true;
+            if (hasReturned && !isAtOrigin)
                 break;
-            if (point is null || !node.Point.AsSpan().SequenceEqual(last.Point))
-            {
-                cursor.Metric.Normalize(last.Tangent);
-                point = Snapshot(
-                    node,
-                    point is null ? 0 : point.ArcLength + new Segment(last, node, cursor.Metric).EuclideanLength()
-                );
-                last.CopyFrom(node);
-            }
+            hasReturned |= isAtOrigin && cursor.Event?.Kind == PathEventKind.BranchPoint;
 
-            isBack |= isAtOrigin && cursor.Event?.Kind == PathEventKind.BranchPoint;
+            PathPoint point = points.Next(cursor.Current, cursor.Metric);
             yield return new(point, cursor.Event is { } found ? new PathEvent(found.Kind, NameOf(found), point) : null);
         }
 
-        Stop = isBack ? StopReason.Closed : cursor.Stop;
+        Stop = hasReturned ? StopReason.Closed : cursor.Stop;
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private bool TryLeave(BranchSwitch branch, PathPoint origin)
+    {
+        bool hasLeft = branch.TryLeave(origin, options);
+        Statistics = new(0, 0, branch.Evaluations);
+        if (!hasLeft)
+            Stop = StopReason.StartFailed;
+        return hasLeft;
+    }
 
     private bool Advance(PathCursor cursor, BranchSwitch? branch)
     {
@@ -109,19 +102,4 @@ public sealed class PathWalk : IEnumerable<PathStep>
 
     private string? NameOf(Occurrence found) =>
         found.Rule?.Name ?? (found.Coordinate >= 0 ? names[found.Coordinate] : null);
-
-    private PathPoint Snapshot(Node node, double arcLength)
-    {
-        double[] tangent = [.. node.Tangent];
-        double sum = 0;
-        foreach (double component in tangent)
-            sum += component * component;
-        LinearAlgebra.Rows.Multiply(tangent, 1 / Math.Sqrt(sum));
-        return new(
-            names,
-            ImmutableArray.Create(node.Point),
-            arcLength,
-            ImmutableCollectionsMarshal.AsImmutableArray(tangent)
-        );
-    }
 }

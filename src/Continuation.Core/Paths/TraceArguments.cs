@@ -5,6 +5,9 @@ namespace Continuation.Paths;
 /// <summary>Checks what a caller passes to the tracer.</summary>
 internal static class TraceArguments
 {
+    // Ten times the step at which the tracer gives up, so that the first step can be shortened.
+    private const double ShortestStep = 1e-10;
+
     public static IReadOnlyList<string> Names(Curve curve) =>
         CheckNames(curve.UnknownNames, curve.Unknowns, nameof(curve))
         ?? [.. Enumerable.Range(1, curve.Unknowns - 1).Select(i => $"x{i}"), "t"];
@@ -76,9 +79,9 @@ internal static class TraceArguments
         options switch
         {
             { Tolerance: not (> 0 and < 1) } => "Tolerance must be between 0 and 1.",
-            { InitialStep: not (>= 1e-10 and < double.PositiveInfinity) } =>
+            { InitialStep: not (>= ShortestStep and < double.PositiveInfinity) } =>
                 "InitialStep must be finite and at least 1e-10.",
-            { MaximumStep: not >= 1e-10 } => "MaximumStep must be at least 1e-10.",
+            { MaximumStep: not >= ShortestStep } => "MaximumStep must be at least 1e-10.",
             { Angle: not (> 0 and <= 1) } => "Angle must be above 0 and at most 1 radian.",
             { MaximumSteps: < 0 } => "MaximumSteps must not be negative.",
             { Events: null } or { Bounds: null } => "Events and Bounds must not be null.",

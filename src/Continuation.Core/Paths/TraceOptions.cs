@@ -3,7 +3,9 @@ namespace Continuation.Paths;
 /// <summary>How to trace. Lengths are in units of each unknown's scale.</summary>
 public sealed record TraceOptions
 {
-    /// <summary>The unknown that rises as the path sets out, and is held while the start is corrected. By default the last.</summary>
+    /// <summary>
+    /// The unknown that rises as the path sets out, and is held while the start is corrected. By default the last.
+    /// </summary>
     public Index Parameter { get; init; } = ^1;
 
     /// <summary>Whether <see cref="Parameter"/> falls at the start instead of rising.</summary>
@@ -24,8 +26,8 @@ public sealed record TraceOptions
     } = [];
 
     /// <summary>
-    /// How far an ordinary point may lie from the curve. Events are always located to full precision. A value above 1e-6
-    /// applies only to a curve that gives its own scales.
+    /// How far an ordinary point may lie from the curve. Events are always located to full precision. A value above
+    /// 1e-6 applies only to a curve that gives its own scales.
     /// </summary>
     public double Tolerance { get; init; } = 1e-8;
 

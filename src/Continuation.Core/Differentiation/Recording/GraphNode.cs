@@ -1,0 +1,40 @@
+namespace Continuation.Differentiation;
+
+/// <summary>One operation of a recording. Operands are indices of earlier nodes.</summary>
+/// <param name="Op">The operation.</param>
+/// <param name="A">The first operand, or <see cref="None"/>.</param>
+/// <param name="B">The second operand, or <see cref="None"/>.</param>
+/// <param name="C">The third operand, or <see cref="None"/>.</param>
+/// <param name="Payload">The bits of a constant, or the number of an input or a part.</param>
+internal readonly record struct GraphNode(
+    Op Op,
+    int A = GraphNode.None,
+    int B = GraphNode.None,
+    int C = GraphNode.None,
+    long Payload = 0
+)
+{
+    public const int None = -1;
+
+    /// <summary>
+    /// An incomplete gamma function yields its value, two slopes and three curvatures, in adjacent registers.
+    /// </summary>
+    public const int JetWidth = 6;
+
+    public double Constant => BitConverter.Int64BitsToDouble(Payload);
+
+    /// <summary>How many registers the result fills.</summary>
+    public int Width => Op is Op.LogGammaLower or Op.LogGammaUpper ? JetWidth : 1;
+
+    public override int GetHashCode() => HashCode.Combine((int)Op, A, B, C, Payload);
+}
+
+/// <summary>What the value of a node changes with.</summary>
+[Flags]
+internal enum Dependence : byte
+{
+    None = 0,
+    Variable = 1,
+    Row = 2,
+    Sum = 4,
+}

@@ -1,0 +1,125 @@
+using System.Runtime.InteropServices;
+
+namespace Continuation.Differentiation;
+
+/// <summary>
+/// Records the derivatives of one output, working back from it to the variables. Second derivatives are carried for
+/// pairs of nodes (edge pushing, after Gower and Mello). A derivative is summed over the rows as soon as it passes from
+/// a per-row node to shared ones, so the rest of the chain rule runs once and not once a row.
+/// </summary>
+internal sealed class ReverseSweep(Graph graph, bool secondOrder)
+{
+    private readonly PriorityQueue<int, long> pending = new();
+    private readonly Dictionary<int, Entry> entries = [];
+    private bool leavingRowNode;
+
+    /// <summary>
+    /// Differentiates seed·output. The work is proportional to the part of the graph that the output uses.
+    /// </summary>
+    /// <returns>The derivatives for each variable that the output depends on, by rising index.</returns>
+    public List<Entry> Run(Real output, Real seed)
+    {
+        List<Entry> variables = [];
+        leavingRowNode = false;
+        if (output.IsVariable)
+            AddSlope(output.Index, seed);
+        while (pending.TryDequeue(out int index, out _))
+        {
+            entries.Remove(index, out Entry? entry);
+            if (graph[index].Op == Op.Input)
+                variables.Add(entry!);
+            else
+                Push(entry!);
+        }
+
+        variables.Reverse();
+        return variables;
+    }
+
+    private void Push(Entry entry)
+    {
+        leavingRowNode = graph.Depends(entry.Index, Dependence.Row);
+        ChainRule rule = ChainRule.Of(graph.At(entry.Index));
+        (int a, int b) = (rule.A.Index, rule.B.Index);
+        (bool hasA, bool hasB) = (rule.A.IsVariable, rule.B.IsVariable);
+        if (hasA)
+            AddSlope(a, rule.ThroughA(entry.Slope));
+        if (hasB)
+            AddSlope(b, rule.ThroughB(entry.Slope));
+        if (!secondOrder)
+            return;
+
+        foreach ((int other, Factored weight) in entry.Curvatures)
+        {
+            if (hasA && other != entry.Index)
+                AddCross(a, other, rule.ThroughA(weight));
+            if (hasB && other != entry.Index)
+                AddCross(b, other, rule.ThroughB(weight));
+        }
+
+        Factored own = entry.Curvatures.GetValueOrDefault(entry.Index);
+        if (hasA)
+            AddCurvature(a, a, rule.ThroughA(rule.ThroughA(own)), entry.Slope * rule.ByAA);
+        if (hasB)
+            AddCurvature(b, b, rule.ThroughB(rule.ThroughB(own)), entry.Slope * rule.ByBB);
+        if (hasA && hasB && rule.Test is null)
+        {
+            AddCross(a, b, rule.ThroughB(rule.ThroughA(own)));
+            AddCross(a, b, entry.Slope * rule.ByAB);
+        }
+    }
+
+    private void AddSlope(int index, Factored weight)
+    {
+        if (!weight.IsZero)
+            EntryOf(index).Slope += Arriving(index, weight);
+    }
+
+    // A mixed derivative stands for two symmetric entries, and both land on the diagonal when its nodes coincide.
+    private void AddCross(int first, int second, Factored weight) =>
+        AddCurvature(first, second, first == second ? weight * 2 : weight);
+
+    private void AddCurvature(int first, int second, params ReadOnlySpan<Factored> weights)
+    {
+        if (Rank(first) < Rank(second))
+            (first, second) = (second, first);
+        foreach (Factored weight in weights)
+        {
+            if (!weight.IsZero)
+                CollectionsMarshal.GetValueRefOrAddDefault(EntryOf(first).Curvatures, second, out _) += Arriving(
+                    first,
+                    weight
+                );
+        }
+    }
+
+    private Factored Arriving(int index, Factored weight) =>
+        leavingRowNode && !graph.Depends(index, Dependence.Row)
+            ? new Factored(weight.Shared * graph.Sum(weight.PerRow), 1, weight.IsMask)
+            : weight;
+
+    // Higher ranks go first: all per-row nodes, then the shared ones, which never use them.
+    private long Rank(int index) => index + (graph.Depends(index, Dependence.Row) ? 1L << 32 : 0);
+
+    private Entry EntryOf(int index)
+    {
+        if (!entries.TryGetValue(index, out Entry? entry))
+        {
+            entries[index] = entry = new Entry(index);
+            pending.Enqueue(index, -Rank(index));
+        }
+
+        return entry;
+    }
+
+    /// <summary>The derivatives of the output with respect to one node.</summary>
+    internal sealed class Entry(int index)
+    {
+        public int Index => index;
+
+        public Factored Slope { get; set; }
+
+        /// <summary>Second derivatives, by the other node: this one, or one of lower rank.</summary>
+        public Dictionary<int, Factored> Curvatures => field ??= [];
+    }
+}
