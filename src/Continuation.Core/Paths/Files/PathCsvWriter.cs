@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 
 namespace Continuation.Paths;
@@ -6,8 +5,6 @@ namespace Continuation.Paths;
 /// <summary>Writes paths as one table, with a column for every coordinate that any of them has.</summary>
 internal static class PathCsvWriter
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
-
     public static void Write(TextWriter writer, IReadOnlyList<Stage> stages)
     {
         var keys = new CoordinateKeys();
@@ -20,7 +17,10 @@ internal static class PathCsvWriter
                 .SelectMany(k => k)
         )
             columns.TryAdd(key, columns.Count);
-        WriteLine(writer, ["stage", "event", "eventName", CoordinateKeys.ArcLength, .. columns.Keys.Select(Text)]);
+        WriteLine(
+            writer,
+            ["stage", "event", "eventName", CoordinateKeys.ArcLength, .. columns.Keys.Select(CsvCell.Text)]
+        );
         string[] cells = new string[columns.Count];
         foreach (Stage stage in stages)
         {
@@ -31,7 +31,10 @@ internal static class PathCsvWriter
                 for (int i = 0; i < names.Length; i++)
                     cells[columns[names[i]]] = Number(point[i]);
                 string kind = found is null ? "" : PathFile.NameOf(found.Kind);
-                WriteLine(writer, [Text(stage.Name), kind, Text(found?.Name ?? ""), Number(point.ArcLength), .. cells]);
+                WriteLine(
+                    writer,
+                    [CsvCell.Text(stage.Name), kind, CsvCell.Text(found?.Name ?? ""), Number(point.ArcLength), .. cells]
+                );
             }
         }
     }
@@ -53,13 +56,4 @@ internal static class PathCsvWriter
 
     private static string Number(double value) =>
         double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "";
-
-    private static string Text(string text)
-    {
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
-            text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes)
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
-    }
 }

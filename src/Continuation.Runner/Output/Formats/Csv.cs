@@ -19,12 +19,7 @@ internal sealed class Csv(IBufferWriter<byte> output)
     public Csv Text(string? text)
     {
         Separate();
-        text = Disarm(text ?? "");
-        if (IsFormula(text))
-            text = "'" + text;
-        if (text.AsSpan().IndexOfAny(",;\t\"\n") >= 0)
-            text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-        Encoding.UTF8.GetBytes(text, output);
+        Encoding.UTF8.GetBytes(CsvCell.TextOrNumber(Disarm(text ?? "")), output);
         return this;
     }
 
@@ -55,17 +50,6 @@ internal sealed class Csv(IBufferWriter<byte> output)
     }
 
     private static bool IsUnsafe(char c) => char.IsControl(c) && c is not ('\t' or '\n');
-
-    // A group called -40 is a number to a spreadsheet, and harmless.
-    private static bool IsFormula(string text) =>
-        text is ['\t', ..]
-        || (
-            text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !(
-                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                && double.IsFinite(number)
-            )
-        );
 
     private void Separate()
     {
