@@ -68,9 +68,14 @@ internal sealed class NumericalDistribution
     /// </summary>
     public double FarHazard(double x, double logSurvival)
     {
-        double step = Math.ScaleB(1, Math.ILogB(Math.Min(Math.Abs(x - center), maximum - x)) - 10);
-        double Rise(double h) => Math.Log(distribution.LogSurvival(x + h) / distribution.LogSurvival(x - h));
-        double hazard = -logSurvival * (((8 * Rise(step)) - Rise(2 * step)) / (12 * step));
+        // A power of two makes the steps exact, and the ratio keeps the digits that a difference of logs would lose.
+        double scale = Math.ScaleB(1, Math.ILogB(Math.Min(Math.Abs(x - center), maximum - x)));
+        void LogRatio(ReadOnlySpan<double> at, Span<double> value) =>
+            value[0] = at[0] == x ? 0 : Math.Log(distribution.LogSurvival(at[0]) / logSurvival);
+
+        Span<double> slope = [double.NaN];
+        new Differences(LogRatio, 1, 1).TryDifferentiate([x], [scale], [0], slope, []);
+        double hazard = -logSurvival * slope[0];
         return hazard > 0 ? hazard : double.PositiveInfinity;
     }
 

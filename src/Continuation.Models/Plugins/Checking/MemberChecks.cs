@@ -8,6 +8,9 @@ namespace Continuation.Models.Plugins;
 /// <summary>The checks of one member of a family: its derivatives, its total mass and its survival function.</summary>
 internal sealed class MemberChecks
 {
+    // In a tail, a log density changes markedly over this share of a parameter's unit.
+    private const double ScaleShare = 0.1;
+
     private readonly CompiledModel model;
     private readonly GuardedModel code;
     private readonly List<(string Name, Func<Real, Real[], Real> Plain, SumFormula Recorded)> formulas = [];
@@ -120,13 +123,22 @@ internal sealed class MemberChecks
             return (gradient, hessian);
         }
 
-        double Difference(int i, Func<double[], double> f)
+        double[] scales = [.. units.Select(unit => ScaleShare * unit)];
+        double[] Differenced(Func<double[], double> f)
         {
-            double h = 1e-4 * units[i];
-            double Moved(int steps) => f([.. at[..i], at[i] + (steps * h), .. at[(i + 1)..]]);
-            return ((8 * (Moved(1) - Moved(-1))) - (Moved(2) - Moved(-2))) / (12 * h);
+            double[] gradient = [.. at.Select(_ => double.NaN)];
+            new Differences((p, value) => value[0] = f([.. p]), size, 1).TryDifferentiate(
+                at,
+                scales,
+                [0],
+                gradient,
+                []
+            );
+            return gradient;
         }
 
+        double[] ofValue = Differenced(p => formula.Plain(x, GuardedModel.Constants(p)).Value);
+        double[][] ofSlopes = [.. Enumerable.Range(0, size).Select(j => Differenced(p => Exact(p).Gradient[j]))];
         (double[] slopes, double[] curvatures) = Exact(at);
         for (int i = 0; i < size; i++)
         {
@@ -134,9 +146,7 @@ internal sealed class MemberChecks
             {
                 double exact = j < 0 ? slopes[i] : curvatures[(i * size) + j],
                     unit = units[i] * (j < 0 ? 1 : units[j]);
-                double difference = Difference(i, p =>
-                    j < 0 ? formula.Plain(x, GuardedModel.Constants(p)).Value : Exact(p).Gradient[j]
-                );
+                double difference = j < 0 ? ofValue[i] : ofSlopes[j][i];
                 string by = code.Model.Parameters[i].Name + (j < 0 ? "" : $" and {code.Model.Parameters[j].Name}");
                 if (!ModelChecker.Agree(exact * unit, difference * unit, 1e-5))
                     return Invariant(

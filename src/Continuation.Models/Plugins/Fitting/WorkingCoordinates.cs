@@ -1,5 +1,6 @@
 using Continuation.Differentiation;
 using Continuation.Likelihood;
+using Continuation.Numerics;
 
 namespace Continuation.Models.Plugins;
 
@@ -10,6 +11,9 @@ namespace Continuation.Models.Plugins;
 /// </summary>
 internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties properties, int freed)
 {
+    // The share of its reach to which a location is placed: the rounding error of the reach itself.
+    private const double PlaceResolution = 1e-16;
+
     // Beyond this many lengths from the sample an end moves the location by less than rounding.
     private const double Reach = 40;
 
@@ -89,14 +93,17 @@ internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties prop
             if (Miss(point, target) == 0)
                 continue;
             (double low, double high) = (target - reach, target + reach);
-            if (!(Miss(point, low) < 0 && Miss(point, high) > 0))
+            (double missAtLow, double missAtHigh) = (Miss(point, low), Miss(point, high));
+            if (!(missAtLow < 0 && missAtHigh > 0))
             {
                 point[carrier] = target + Miss(point, target);
                 continue;
             }
 
-            for (int halving = 0; halving < 56; halving++)
-                (low, high) = Miss(point, (low + high) / 2) < 0 ? (point[carrier], high) : (low, point[carrier]);
+            var bracket = new RootBracket(low, missAtLow, high, missAtHigh, PlaceResolution * reach);
+            while (bracket.TryNext(out double coordinate))
+                bracket.Narrow(Miss(point, coordinate));
+            point[carrier] = bracket.Root;
         }
     }
 
