@@ -23,6 +23,7 @@ public class FixedParameterTests
         Sample sample = Sample.FromValues([.. Enumerable.Range(1, 60).Select(i => source.Quantile(i / 61.0))]);
         Candidate free = model.Fit(sample).Estimate;
         (string, double)[] all = [.. free.Parameters.Where(p => p.Key != "direction").Select(p => (p.Key, p.Value))];
+        Assert.NotEmpty(all);
         for (int subset = 1; subset < 1 << all.Length; subset++)
         {
             FitResult fit = model.Holding(sample, [.. all.Where((_, i) => (subset >> i & 1) == 1)]);

@@ -76,6 +76,7 @@ public class BranchTests
         Curve curve = Curve.FromEquations(6, CellKinetics);
         PathEvent[] branchPoints = curve.Trace(new double[6], Until(5, 50)).BranchPoints();
 
+        Assert.Equal(8, branchPoints.Length);
         foreach ((PathEvent branchPoint, int mode) in branchPoints.Zip([1, 2, 3, 4, 4, 3, 2, 1]))
         {
             TracedPath other = curve.TraceBranch(branchPoint);
@@ -110,6 +111,7 @@ public class BranchTests
                     .Select(branchPoint => curve.TraceBranch(branchPoint, new() { Backward = trial % 2 == 0 })),
             ];
 
+            Assert.Equal(8, loops.Length);
             Assert.All(loops, loop => Assert.Equal(StopReason.Closed, loop.Stop));
             folds.Add([.. loops.Select(loop => loop.TurningPoints.Count)]);
         }

@@ -133,6 +133,7 @@ public class ScalingTests
     {
         (Equations equations, double[] start, int coordinate, double end) = Cases[name];
         TracedPath plain = Curve.FromEquations(start.Length, equations).Trace(start, Until(coordinate, end));
+        Assert.NotEmpty(plain.Events);
         var random = new Random(1);
         for (int trial = 0; trial < trials; trial++)
         {

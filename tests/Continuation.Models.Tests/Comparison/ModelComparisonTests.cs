@@ -86,6 +86,7 @@ public class ModelComparisonTests
     {
         Assert.InRange(Kako.Ranked.Single(entry => entry.Fit.Model == Gev).Fit.Estimate.Parameters["shape"], -1, -0.5);
         Assert.Contains("theory", Kako.OmittedTests.Single(test => test.Larger == Gev).Reason);
+        Assert.NotEmpty(Kako.Tests);
         Assert.DoesNotContain(Kako.Tests, test => test.Simpler == Gev || test.Larger == Gev);
     }
 

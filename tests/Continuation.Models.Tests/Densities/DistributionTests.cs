@@ -53,12 +53,13 @@ public class DistributionTests
         double[] draws = distribution.Draw(Count, seed: 7);
         Assert.Equal(draws[..3], distribution.Draw(3, seed: 7));
         Assert.All(draws, x => Assert.InRange(x, distribution.Minimum, distribution.Maximum));
-        foreach (double p in new[] { 0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99 })
+
+        // A gamma of shape 0.001 puts nearly half its mass below the least double.
+        double[] shares = model == "gamma 0.001 2" ? [0.5, 0.7, 0.9, 0.99] : [0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99];
+        foreach (double p in shares)
         {
-            // A gamma of shape 0.001 puts half its mass below the least double.
             double quantile = distribution.Quantile(p);
-            if (quantile != 0)
-                Assert.Equal(p, draws.Count(x => x <= quantile) / (double)Count, 4 * Math.Sqrt(p * (1 - p) / Count));
+            Assert.Equal(p, draws.Count(x => x <= quantile) / (double)Count, 4 * Math.Sqrt(p * (1 - p) / Count));
         }
     }
 

@@ -48,6 +48,7 @@ public class CensoredTests
     public void Each_estimate_is_a_maximum_of_the_censored_likelihood(string name)
     {
         ILikelihoodModel model = SearchTests.Named(name);
+        int estimates = 0;
         for (int seed = 0; seed < 12; seed++)
         {
             Sample sample = RandomSamples.Censored(
@@ -58,6 +59,7 @@ public class CensoredTests
             Assert.True(fit.Outcome != Outcome.Failed, $"seed {seed}: {fit.Message}");
             if (fit.Estimate is not { } estimate)
                 continue;
+            estimates++;
             Assert.Equal(LogLikelihood(estimate.Distribution, sample), estimate.LogLikelihood, 1e-7);
             for (int i = 0; i < 2 * estimate.Form.CountParameters(); i++)
             {
@@ -69,6 +71,8 @@ public class CensoredTests
                 );
             }
         }
+
+        Assert.InRange(estimates, 9, 12);
     }
 
     // With the threshold at 0 the counts are geometric, with the rate log(1 + n/Σk). Below 0 mass is wasted; above it

@@ -15,6 +15,7 @@ internal static class Digits
     public static void Equal(Candidate estimate, string convention, double logLikelihood, params string[] printed)
     {
         Assert.Equal(logLikelihood, estimate.LogLikelihood, 1e-6);
+        Assert.InRange(printed.Length, 1, estimate.In(convention).Values.Count());
         foreach (
             (string expected, double actual) in printed
                 .Zip(estimate.In(convention).Values)

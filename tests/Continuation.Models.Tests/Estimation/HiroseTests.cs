@@ -74,11 +74,12 @@ public class HiroseTests
     {
         IReadOnlyList<Stage> stages = Paper.Fit(DataFiles.Complete(data)).Stages;
         Assert.Equal(["gumbel-min", "gev-min from gumbel-min", .. laterStages], stages.Select(stage => stage.Name));
-        foreach (
-            (Stage stage, Stage next) in stages
-                .Zip(stages.Skip(1))
-                .Where(pair => pair.First.Path.Stop == StopReason.Boundary)
-        )
+        (Stage, Stage)[] switches =
+        [
+            .. stages.Zip(stages.Skip(1)).Where(pair => pair.First.Path.Stop == StopReason.Boundary),
+        ];
+        Assert.Equal(laterStages.Length - 1, switches.Length);
+        foreach ((Stage stage, Stage next) in switches)
             Assert.StartsWith($"{stage.Path.Events[^1].Name} from", next.Name);
     }
 

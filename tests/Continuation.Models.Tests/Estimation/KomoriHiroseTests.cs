@@ -55,7 +55,9 @@ public class KomoriHiroseTests
         IReadOnlyList<KomoriHirosePoint> grid = KomoriHirose.Grid(Sample.FromValues(x));
         Assert.Equal(241, grid.Count);
         Assert.Equal(Math.Sqrt(x.Average(v => Math.Pow(v - x.Average(), 2))), grid[120].Tau, 1e-9);
-        foreach (KomoriHirosePoint p in grid.Where(p => p.Lambda != 0 && Math.Abs(p.Lambda) < 3))
+        KomoriHirosePoint[] inner = [.. grid.Where(p => p.Lambda != 0 && Math.Abs(p.Lambda) < 3)];
+        Assert.Equal(2 * 59, inner.Length);
+        foreach (KomoriHirosePoint p in inner)
         {
             double nearest = p.Lambda > 0 ? x[0] : x[^1],
                 decay = Math.Exp(-p.Lambda * p.Lambda);

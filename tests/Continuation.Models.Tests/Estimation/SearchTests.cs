@@ -70,6 +70,9 @@ public class SearchTests
     public void Awkward_samples_never_fail_and_no_estimate_is_below_its_floor(string name)
     {
         ILikelihoodModel model = Named(name);
+        int fits = 0,
+            estimates = 0,
+            floors = 0;
         for (int seed = 0; seed < 150; seed++)
         {
             Sample sample = Sample.FromValues(
@@ -82,18 +85,27 @@ public class SearchTests
             Assert.All(fit.Candidates, c =>
                 Assert.All([c.LogLikelihood, .. c.Parameters.Values], v => Assert.True(double.IsFinite(v)))
             );
-            foreach (Augmentation augmentation in fit.Estimate is null ? [] : model.GrowsFrom)
-                Assert.False(
-                    fit.Estimate.LogLikelihood < augmentation.Simpler.Fit(sample).Estimate?.LogLikelihood - 1e-6,
-                    $"seed {seed}"
-                );
+            fits++;
+            if (fit.Estimate is not { } estimate)
+                continue;
+            estimates++;
+            foreach (Candidate floor in model.GrowsFrom.Select(a => a.Simpler.Fit(sample).Estimate).OfType<Candidate>())
+            {
+                Assert.True(estimate.LogLikelihood >= floor.LogLikelihood - 1e-6, $"seed {seed}");
+                floors++;
+            }
         }
+
+        Assert.InRange(fits, 140, 150);
+        Assert.InRange(estimates, 75, 150);
+        Assert.True(floors >= 75 * model.GrowsFrom.Count, $"only {floors} floors were compared");
     }
 
     [Theory]
     [MemberData(nameof(Models))]
     public void Each_candidate_has_the_likelihood_of_its_distribution(string name)
     {
+        int candidates = 0;
         for (int seed = 0; seed < 10; seed++)
         {
             // The last is large enough to be thinned and summed in parts.
@@ -102,8 +114,13 @@ public class SearchTests
                 seed < 9 ? RandomSamples.Smooth(seed, 10, 3000) : RandomSamples.Smooth(1, 70_000, 70_000)
             );
             foreach (Candidate candidate in Named(name).Fit(x).Candidates)
+            {
                 Assert.Equal(x.Sum(candidate.Distribution.DensityLn), candidate.LogLikelihood, 1e-9 * x.Length);
+                candidates++;
+            }
         }
+
+        Assert.True(candidates >= 8, $"only {candidates} candidates were compared");
     }
 
     [Theory]
@@ -111,6 +128,7 @@ public class SearchTests
     public void Units_origin_and_order_change_nothing(string name)
     {
         ILikelihoodModel model = Named(name);
+        int estimates = 0;
         for (int seed = 0; seed < 20; seed++)
         {
             // Multiples of 2⁻²⁰ survive the shift exactly.
@@ -130,7 +148,10 @@ public class SearchTests
                 plain.Candidates.SelectMany(c => c.Parameters.Values),
                 model.Fit(x).Candidates.SelectMany(c => c.Parameters.Values)
             );
+            estimates += plain.Estimate is null ? 0 : 1;
         }
+
+        Assert.InRange(estimates, 15, 20);
     }
 
     [Theory]
@@ -141,6 +162,7 @@ public class SearchTests
     [InlineData("eggm4", "eggm4")]
     public void A_mirrored_sample_has_the_mirrored_fit(string name, string mirror)
     {
+        int estimates = 0;
         for (int seed = 0; seed < 60; seed++)
         {
             double[] x = RandomSamples.Smooth(seed, 8, 200);
@@ -157,7 +179,10 @@ public class SearchTests
                 -mirrored.Estimate?.Distribution.Quantile(0.9) ?? 0,
                 1e-7
             );
+            estimates += fit.Estimate is null ? 0 : 1;
         }
+
+        Assert.InRange(estimates, 45, 60);
     }
 
     [Fact]

@@ -189,14 +189,17 @@ public class DistributionModelTests
             Distributions.Uniform.Create(1, 2),
             Distributions.Gamma.Create(20, 1),
         ];
+        int estimates = 0;
         for (int seed = 0; seed < 24; seed++)
         {
             double[] values = sources[seed % 3].Draw(10 + seed, seed);
             Sample sample = seed % 4 == 0 ? Censor(values) : Sample.FromValues(values);
-            Assert.All(models.Select(model => model.Fit(sample)), fit =>
-                Assert.True(fit.Outcome != Outcome.Failed, $"{seed}: {fit.Message}")
-            );
+            FitResult[] fits = [.. models.Select(model => model.Fit(sample))];
+            Assert.All(fits, fit => Assert.True(fit.Outcome != Outcome.Failed, $"{seed}: {fit.Message}"));
+            estimates += fits.Count(fit => fit.Estimate is not null);
         }
+
+        Assert.True(estimates >= 24, $"only {estimates} fits gave an estimate");
     }
 
     [Fact]

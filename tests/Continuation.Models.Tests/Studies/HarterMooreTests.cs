@@ -45,16 +45,19 @@ public class HarterMooreTests
         Distribution population = Distributions.Lognormal3.Create(10 + Math.Exp(4), 2 * Math.Exp(4), 2);
         foreach ((double below, double above) in new[] { (0, 0), (0.01, 0), (0, 0.5), (0.01, 0.5) })
         {
-            Assert.All(
-                Replicates.Run(5, 1966, random =>
+            CyclicResult[] results =
+            [
+                .. Replicates.Run(5, 1966, random =>
                     HarterMoore.Cyclic(Simulator.Draw(population, 100, random, below, above), options)
                 ),
-                result =>
-                    Assert.True(
-                        result.AgreesWithPath
-                            || (result.Stop, result.Fit.Outcome) is (CyclicStop.RanToSmallest, Outcome.None),
-                        $"{below} {above}: {result.Message} {result.Threshold} {result.LogLikelihood}; {result.Fit}"
-                    )
+            ];
+            Assert.InRange(results.Count(result => result.AgreesWithPath), 3, 5);
+            Assert.All(results, result =>
+                Assert.True(
+                    result.AgreesWithPath
+                        || (result.Stop, result.Fit.Outcome) is (CyclicStop.RanToSmallest, Outcome.None),
+                    $"{below} {above}: {result.Message} {result.Threshold} {result.LogLikelihood}; {result.Fit}"
+                )
             );
         }
     }

@@ -21,6 +21,7 @@ public class PublishedStudyTests
             [7.5881, 6.6921],
             tables[2].Rows[0].Figures[..2].Select(figure => Math.Round(figure.Measured.Value, 4))
         );
+        Assert.NotEmpty(tables[2].Distances);
         Assert.All(tables[2].Distances, distance => Assert.Equal(double.PositiveInfinity, distance));
     }
 
@@ -28,10 +29,12 @@ public class PublishedStudyTests
     public void Harter_and_Moores_moments_reproduce_without_censoring_below_and_otherwise_without_its_term()
     {
         IReadOnlyList<Table> tables = Checked(HarterMooreStudy.Run(experiment, 200));
-        Assert.All(
-            tables[0].Rows.SelectMany(row => row.Figures[..4]).Where(figure => figure.Printed is not null),
-            figure => Assert.InRange(figure.Distance(500), 0, Far)
-        );
+        Figure[] printed =
+        [
+            .. tables[0].Rows.SelectMany(row => row.Figures[..4]).Where(figure => figure.Printed is not null),
+        ];
+        Assert.True(printed.Length >= 24, $"only {printed.Length} figures were compared");
+        Assert.All(printed, figure => Assert.InRange(figure.Distance(500), 0, Far));
         Assert.InRange(tables[0].Rows.Single(row => row.Label == "mean σ").Figures[5].Distance(500), 10, 100);
         AssertAgrees(tables[2]);
     }
@@ -43,7 +46,9 @@ public class PublishedStudyTests
         Assert.All(table.Rows, row =>
             Assert.Equal(1, row.Figures[0].Measured.Value + row.Figures[2..5].Sum(f => f.Measured.Value), 1e-12)
         );
-        Assert.All(table.Rows.Where(row => row.Label.EndsWith("50", StringComparison.Ordinal)), row =>
+        var ofFifty = table.Rows.FindAll(row => row.Label.EndsWith("50", StringComparison.Ordinal));
+        Assert.True(ofFifty.Count >= 2, $"only {ofFifty.Count} rows were compared");
+        Assert.All(ofFifty, row =>
             Assert.Equal(0.95, row.Figures[0].Measured.Value, Far * Math.Sqrt(0.95 * 0.05 / 200))
         );
     }
@@ -60,6 +65,7 @@ public class PublishedStudyTests
     private IReadOnlyList<Table> Checked(IReadOnlyList<Table> tables)
     {
         Assert.Empty(experiment.Failures);
+        Assert.NotEmpty(tables);
         return tables;
     }
 }

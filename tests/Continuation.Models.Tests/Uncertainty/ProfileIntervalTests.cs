@@ -106,6 +106,7 @@ public class ProfileIntervalTests
         FitResult fit = Distributions.GevMin.Fit(Fibres);
         Quantity shape = Quantity.Parameter("shape");
         var stages = fit.Profile(shape, 0.95);
+        Assert.Equal(2, stages.Count);
         Near(fit.ProfileInterval(shape).Lower.Value, stages[0].Path.Points[^1]["shape"]);
         Assert.All(stages, stage => Near(Drop, fit.Estimate.LogLikelihood - stage.Path.Points[^1]["logLikelihood"]));
         Assert.All(stages, stage => Assert.InRange(stage.Path.Points.Count, 8, 200));

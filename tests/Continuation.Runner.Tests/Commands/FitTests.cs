@@ -139,6 +139,7 @@ public class FitTests
             named = Run("fit - --model weibull,normal --format json", Values);
         Assert.Equal((0, 2), (all.Exit, named.Exit));
         Assert.Contains("weibull", all.Error);
+        Assert.Contains(all.Objects, fit => (string)fit["model"] == "normal");
         Assert.DoesNotContain(all.Objects, fit => (string)fit["model"] == "weibull");
         Assert.Matches("weibull, gamma, [^:]*: The model needs positive values", Run("fit -", Values).Prose);
         Assert.Contains("positive", (string)named.Objects[0]["error"]);

@@ -134,6 +134,7 @@ public class OtherCommandTests
         Assert.All(runs, run => Assert.True(run.Exit == 0, run.Error));
         Assert.All(runs, run => Assert.DoesNotMatch("NaN|Infinity|∞", run.Output));
         Assert.NotEmpty(runs[1].Objects);
+        Assert.True(runs[2].Lines.Length > 1, "The CSV has no row to hold against its header.");
         Assert.Single(
             runs[2]
                 .Lines.Select(line => line.Split('"').Where((_, i) => i % 2 == 0).Sum(part => part.Count(',')))

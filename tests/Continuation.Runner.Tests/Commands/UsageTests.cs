@@ -65,9 +65,12 @@ public class UsageTests
             [.. help.Lines.SkipWhile(line => line != "Examples:").Skip(1).Select(line => line.Trim()[13..])];
         string[] commands = [.. Examples(Run("--help")).Select(example => example.Split(' ')[0])];
         Assert.Equal(["fit", "inspect", "models", "predict", "profile", "simulate", "trace"], commands.Order());
-        Assert.All(commands.SelectMany(command => Examples(Run(command + " --help"))), example =>
-            Assert.Matches("^$|no such file", Run(example).Error)
-        );
+        foreach (string command in commands)
+        {
+            string[] examples = Examples(Run(command + " --help"));
+            Assert.True(examples.Length > 0, $"{command} has no example");
+            Assert.All(examples, example => Assert.Matches("^$|no such file", Run(example).Error));
+        }
     }
 
     [Fact]

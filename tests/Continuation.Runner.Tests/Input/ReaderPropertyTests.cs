@@ -166,15 +166,16 @@ public class ReaderPropertyTests
             "--no-header",
             "--skip 1"
         );
+        int groups = 0;
         Property.Check(
             Gen.Select(pieces.Array[0, 25].Select(string.Concat), flags),
             file =>
             {
-                Exception fault = Record.Exception(() =>
-                    Assert.All(Read(file.Item1, file.Item2).Groups, group =>
-                        Assert.True(group.Error is not null || group.ToSample().Count > 0)
-                    )
-                );
+                Exception fault = Record.Exception(() => Assert.All(Read(file.Item1, file.Item2).Groups, group =>
+                    {
+                        Assert.True(group.Error is not null || group.ToSample().Count > 0);
+                        groups += group.Error is null ? 1 : 0;
+                    }));
                 Assert.True(
                     fault is null || (fault is InputException && !fault.Message.Any(char.IsControl)),
                     fault?.ToString()
@@ -182,6 +183,7 @@ public class ReaderPropertyTests
             },
             count: 20_000
         );
+        Assert.True(groups >= 200, $"only {groups} groups were read");
     }
 
     private static Gen<T> OneOf<T>(params T[] choices) =>

@@ -51,6 +51,7 @@ public partial class ManualTests
             ];
             using var output = new MemoryStream();
             Assert.Equal(0, Cli.Run(arguments, Stream.Null, output, TextWriter.Null, default));
+            Assert.True(lines.Length > 1, $"No output follows {lines[0]}");
             foreach (string excerpt in string.Join('\n', lines.Skip(1)).Split("…"))
                 Assert.Contains(excerpt.Trim('\n'), Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n"));
         });

@@ -70,9 +70,9 @@ public class PlotTests
                     < 0.003
             )
         );
-        Assert.All(Figure.Named(html, "Hazard").Points("exponential").Where(p => p.X > 0.1), p =>
-            Assert.Equal(0.2, p.Y, 0.001)
-        );
+        (double X, double Y)[] hazard = [.. Figure.Named(html, "Hazard").Points("exponential").Where(p => p.X > 0.1)];
+        Assert.True(hazard.Length > 50);
+        Assert.All(hazard, p => Assert.Equal(0.2, p.Y, 0.001));
     }
 
     [Fact]
@@ -80,6 +80,7 @@ public class PlotTests
     {
         Figure figure = Figure.Named(Report(Distributions.Uniform, Sample.FromValues(Values)), "Return levels");
 
+        Assert.Contains("uniform", figure.Legend);
         Assert.DoesNotContain(figure.Legend, label => label.Contains("limits", StringComparison.Ordinal));
         Assert.Matches(@"^There is no band\. \w+", figure.Remark);
     }
