@@ -8,6 +8,8 @@ using Perfolizer.Horology;
 
 if (args is ["time", .. string[] work])
     return Timings.Print(work);
+if (args is ["turns", .. string[] workByTurns])
+    return Timings.PrintTurns(workByTurns);
 
 // In process, so that no second restore and build is needed.
 Job job = Job

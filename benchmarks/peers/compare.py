@@ -60,15 +60,14 @@ def fit_scipy(model, groups):
 
 class Comparison:
     def __init__(self, arguments):
-        self.arguments, self.work, self.tool = arguments, arguments.work, arguments.tool
+        self.arguments, self.work, self.tool = arguments, arguments.work, arguments.work / "tool" / "continuation"
         self.rates = []
 
     def library(self, *work):
-        return numbers("dotnet", self.arguments.library, "time", *work)
+        return numbers("dotnet", self.work / "library" / "Continuation.Benchmarks.dll", "time", *work)
 
     def groups(self, model):
-        folder = self.arguments.folder
-        return samples.read(folder / f"{model}.csv") if folder else list(samples.draw(model, 300 if model == "eggm4" else 600))
+        return samples.groups(model, self.arguments.folder)
 
     def fit_evd(self, model, groups):
         seconds, *results = numbers("Rscript", HERE / "fit.R", model, samples.write(self.work / "peer.csv", groups))
@@ -152,12 +151,12 @@ class Comparison:
 
 def main():
     parts = ["small_fits", "censored", "many_groups", "large", "plugin", "watson", "simulation", "start"]
-    parser = argparse.ArgumentParser(prog="benchmarks/compare", description=__doc__)
+    parser = argparse.ArgumentParser(prog="benchmarks/compare", description=__doc__,
+                                     epilog="With --release as the first argument, it compares with the last release instead.")
     parser.add_argument("folder", nargs="?", type=pathlib.Path, help="a folder with gev.csv, gamma3.csv, lognormal3.csv and eggm4.csv")
     parser.add_argument("--most", type=int, help="give SciPy only this many samples of each model, to save time")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
-    for name in ("--work", "--tool", "--library"):
-        parser.add_argument(name, type=pathlib.Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--work", type=pathlib.Path, required=True, help=argparse.SUPPRESS)
     comparison = Comparison(parser.parse_args())
     warnings.simplefilter("ignore")
     versions = subprocess.run(["dpkg-query", "-W", "r-base-core", "r-cran-evd", "r-cran-survival", "auto-07p"], capture_output=True, text=True)

@@ -26,6 +26,11 @@ def read(path):
     return [np.array(values) for values in groups.values()]
 
 
+def groups(model, folder):
+    """The model's samples from the folder, or seeded ones if there is none."""
+    return read(folder / f"{model}.csv") if folder else list(draw(model, 300 if model == "eggm4" else 600))
+
+
 def write(path, groups, repeats=1):
     blocks = ["".join(f"#,{value!r}\n" for value in group.tolist()) for group in groups]
     with open(path, "w") as file:
