@@ -48,7 +48,7 @@ internal sealed class DistributionPlots(
     /// <summary>The probabilities that were asked about, to be marked.</summary>
     public IReadOnlyList<double> AskedProbabilities { get; init; } = [];
 
-    private Distribution Source => curves[0].Distribution;
+    private Distribution Subject => curves[0].Distribution;
 
     public IEnumerable<Plot> All() =>
         curves.Count == 0 ? [Density(), Survival()] : [Density(), Probability(), Survival(), Hazard(), ReturnLevels()];
@@ -105,7 +105,7 @@ internal sealed class DistributionPlots(
     {
         (double X, double Y)[] points =
         [
-            .. data.Steps.Select(step => (step.Upper, Source.Quantile(step.PlottingPosition))),
+            .. data.Steps.Select(step => (step.Upper, Subject.Quantile(step.PlottingPosition))),
         ];
         double[] all =
         [
@@ -114,7 +114,7 @@ internal sealed class DistributionPlots(
         PlotAxis x = PlotAxis.Spanning(data.Variable, all.Min(), all.Max(), data.Bulk.Low, data.Bulk.High);
         PlotAxis y = x.Relabel(
             "share below",
-            Probabilities.Select(p => (Source.Quantile(p), PlotAxis.Label(100 * p, false) + "%"))
+            Probabilities.Select(p => (Subject.Quantile(p), PlotAxis.Label(100 * p, false) + "%"))
         );
         return new Plot("Probability plot", x, y)
             .Add(Shape.Line, PlotColour.Fit, curves[0].Name, [(x.Value(0), x.Value(0)), (x.Value(1), x.Value(1))])
@@ -135,14 +135,14 @@ internal sealed class DistributionPlots(
         plot.Add(Shape.Hairline, PlotColour.Data, data.Name, stairs);
         AddCurves(plot, (distribution, x) => distribution.Survival(x));
         AddCensored(plot);
-        return curves.Count == 0 ? plot : AddAsked(plot, AskedValues, Source.Survival);
+        return curves.Count == 0 ? plot : AddAsked(plot, AskedValues, Subject.Survival);
     }
 
     private Plot Hazard()
     {
         double[] xs = Inside();
         var band = new ConfidenceBand(fit, options, xs, Quantity.Hazard);
-        double[] rates = [.. xs.Select(Source.Hazard).Where(double.IsFinite).DefaultIfEmpty(1)];
+        double[] rates = [.. xs.Select(Subject.Hazard).Where(double.IsFinite).DefaultIfEmpty(1)];
         double top = Math.Clamp(band.Values.DefaultIfEmpty().Max(), rates.Max(), 2 * rates.Max());
         PlotAxis y = data.Axis.IsLinear
             ? PlotAxis.Linear("failure rate", 0, top)
@@ -154,7 +154,7 @@ internal sealed class DistributionPlots(
         );
         band.AddTo(plot);
         AddCurves(plot, (distribution, x) => distribution.Hazard(x));
-        return AddAsked(plot, AskedValues, Source.Hazard);
+        return AddAsked(plot, AskedValues, Subject.Hazard);
     }
 
     private Plot ReturnLevels()
@@ -176,7 +176,7 @@ internal sealed class DistributionPlots(
         double[] levels =
         [
             .. Periods(2)
-                .Select(period => Source.InverseSurvival(1 / period))
+                .Select(period => Subject.InverseSurvival(1 / period))
                 .Concat(points.Where(point => point.X >= shortest).Select(point => point.Y))
                 .Where(double.IsFinite)
                 .DefaultIfEmpty(data.Low),
@@ -192,7 +192,7 @@ internal sealed class DistributionPlots(
         plot.Add(Shape.Dot, PlotColour.Data, data.Name, points);
         AddCurves(plot, (distribution, period) => distribution.InverseSurvival(1 / period), _ => Periods(CurveLength));
         plot.Remark("One observation in each period exceeds the level, on average.");
-        return AddAsked(plot, asked, period => Source.InverseSurvival(1 / period));
+        return AddAsked(plot, asked, period => Subject.InverseSurvival(1 / period));
     }
 
     private static Plot AddAsked(Plot plot, IEnumerable<double> xs, Func<double, double> y) =>
@@ -206,8 +206,8 @@ internal sealed class DistributionPlots(
         double[] wanted =
         [
             .. AskedValues
-                .Concat([data.Sample.Minimum, data.Sample.Maximum, Source.Quantile(0.01), Source.Quantile(0.98)])
-                .Where(x => x > Source.Minimum && x < Source.Maximum)
+                .Concat([data.Sample.Minimum, data.Sample.Maximum, Subject.Quantile(0.01), Subject.Quantile(0.98)])
+                .Where(x => x > Subject.Minimum && x < Subject.Maximum)
                 .DefaultIfEmpty(data.Low),
         ];
         (double low, double high) = (Math.Max(data.Low, wanted.Min()), Math.Min(data.High, wanted.Max()));
