@@ -38,8 +38,12 @@ public enum EmpiricalMethod
 /// <summary>The nonparametric maximum-likelihood estimate of a sample's distribution function.</summary>
 public sealed class EmpiricalDistribution
 {
-    private EmpiricalDistribution(EmpiricalMethod method, bool converged, IReadOnlyList<EmpiricalStep> steps) =>
-        (Method, Converged, Steps) = (method, converged, steps);
+    private EmpiricalDistribution(EmpiricalMethod method, bool converged, IReadOnlyList<EmpiricalStep> steps)
+    {
+        Method = method;
+        Converged = converged;
+        Steps = steps;
+    }
 
     /// <summary>How it was estimated.</summary>
     public EmpiricalMethod Method { get; }
@@ -89,7 +93,8 @@ public sealed class EmpiricalDistribution
                 atRisk -= sample.RightCensored.Counts[next];
             }
 
-            (failed, atRisk) = (failed + (weight * counts[i]), atRisk - counts[i]);
+            failed += weight * counts[i];
+            atRisk = atRisk - counts[i];
             cumulative[i] = atRisk == 0 ? 1 : Math.Min(failed / sample.Count, 1);
         }
 

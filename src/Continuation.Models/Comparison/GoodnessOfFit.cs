@@ -14,6 +14,7 @@ namespace Continuation.Models.Comparison;
 /// <param name="Reason">Why a statistic is null, as a sentence; null if both are given.</param>
 public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSmirnov, string? Reason)
 {
+    // Rows between checks for cancellation: a millisecond's work or so.
     private const int CancellationStride = 4096;
 
     internal static GoodnessOfFit OfComplete(

@@ -30,7 +30,8 @@ public sealed record LikelihoodRatioTest(
         // An augmentation frees one parameter. Any further ones, such as a mixture's weight, mean nothing in the
         // simpler model.
         if (larger.Fit.Model.CountParameters() != simpler.Fit.Model.CountParameters() + 1)
-            return $"Some parameters of {larger.Fit.Model.Name} are undetermined where it becomes {simpler.Fit.Model.Name}.";
+            return $"Some parameters of {larger.Fit.Model.Name} are undetermined "
+                + $"where it becomes {simpler.Fit.Model.Name}.";
         return WhyIrregular(simpler) ?? WhyIrregular(larger);
     }
 

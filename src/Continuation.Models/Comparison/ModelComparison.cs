@@ -7,6 +7,13 @@ namespace Continuation.Models.Comparison;
 /// <summary>Several models fitted to one sample, ranked by AICc.</summary>
 public sealed class ModelComparison
 {
+    // An endpoint this close to an observation, relative to its size, differs from it by a few roundings.
+    private const double EndpointRounding = 1e-15;
+
+    // A wider gap is still a touch if it is below this share of the range and holds less than this many expected units.
+    private const double NarrowGap = 1e-9;
+    private const double NegligibleUnits = 1e-4;
+
     private ModelComparison(
         Sample sample,
         IReadOnlyList<FitResult> fits,
@@ -16,30 +23,13 @@ public sealed class ModelComparison
     {
         var empirical = new Lazy<EmpiricalDistribution>(() => EmpiricalDistribution.Of(sample, cancellation));
         List<ComparedFit> all = [.. fits.Select(fit => Measure(fit, empirical, cancellation))];
-        (Sample, Skipped, Ranked) = (
-            sample,
-            skipped.AsReadOnly(),
-            RankByAicc([.. all.Where(entry => entry.Reason is null)])
-        );
+        Sample = sample;
+        Skipped = skipped.AsReadOnly();
+        Ranked = RankByAicc([.. all.Where(entry => entry.Reason is null)]);
         OnEdge = [.. all.Where(entry => IsOnEdge(entry.Fit)).OrderBy(entry => entry.Aicc ?? double.PositiveInfinity)];
         Unranked = [.. all.Where(entry => entry.Reason is not null && !IsOnEdge(entry.Fit))];
 
-        List<LikelihoodRatioTest> tests = [];
-        List<OmittedTest> omitted = [];
-        foreach (ComparedFit larger in all)
-        {
-            foreach (Augmentation step in larger.Fit.Model.GrowsFrom)
-            {
-                if (all.Find(entry => entry.Fit.Model == step.Simpler) is not { } simpler)
-                    continue;
-                if (LikelihoodRatioTest.WhyInvalid(simpler, larger) is { } reason)
-                    omitted.Add(new(step.Simpler, larger.Fit.Model, reason));
-                else
-                    tests.Add(LikelihoodRatioTest.Of(simpler.Fit, larger.Fit, step.OneSided));
-            }
-        }
-
-        (Tests, OmittedTests) = (tests.AsReadOnly(), omitted.AsReadOnly());
+        (Tests, OmittedTests) = TestNestedPairs(all);
     }
 
     /// <summary>The sample.</summary>
@@ -79,6 +69,8 @@ public sealed class ModelComparison
         ArgumentNullException.ThrowIfNull(models);
         List<FitResult> fits = [];
         List<SkippedModel> skipped = [];
+
+        // Every instance that was given is fitted: two of one model may differ in what their type does not declare.
         foreach (ILikelihoodModel model in models.Distinct())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -150,8 +142,11 @@ public sealed class ModelComparison
         bool Touches(double endpoint, double observation, Func<double, double> tail)
         {
             double gap = Math.Abs(observation - endpoint);
-            return gap <= 1e-15 * Math.Abs(observation)
-                || (gap <= 1e-9 * (sample.Maximum - sample.Minimum) && tail(observation) * sample.Count <= 1e-4);
+            return gap <= EndpointRounding * Math.Abs(observation)
+                || (
+                    gap <= NarrowGap * (sample.Maximum - sample.Minimum)
+                    && tail(observation) * sample.Count <= NegligibleUnits
+                );
         }
 
         return (
@@ -180,4 +175,30 @@ public sealed class ModelComparison
                 ),
         ];
     }
+
+    private static (IReadOnlyList<LikelihoodRatioTest>, IReadOnlyList<OmittedTest>) TestNestedPairs(
+        List<ComparedFit> all
+    )
+    {
+        List<LikelihoodRatioTest> tests = [];
+        List<OmittedTest> omitted = [];
+        foreach (ComparedFit larger in all)
+        {
+            foreach (Augmentation step in larger.Fit.Model.GrowsFrom)
+            {
+                if (FindFit(all, step.Simpler) is not { } simpler)
+                    continue;
+                if (LikelihoodRatioTest.WhyInvalid(simpler, larger) is { } reason)
+                    omitted.Add(new(simpler.Fit.Model, larger.Fit.Model, reason));
+                else
+                    tests.Add(LikelihoodRatioTest.Of(simpler.Fit, larger.Fit, step.OneSided));
+            }
+        }
+
+        return (tests.AsReadOnly(), omitted.AsReadOnly());
+    }
+
+    // Of several instances of the model, the one that the larger model names comes first.
+    private static ComparedFit? FindFit(List<ComparedFit> all, ILikelihoodModel model) =>
+        all.Where(entry => entry.Fit.Model.IsSameAs(model)).MaxBy(entry => ReferenceEquals(entry.Fit.Model, model));
 }

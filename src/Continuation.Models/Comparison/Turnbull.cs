@@ -8,8 +8,22 @@ namespace Continuation.Models.Comparison;
 /// </summary>
 internal sealed class Turnbull
 {
+    // At the maximum no cell's mass grows in a step. Growth below this changes no digit that is shown.
     private const double Tolerance = 1e-9;
+
+    // Below the rounding of a cumulative probability, so it replaces only a difference that has cancelled to 0.
     private const double LeastProbability = 1e-17;
+
+    // A difference of cumulative probabilities has a relative error of about the number of cells times this.
+    private const double RoundingPerCell = 1e-14;
+
+    // The iterations share a budget of rows visited, so that a large sample ends in bounded time.
+    private const int RowVisitBudget = 500_000_000;
+    private const int FewestIterations = 50;
+    private const int MostIterations = 5000;
+
+    // A minorant step that still loses at 1/128 of its length is dropped. The self-consistency step always gains.
+    private const int MostHalvings = 8;
 
     // The innermost intervals (lower, upper], which alone can hold mass. An exact x is the interval from the double
     // before it.
@@ -44,17 +58,18 @@ internal sealed class Turnbull
                 .Select(o => (CellsUpTo(OpenLower(o)), CellsUpTo(Upper(o)), (double)o.Count / units)),
         ];
         int size = uppers.Count + 1;
-        (gradient, curvature, trial, blockEnds) = (new double[size], new double[size], new double[size], new int[size]);
+        gradient = new double[size];
+        curvature = new double[size];
+        trial = new double[size];
+        blockEnds = new int[size];
         cumulative = [.. Enumerable.Range(0, size).Select(j => j / (size - 1.0))];
     }
 
     /// <returns>Whether no mass can be moved to advantage, which characterises the maximum.</returns>
     public bool Solve(CancellationToken cancellation)
     {
-        // A difference of cumulative probabilities has a relative error of about the number of cells times the
-        // rounding.
-        double tolerance = Math.Max(Tolerance, 1e-14 * uppers.Count);
-        int limit = Math.Clamp(500_000_000 / rows.Length, 50, 5000);
+        double tolerance = Math.Max(Tolerance, RoundingPerCell * uppers.Count);
+        int limit = Math.Clamp(RowVisitBudget / rows.Length, FewestIterations, MostIterations);
         for (int iteration = 0; iteration < limit; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -111,11 +126,10 @@ internal sealed class Turnbull
         {
             double probability = Math.Max(cumulative[to] - cumulative[from], LeastProbability),
                 slope = share / probability;
-            (gradient[from], gradient[to]) = (gradient[from] - slope, gradient[to] + slope);
-            (curvature[from], curvature[to]) = (
-                curvature[from] + (slope / probability),
-                curvature[to] + (slope / probability)
-            );
+            gradient[from] -= slope;
+            gradient[to] += slope;
+            curvature[from] += slope / probability;
+            curvature[to] += slope / probability;
         }
     }
 
@@ -142,7 +156,13 @@ internal sealed class Turnbull
     private void TakeMinorantStep()
     {
         Differentiate();
+        SpreadBlocks(PoolAdjacentViolators());
+        HalveUntilGain();
+    }
 
+    /// <returns>The number of blocks.</returns>
+    private int PoolAdjacentViolators()
+    {
         // The blocks overwrite the derivatives that have been used: gradient holds their means, and curvature their
         // weights.
         int blocks = 0;
@@ -155,18 +175,28 @@ internal sealed class Turnbull
                 mean += (gradient[blocks - 1] - mean) * curvature[blocks - 1] / weight;
             }
 
-            (gradient[blocks], curvature[blocks], blockEnds[blocks]) = (mean, weight, j);
+            gradient[blocks] = mean;
+            curvature[blocks] = weight;
+            blockEnds[blocks] = j;
             blocks++;
         }
 
+        return blocks;
+    }
+
+    private void SpreadBlocks(int blocks)
+    {
         (trial[0], trial[^1]) = (0, 1);
         for (int block = 0, j = 1; block < blocks; block++)
         {
             for (; j <= blockEnds[block]; j++)
                 trial[j] = Math.Clamp(gradient[block], 0, 1);
         }
+    }
 
-        for (int halvings = 0; halvings < 8; halvings++)
+    private void HalveUntilGain()
+    {
+        for (int halvings = 0; halvings < MostHalvings; halvings++)
         {
             if (Gain() >= 0)
             {

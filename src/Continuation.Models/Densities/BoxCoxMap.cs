@@ -6,6 +6,15 @@ namespace Continuation.Models.Densities;
 /// <remarks>Near the endpoint, where κw → −∞, x is measured from it, so that it keeps its digits.</remarks>
 internal readonly record struct BoxCoxMap(double Location, double Scale, double Kappa, double Endpoint)
 {
+    // Within half the endpoint's distance from the location, x is measured from the endpoint. The second is about the
+    // log of 1 plus the first.
+    private const double NearEndpoint = -0.5;
+    private const double NearEndpointExponent = -0.7;
+
+    // Beyond these, products could overflow, so the map goes through logarithms.
+    private const double LargestArgument = 1e300;
+    private const double LargestExponent = 600;
+
     public BoxCoxMap(double location, double scale, double kappa)
         : this(location, scale, kappa, location - (scale / kappa)) { }
 
@@ -28,7 +37,7 @@ internal readonly record struct BoxCoxMap(double Location, double Scale, double 
             u = Kappa * z;
         if (Kappa == 0)
             return z;
-        if (u is > -0.5 and < 1e300)
+        if (u is > NearEndpoint and < LargestArgument)
             return z * RelativeLog(u);
         double gap = Math.Abs(x - Endpoint),
             ratio = gap / Scale * Math.Abs(Kappa);
@@ -41,10 +50,10 @@ internal readonly record struct BoxCoxMap(double Location, double Scale, double 
         if (double.IsInfinity(w))
             return w < 0 ? Minimum : Maximum;
         double exponent = Kappa * w;
-        if (exponent is > -0.7 and < 600)
+        if (exponent is > NearEndpointExponent and < LargestExponent)
             return Location + (Scale * (w * RelativeExp(exponent)));
         double gap =
-            Math.Abs(exponent) < 600
+            Math.Abs(exponent) < LargestExponent
                 ? Scale * (Math.Exp(exponent) / Kappa)
                 : Math.Exp(exponent + LogEndpointDistance());
         return Endpoint + Math.CopySign(gap, Kappa);

@@ -9,6 +9,9 @@ namespace Continuation.Models.Densities;
 /// </summary>
 internal abstract class ExponentialTransform(BoxCoxMap map, double direction) : Distribution
 {
+    // One unit in the last place of a sum, rounded up.
+    private const double SumRounding = 2.3e-16;
+
     public override double Minimum => direction > 0 ? map.Location : map.Minimum;
 
     public override double Maximum => direction > 0 ? map.Maximum : map.Location;
@@ -39,7 +42,7 @@ internal abstract class ExponentialTransform(BoxCoxMap map, double direction) : 
             return e < 0 ? double.NegativeInfinity : -Math.Log(map.Scale) - ((1 + Shape) * e);
 
         // A uniform's far end is a rounded sum, and must not lose the observation that it was placed on.
-        if (Shape == -1 && Math.Abs(x - map.Endpoint) <= 2.3e-16 * Math.Max(Math.Abs(map.Endpoint), map.Scale))
+        if (Shape == -1 && Math.Abs(x - map.Endpoint) <= SumRounding * Math.Max(Math.Abs(map.Endpoint), map.Scale))
             return -Math.Log(map.Scale);
         return Shape < -1 && x == map.Endpoint ? double.PositiveInfinity : double.NegativeInfinity;
     }

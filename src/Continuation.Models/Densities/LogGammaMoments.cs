@@ -11,6 +11,15 @@ namespace Continuation.Models.Densities;
 /// </remarks>
 internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable)
 {
+    // Up to this |κλ| the differences cancel, and the derivatives' pole at 1 + tλ = 0 is far enough for one Gauss rule.
+    private const double CancellationLimit = 0.2;
+
+    // From here six terms of the tetragamma's asymptotic series are good to rounding.
+    private const double AsymptoticFrom = 20;
+
+    // Both scaled polygammas have reached their limits long before this.
+    private const double LargestShape = 1e30;
+
     /// <summary>The w at which Y equals its mean: K(κ)/κ.</summary>
     public double MeanPoint =>
         !Exists(1) ? Math.CopySign(double.PositiveInfinity, kappa)
@@ -55,7 +64,7 @@ internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable
         }
     }
 
-    private bool Cancels => Math.Abs(kappa * variable.Lambda) <= 0.2;
+    private bool Cancels => Math.Abs(kappa * variable.Lambda) <= CancellationLimit;
 
     /// <summary>Δ²/κ².</summary>
     private double Second =>
@@ -76,7 +85,7 @@ internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable
     {
         double sum = 0,
             x = b;
-        for (; x < 20; x++)
+        for (; x < AsymptoticFrom; x++)
             sum += 2 / (x * x * x);
         double series = Special.Polynomial([0.5, -1.0 / 6, 1.0 / 6, -0.3, 5.0 / 6, -691.0 / 210], 1 / (x * x));
         return -b * b * (sum + ((1 + ((1 + (series / x)) / x)) / (x * x)));
@@ -105,9 +114,8 @@ internal readonly struct LogGammaMoments(double kappa, LogGammaVariable variable
             step = kappa * lambda;
         double Derivative(double s)
         {
-            // Both scaled polygammas have reached their limits long before the cap.
             double stretch = 1 + (step * (offset + s)),
-                b = Math.Min(stretch / (lambda * lambda), 1e30);
+                b = Math.Min(stretch / (lambda * lambda), LargestShape);
             return order == 2 ? b * Special.Trigamma(b) / stretch : lambda * ScaledTetragamma(b) / (stretch * stretch);
         }
 

@@ -6,6 +6,9 @@ namespace Continuation.Models.Densities;
 /// <summary>An increasing function X of a <see cref="LogGammaVariable"/> W, with dx/dw = exp(logScale + κw).</summary>
 internal abstract class LogGammaTransform(double logScale, double kappa, double lambda) : Distribution
 {
+    // The rounding of κλ where one factor was computed as the reciprocal of the other.
+    private const double ProductRounding = 5e-16;
+
     private readonly LogGammaVariable variable = new(lambda);
 
     public override double Mean => FromStandard(Moments.MeanPoint);
@@ -29,7 +32,7 @@ internal abstract class LogGammaTransform(double logScale, double kappa, double 
     /// −1, 0 or 1 as the density at the endpoint is zero, finite or infinite. κλ = 1 may have been rounded.
     /// </summary>
     private int EndpointOrder =>
-        Math.Abs((kappa * lambda) - 1) < 5e-16 ? 0
+        Math.Abs((kappa * lambda) - 1) < ProductRounding ? 0
         : kappa * lambda > 1 ? 1
         : -1;
 

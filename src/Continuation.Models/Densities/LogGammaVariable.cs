@@ -7,8 +7,29 @@ namespace Continuation.Models.Densities;
 /// </summary>
 internal readonly struct LogGammaVariable
 {
-    public LogGammaVariable(double lambda) =>
-        (Lambda, LogPeak) = (lambda, -Special.HalfLogTwoPi - Special.StirlingRemainder(lambda).Value);
+    // eᵛ overflows beyond this, and the density is 0.
+    private const double OverflowExponent = 710;
+
+    // Below this log survival, log density less log survival loses digits, so the hazard is taken as a derivative.
+    private const double TailFrom = -30;
+
+    // Below this one, the survival's factor beside the density is lost in rounding.
+    private const double FarTailFrom = -1e17;
+
+    // Beyond this v, eᵛ − 1 rounds to eᵛ.
+    private const double NegligibleOneFrom = 40;
+
+    // At a smaller λ² the variable is normal to rounding, and the generator's squares could underflow.
+    private const double NormalBelow = 1e-100;
+
+    // Over 95% of attempts succeed, so only a degenerate generator uses them all.
+    private const int MostAttempts = 100;
+
+    public LogGammaVariable(double lambda)
+    {
+        Lambda = lambda;
+        LogPeak = -Special.HalfLogTwoPi - Special.StirlingRemainder(lambda).Value;
+    }
 
     public double Lambda { get; }
 
@@ -26,7 +47,7 @@ internal readonly struct LogGammaVariable
     public double LogDensity(double w)
     {
         double v = Lambda * w;
-        return v is > 710 or double.NegativeInfinity
+        return v is > OverflowExponent or double.NegativeInfinity
             ? double.NegativeInfinity
             : LogPeak - (w * (w * Special.ExpRemainder(v)));
     }
@@ -36,13 +57,13 @@ internal readonly struct LogGammaVariable
     {
         double logSurvival = LogGammaTail.LogSurvivalValue(w, Lambda),
             v = Lambda * w;
-        if (logSurvival > -30)
+        if (logSurvival > TailFrom)
             return LogDensity(w) - logSurvival;
-        if (logSurvival > -1e17)
+        if (logSurvival > FarTailFrom)
             return Math.Log(-LogGammaTail.LogSurvival(w, Lambda).ByArgument);
 
         // This far out the hazard is the slope of the log density, (eᵛ − 1)/λ, to rounding.
-        return v > 40 ? v - Math.Log(Lambda) : Math.Log(v == 0 ? w : Special.ExpM1(v) / Lambda);
+        return v > NegligibleOneFrom ? v - Math.Log(Lambda) : Math.Log(v == 0 ? w : Special.ExpM1(v) / Lambda);
     }
 
     public double Quantile(double p) => -InverseSurvival(p, -Lambda);
@@ -55,13 +76,13 @@ internal readonly struct LogGammaVariable
     public double Draw(Random random)
     {
         double square = Lambda * Lambda;
-        if (square is < 1e-100 or 1)
+        if (square is < NormalBelow or 1)
             return InverseSurvival(UnitInterval.Draw(random), square == 1 ? Lambda : 0);
 
         // Their d is (1 + excess)/λ². A shape below 1 is raised by 1, and brought back by a power of a uniform draw.
         double excess = square > 1 ? 2 * square / 3 : -square / 3,
             slope = Lambda / Math.Sqrt(1 + excess);
-        for (int attempt = 0; attempt < 100; attempt++)
+        for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
             double z = Special.NormalQuantile(UnitInterval.Draw(random));
             if (slope * z <= -3)
@@ -73,7 +94,6 @@ internal readonly struct LogGammaVariable
                     + (square > 1 ? Lambda * Math.Log(UnitInterval.Draw(random)) : 0);
         }
 
-        // Over 95% of attempts succeed, so only a degenerate generator gets here.
         return Quantile(UnitInterval.Draw(random));
     }
 

@@ -28,10 +28,28 @@ internal sealed class EndpointSurface : LikelihoodSurface
 {
     private const int ShapeIndex = 1;
 
+    // Steps in the bend lengthen by this share of it, because the profile straightens out.
+    private const double BendScaleGrowth = 0.1;
+
+    // At a smaller log β the half-power model has run off along its ridge towards β = 0.
+    private const double LeastLogPower = -12;
+
+    // y^β counts as near 1 once β·|log y| is below this for the nearest value.
+    private const double FlatPower = 0.5;
+
+    // The Pareto's derivatives hold powers of eˢ, so its search ends at a third of the usual bend.
+    private const double LargestParetoBend = Bend.Largest / 3;
+
+    // An endpoint within this many ranges is on the observation: its coordinate u has converged to 0.
+    private const double TouchingGap = 1e-12;
+
+    // The Pareto's information is finite only above this shape .
+    private const double LeastRegularShape = -0.5;
+
     private readonly EndpointModel model;
     private readonly Sample original;
     private readonly Sample sample;
-    private readonly SampleRange axis;
+    private readonly SampleRange extremes;
     private readonly bool hasGap;
     private readonly double limit;
     private readonly double range;
@@ -40,14 +58,16 @@ internal sealed class EndpointSurface : LikelihoodSurface
 
     public EndpointSurface(EndpointModel model, Sample original, bool hasGap)
     {
-        (this.model, this.original, this.hasGap) = (model, original, hasGap);
+        this.model = model;
+        this.original = original;
+        this.hasGap = hasGap;
         sample = model.OfLogarithms ? original.ToLogarithms() : original;
-        axis = new SampleRange(sample);
+        extremes = new SampleRange(sample);
         limit =
             model.StartsAtZero ? 0
             : model.Direction > 0 ? sample.LowerEndpointLimit
             : sample.UpperEndpointLimit;
-        range = model.StartsAtZero && sample.Maximum > 0 ? sample.Maximum : axis.Range;
+        range = model.StartsAtZero && sample.Maximum > 0 ? sample.Maximum : extremes.Range;
         if (model.OfLogarithms)
             logJacobian = Logarithms.Jacobian(sample, Math.Log(original.LowerEndpointLimit));
     }
@@ -57,7 +77,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
     public override Frame Frame => model.OfLogarithms ? new(0, original.LowerEndpointLimit) : new(limit, range);
 
     public override string? NoMaximumReason =>
-        !model.StartsAtZero ? axis.NoMaximumReason
+        !model.StartsAtZero ? extremes.NoMaximumReason
         : sample.UpperEndpointLimit > 0 ? null
         : "No value is known to exceed 0, so the likelihood keeps climbing as the scale shrinks.";
 
@@ -67,7 +87,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
     // Only a bound that a value lies on the endpoint's side of can draw the endpoint away from an exact value. The
     // half-power family is the edge λκ = 1, whose endpoint is on that value by definition.
     private bool IsPinned =>
-        axis.IsExact(model.Direction)
+        extremes.IsExact(model.Direction)
         && (
             model.Shape == EndpointShape.HalfPower
             || sample.IntervalCensored.Length
@@ -96,7 +116,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
             .TryEvaluate(
                 sample,
                 point,
-                [limit, model.Direction * range, model.Direction > 0 ? axis.High : axis.Low],
+                [limit, model.Direction * range, model.Direction > 0 ? extremes.High : extremes.Low],
                 out value,
                 gradient,
                 hessian
@@ -124,24 +144,24 @@ internal sealed class EndpointSurface : LikelihoodSurface
         parameters[1] = span * Math.Exp(-point[0]);
         parameters[^1] = model.Direction;
         if (model.Shape == EndpointShape.Pareto)
-            (parameters[1], parameters[2]) = (
-                parameters[1] / new Bend(point[ShapeIndex]).Ratio,
-                point[ShapeIndex] * Math.Exp(-point[0])
-            );
+        {
+            parameters[1] = parameters[1] / new Bend(point[ShapeIndex]).Ratio;
+            parameters[2] = point[ShapeIndex] * Math.Exp(-point[0]);
+        }
         else if (model.Shape == EndpointShape.HalfPower)
-            (parameters[1], parameters[2]) = (
-                span * Math.Exp(-point[0] * Math.Exp(-point[ShapeIndex])),
-                Math.Exp(point[ShapeIndex])
-            );
+        {
+            parameters[1] = span * Math.Exp(-point[0] * Math.Exp(-point[ShapeIndex]));
+            parameters[2] = Math.Exp(point[ShapeIndex]);
+        }
     }
 
     public override void GetScales(ReadOnlySpan<double> point, Span<double> scales)
     {
         scales.Fill(1);
         if (model.Shape == EndpointShape.Pareto)
-            scales[ShapeIndex] = 1.5 + (0.1 * Math.Abs(point[ShapeIndex]));
+            scales[ShapeIndex] = Bend.StepScale + (BendScaleGrowth * Math.Abs(point[ShapeIndex]));
         if (hasGap)
-            scales[^1] = Math.Abs(point[^1]) + 0.02;
+            scales[^1] = Math.Abs(point[^1]) + UniformSurface.LeastGapScale;
     }
 
     public override bool TryGetStart(Span<double> point)
@@ -166,7 +186,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
     )
     {
         point[^1] = simplerPoint[^1];
-        (point[0], point[ShapeIndex]) = (simplerPoint[0], 0);
+        point[0] = simplerPoint[0];
+        point[ShapeIndex] = 0;
         return ShapeIndex;
     }
 
@@ -185,30 +206,30 @@ internal sealed class EndpointSurface : LikelihoodSurface
         {
             if (LargeShape.IsBeyond(Math.Exp(shape), point[0], sample))
                 return Edge.Reached(model.Corner);
-            if (shape < -12)
+            if (shape < LeastLogPower)
                 return Edge.Reached(null);
 
             // Once y^β is near 1 for every y > 0, only the ridge is left.
-            return Math.Exp(shape) * -Math.Log(axis.FirstGap(model.Direction)) < 0.5 && shape < 0
+            return Math.Exp(shape) * -Math.Log(extremes.FirstGap(model.Direction)) < FlatPower && shape < 0
                 ? Edge.Near(null, ShapeIndex, -1)
                 : default;
         }
 
-        if (shape <= -Math.Exp(point[0]) || shape < -Bend.Largest / 3)
+        if (shape <= -Math.Exp(point[0]) || shape < -LargestParetoBend)
             return Edge.Reached(model.Corner);
-        if (shape > Bend.Largest / 3)
+        if (shape > LargestParetoBend)
             return Edge.Reached(null);
         int heading = shape > 0 ? 1 : -1;
-        return Math.Abs(shape) > axis.NearBend(heading * model.Direction)
+        return Math.Abs(shape) > extremes.NearBend(heading * model.Direction)
             ? Edge.Near(heading > 0 ? null : model.Corner, ShapeIndex, heading)
             : default;
     }
 
     public override string? GetIrregularity(ReadOnlySpan<double> point)
     {
-        if (hasGap && Gap(point) < 1e-12)
+        if (hasGap && Gap(point) < TouchingGap)
             return UniformSurface.EndpointOnObservation;
-        return model.Shape == EndpointShape.Pareto && point[ShapeIndex] <= -0.5 * Math.Exp(point[0])
+        return model.Shape == EndpointShape.Pareto && point[ShapeIndex] <= LeastRegularShape * Math.Exp(point[0])
             ? "With a shape of -1/2 or less, the usual large-sample theory does not hold."
             : null;
     }
@@ -222,7 +243,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
             gap = Gap(point),
             shrink = 1 / (1 + gap);
         double loss = rate * (Exposure + (n * gap)) * shrink;
-        (gradient[0], hessian[0]) = (n - loss, -loss);
+        gradient[0] = n - loss;
+        hessian[0] = -loss;
         if (hasGap)
         {
             double lossByGap = rate * (n - Exposure) * shrink * shrink,

@@ -11,18 +11,24 @@ internal static class MomentStart
     private const double EulerGamma = 0.5772156649015329;
     private const double GumbelDeviation = 1.2825498301618641;
 
-    /// <summary>w at the two ends of the axis.</summary>
-    public static (double Low, double High) For(LambdaRule rule, Sample sample, SampleRange axis)
+    // Bounds taken as values understate the spread, so it is at least a fifth of the range.
+    private const double LeastCensoredVariance = 0.04;
+
+    // The two extremes alone give a sum of squares of 1/2, so this replaces only a variance that has cancelled.
+    private const double LeastSumOfSquares = 0.1;
+
+    /// <summary>w at the two ends of the sample's range.</summary>
+    public static (double Low, double High) For(LambdaRule rule, Sample sample, SampleRange extremes)
     {
-        (double mean, double deviation) = MeanAndDeviation(sample, axis);
+        (double mean, double deviation) = MeanAndDeviation(sample, extremes);
         double lambda =
             rule == LambdaRule.EqualsScale
-                ? Math.Min(deviation * axis.Range, Math.Sqrt(deviation * axis.Range))
+                ? Math.Min(deviation * extremes.Range, Math.Sqrt(deviation * extremes.Range))
                 : (int)rule;
         double width = rule switch
         {
             LambdaRule.Zero => 1 / deviation,
-            LambdaRule.EqualsScale => axis.Range / lambda,
+            LambdaRule.EqualsScale => extremes.Range / lambda,
             _ => GumbelDeviation / deviation,
         };
         double low = -(mean * width) - (EulerGamma * lambda),
@@ -35,14 +41,14 @@ internal static class MomentStart
         return (low - shift, high - shift);
     }
 
-    /// <summary>As shares of the axis, with each censoring bound taken as a value and held to the axis.</summary>
-    public static (double Mean, double Deviation) MeanAndDeviation(Sample sample, SampleRange axis)
+    /// <summary>As shares of the range, with each censoring bound taken as a value and held to the range.</summary>
+    public static (double Mean, double Deviation) MeanAndDeviation(Sample sample, SampleRange extremes)
     {
         double units = 0,
             sum = 0,
             squares = 0,
-            origin = axis.Low,
-            perRange = 1 / axis.Range;
+            origin = extremes.Low,
+            perRange = 1 / extremes.Range;
         foreach (
             ObservationGroup group in (ReadOnlySpan<ObservationGroup>)
                 [sample.Exact, sample.RightCensored, sample.LeftCensored, sample.IntervalCensored]
@@ -56,12 +62,21 @@ internal static class MomentStart
             {
                 double share = double.ClampNative((lows[i] - origin + (highs[i] - origin)) * 0.5 * perRange, 0, 1),
                     weighted = counts[i] * share;
-                (sum, squares) = (sum + weighted, squares + (weighted * share));
+                sum += weighted;
+                squares += weighted * share;
             }
         }
 
         double mean = sum / units,
             variance = (squares / units) - (mean * mean);
-        return (mean, Math.Sqrt(Math.Max(variance, sample.IsCensored || axis.IsDegenerate ? 0.04 : 0.1 / units)));
+        return (
+            mean,
+            Math.Sqrt(
+                Math.Max(
+                    variance,
+                    sample.IsCensored || extremes.IsDegenerate ? LeastCensoredVariance : LeastSumOfSquares / units
+                )
+            )
+        );
     }
 }

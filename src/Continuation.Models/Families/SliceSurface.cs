@@ -13,9 +13,30 @@ internal sealed class SliceSurface : LikelihoodSurface
 {
     private const int BendIndex = 2;
 
+    // e^(λw) stays finite.
+    private const double LargestExponent = 700;
+
+    // With the whole sample inside this much of w, the scale has run off to infinity.
+    private const double LeastWidth = 1e-9;
+
+    // The profiles of κ and λ approach λκ = 1 without end. A maximum keeps further from it than the lesser of the first
+    // margin and the second over n.
+    private const double EdgeMargin = 1e-3;
+    private const double EdgeMarginTimesCount = 0.01;
+
+    // From this λκ on, the endpoint's information is infinite .
+    private const double LeastIrregularProduct = 0.5;
+
+    // The changes in w at an extreme, and in λ, over which the likelihood keeps its shape near the origin.
+    private const double ExtremeScale = 2;
+    private const double LambdaScale = 0.6;
+
+    // Further out the likelihood straightens, and the scales of w and the bend grow by this share of the distance.
+    private const double ScaleGrowth = 0.5;
+
     private readonly Slice slice;
     private readonly Sample sample;
-    private readonly SampleRange axis;
+    private readonly SampleRange extremes;
     private readonly LogGammaKernel kernel;
     private readonly double logReference;
     private readonly double logJacobian;
@@ -26,11 +47,11 @@ internal sealed class SliceSurface : LikelihoodSurface
     {
         this.slice = slice;
         sample = slice.OfLogarithms ? original.ToLogarithms() : original;
-        axis = new SampleRange(sample);
+        extremes = new SampleRange(sample);
         kernel = new LogGammaKernel(sample, slice.Bends, lambdaVaries: slice.Lambda >= LambdaRule.Free);
         Dimension = 2 + (slice.Bends ? 1 : 0) + (slice.Lambda == LambdaRule.Free ? 1 : 0);
-        Frame = slice.OfLogarithms ? new(0, original.LowerEndpointLimit) : new(axis.Low, axis.Range);
-        logJacobian = -sample.Exact.Units * Math.Log(axis.Range);
+        Frame = slice.OfLogarithms ? new(0, original.LowerEndpointLimit) : new(extremes.Low, extremes.Range);
+        logJacobian = -sample.Exact.Units * Math.Log(extremes.Range);
         if (slice.OfLogarithms)
         {
             logReference = Math.Log(Frame.Unit);
@@ -38,21 +59,22 @@ internal sealed class SliceSurface : LikelihoodSurface
         }
 
         if (slice.Bends)
-            (nearLower, nearUpper) = (axis.NearBend(1), axis.NearBend(-1));
+            (nearLower, nearUpper) = (extremes.NearBend(1), extremes.NearBend(-1));
     }
 
     public override int Dimension { get; }
 
     public override Frame Frame { get; }
 
-    public override string? NoMaximumReason => axis.NoMaximumReason;
+    public override string? NoMaximumReason => extremes.NoMaximumReason;
 
     public override LikelihoodSurface? Concentrated =>
         IsLognormal3 && !sample.IsCensored ? new KomoriHiroseSurface(this, sample) : null;
 
     public override string? NoMaximumAdvice =>
-        IsLognormal3 && axis.IsExact(1)
-            ? "If a threshold is needed, Harter and Moore's modified procedure gives one by censoring the smallest values (fit --method modified)."
+        IsLognormal3 && extremes.IsExact(1)
+            ? "If a threshold is needed, Harter and Moore's modified procedure gives one "
+                + "by censoring the smallest values."
             : null;
 
     /// <summary>What the log-likelihood gains from the data's units and from taking logarithms.</summary>
@@ -70,12 +92,18 @@ internal sealed class SliceSurface : LikelihoodSurface
         (double low, double high, double s, double lambda) = Unpack(point);
         double width = high - low;
         value = double.NegativeInfinity;
-        if (!(width > 0 && Math.Abs(s) < Bend.Largest + 90 && Math.Max(lambda * high, lambda * low) < 700))
+        if (
+            !(
+                width > 0
+                && Math.Abs(s) < Bend.LargestEvaluated
+                && Math.Max(lambda * high, lambda * low) < LargestExponent
+            )
+        )
             return false;
         bool mirrored = lambda > 0;
         PassConstants pass = mirrored
-            ? new(axis.High, axis.Low, -high, width, -s, -lambda)
-            : new(axis.Low, axis.High, low, width, s, lambda);
+            ? new(extremes.High, extremes.Low, -high, width, -s, -lambda)
+            : new(extremes.Low, extremes.High, low, width, s, lambda);
         Jet jet = default;
         kernel.Evaluate(pass, ref jet);
         if (slice.Lambda > LambdaRule.Free)
@@ -109,10 +137,10 @@ internal sealed class SliceSurface : LikelihoodSurface
         double zLow = low * atLow.Ratio,
             zHigh = high * atHigh.Ratio;
         Frame own = slice.OfLogarithms ? new(Math.Log(frame.Unit) - logReference, 1) : frame;
-        double range = axis.Range / own.Unit,
+        double range = extremes.Range / own.Unit,
             scale = range / (atLow.Exp * across.Ratio * (high - low));
-        double first = own.FromData(axis.Low, ParameterKind.Location),
-            last = own.FromData(axis.High, ParameterKind.Location);
+        double first = own.FromData(extremes.Low, ParameterKind.Location),
+            last = own.FromData(extremes.High, ParameterKind.Location);
         double location = Math.Abs(zLow) <= Math.Abs(zHigh) ? first - (scale * zLow) : last - (scale * zHigh);
         slice.ToParameters(new(location, scale, kappa, lambda, first - (range / (s * across.Ratio))), parameters);
     }
@@ -122,12 +150,13 @@ internal sealed class SliceSurface : LikelihoodSurface
         // w matters through e^(λw) at the end where that is large, and only in proportion at the other.
         (double low, double high, double s, double lambda) = Unpack(point);
         double share = Math.Min(1, high - low);
-        scales[0] = share * (2 + (0.5 * Math.Abs(low))) / Math.Max(1, -lambda);
-        scales[1] = share * (2 + (0.5 * Math.Abs(high))) / Math.Max(1, lambda);
+        scales[0] = share * (ExtremeScale + (ScaleGrowth * Math.Abs(low))) / Math.Max(1, -lambda);
+        scales[1] = share * (ExtremeScale + (ScaleGrowth * Math.Abs(high))) / Math.Max(1, lambda);
         if (slice.Bends)
-            scales[BendIndex] = 1.5 + (0.5 * Math.Max(0, Math.Abs(s) - (s > 0 ? nearLower : nearUpper)));
+            scales[BendIndex] =
+                Bend.StepScale + (ScaleGrowth * Math.Max(0, Math.Abs(s) - (s > 0 ? nearLower : nearUpper)));
         if (slice.Lambda == LambdaRule.Free)
-            scales[^1] = 0.6 * Math.Max(1, Math.Abs(lambda));
+            scales[^1] = LambdaScale * Math.Max(1, Math.Abs(lambda));
     }
 
     public override bool TryGetStart(Span<double> point)
@@ -135,7 +164,7 @@ internal sealed class SliceSurface : LikelihoodSurface
         if (Dimension > 2)
             return false;
         ExtraPasses++;
-        (point[0], point[1]) = MomentStart.For(slice.Lambda, sample, axis);
+        (point[0], point[1]) = MomentStart.For(slice.Lambda, sample, extremes);
         return true;
     }
 
@@ -151,7 +180,7 @@ internal sealed class SliceSurface : LikelihoodSurface
             // The exponential, as a model of log x with unit scale.
             Span<double> scale = stackalloc double[1];
             simpler.GetParameters(simplerPoint, Frame, scale);
-            (point[0], point[1]) = (axis.Low - Math.Log(scale[0]), axis.High - Math.Log(scale[0]));
+            (point[0], point[1]) = (extremes.Low - Math.Log(scale[0]), extremes.High - Math.Log(scale[0]));
             return -1;
         }
 
@@ -169,14 +198,16 @@ internal sealed class SliceSurface : LikelihoodSurface
         double width = concentratedPoint[0],
             s = width * concentratedPoint[1];
         ExtraPasses++;
-        point[0] = -width * kernel.SumExact(new PassConstants(axis.Low, axis.High, 0, 1, s, 0)).G / sample.Count;
-        (point[1], point[BendIndex]) = (point[0] + width, s);
+        point[0] =
+            -width * kernel.SumExact(new PassConstants(extremes.Low, extremes.High, 0, 1, s, 0)).G / sample.Count;
+        point[1] = point[0] + width;
+        point[BendIndex] = s;
     }
 
     public override Edge Locate(ReadOnlySpan<double> point)
     {
         (double low, double high, double s, double lambda) = Unpack(point);
-        if (high - low < 1e-9)
+        if (high - low < LeastWidth)
             return Edge.Reached(null);
         if (
             slice.Lambda == LambdaRule.Free
@@ -197,11 +228,10 @@ internal sealed class SliceSurface : LikelihoodSurface
             return Edge.Reached(slice.Straight);
         int side = s > 0 ? 1 : -1;
         Boundary? boundary =
-            product > 0 && axis.IsExact(side) ? (s > 0 ? slice.LowerEndpoint : slice.UpperEndpoint) : null;
+            product > 0 && extremes.IsExact(side) ? (s > 0 ? slice.LowerEndpoint : slice.UpperEndpoint) : null;
         bool isNear = Math.Abs(s) > (s > 0 ? nearLower : nearUpper);
 
-        // The profiles of κ and λ approach λκ = 1 without end; a maximum keeps further from it than this.
-        double limit = isNear ? 1 - Math.Min(1e-3, 0.01 / sample.Count) : 1;
+        double limit = isNear ? 1 - Math.Min(EdgeMargin, EdgeMarginTimesCount / sample.Count) : 1;
         if ((boundary is not null && product >= limit) || Math.Abs(s) > Bend.Largest)
             return Edge.Reached(boundary);
         return isNear ? Edge.Near(boundary, coordinate, side) : default;
@@ -210,14 +240,15 @@ internal sealed class SliceSurface : LikelihoodSurface
     // Where a censoring bound limits the endpoint, the likelihood is bounded beyond λκ = 1 too, and that is no edge.
     public override bool HasBoundary(Boundary boundary) =>
         ReferenceEquals(boundary, slice.LowerEndpoint)
-            ? axis.IsExact(1)
-            : !ReferenceEquals(boundary, slice.UpperEndpoint) || axis.IsExact(-1);
+            ? extremes.IsExact(1)
+            : !ReferenceEquals(boundary, slice.UpperEndpoint) || extremes.IsExact(-1);
 
     public override string? GetIrregularity(ReadOnlySpan<double> point)
     {
         (double low, double high, double s, double lambda) = Unpack(point);
-        return lambda * s / (high - low) >= 0.5 && axis.IsExact(s > 0 ? 1 : -1)
-            ? "The density rises so steeply from its endpoint (lambda*kappa >= 1/2) that the usual large-sample theory does not hold."
+        return lambda * s / (high - low) >= LeastIrregularProduct && extremes.IsExact(s > 0 ? 1 : -1)
+            ? "The density rises so steeply from its endpoint (lambda*kappa >= 1/2) "
+                + "that the usual large-sample theory does not hold."
             : null;
     }
 
@@ -247,7 +278,7 @@ internal sealed class SliceSurface : LikelihoodSurface
             {
                 LambdaRule.Free => point[Dimension - 1],
                 LambdaRule.EqualsKappa => s / (point[1] - point[0]),
-                LambdaRule.EqualsScale => axis.Range / (point[1] - point[0]),
+                LambdaRule.EqualsScale => extremes.Range / (point[1] - point[0]),
                 _ => (int)slice.Lambda,
             }
         );

@@ -9,6 +9,13 @@ namespace Continuation.Models.Families;
 /// </summary>
 internal sealed class UniformSurface(Sample sample) : LikelihoodSurface
 {
+    // The scale of a gap's coordinate u is |u|, and this much at u = 0, where the estimate usually lies.
+    public const double LeastGapScale = 0.02;
+
+    // An endpoint on a censoring bound can give it probability 0, so a censored fit starts about a tenth of a range
+    // out.
+    private const double CensoredStart = 0.3;
+
     public const string EndpointOnObservation =
         "An endpoint lies on an observation, where the usual large-sample theory does not hold.";
 
@@ -23,35 +30,35 @@ internal sealed class UniformSurface(Sample sample) : LikelihoodSurface
         }
     );
 
-    private readonly SampleRange axis = new(sample);
+    private readonly SampleRange extremes = new(sample);
 
     public override int Dimension => 2;
 
-    public override Frame Frame => new(axis.Low, axis.Range);
+    public override Frame Frame => new(extremes.Low, extremes.Range);
 
-    public override string? NoMaximumReason => axis.NoMaximumReason;
+    public override string? NoMaximumReason => extremes.NoMaximumReason;
 
     public override bool TryEvaluate(
         ReadOnlySpan<double> point,
         out double value,
         Span<double> gradient,
         Span<double> hessian
-    ) => Formula.TryEvaluate(sample, point, [axis.Low, axis.Range], out value, gradient, hessian);
+    ) => Formula.TryEvaluate(sample, point, [extremes.Low, extremes.Range], out value, gradient, hessian);
 
     public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters)
     {
         parameters[0] =
-            frame.FromData(axis.Low, ParameterKind.Location) - (point[0] * point[0] * axis.Range / frame.Unit);
+            frame.FromData(extremes.Low, ParameterKind.Location) - (point[0] * point[0] * extremes.Range / frame.Unit);
         parameters[1] =
-            frame.FromData(axis.High, ParameterKind.Location) + (point[1] * point[1] * axis.Range / frame.Unit);
+            frame.FromData(extremes.High, ParameterKind.Location) + (point[1] * point[1] * extremes.Range / frame.Unit);
     }
 
     public override void GetScales(ReadOnlySpan<double> point, Span<double> scales) =>
-        (scales[0], scales[1]) = (Math.Abs(point[0]) + 0.02, Math.Abs(point[1]) + 0.02);
+        (scales[0], scales[1]) = (Math.Abs(point[0]) + LeastGapScale, Math.Abs(point[1]) + LeastGapScale);
 
     public override bool TryGetStart(Span<double> point)
     {
-        point.Fill(sample.IsCensored ? 0.3 : 0);
+        point.Fill(sample.IsCensored ? CensoredStart : 0);
         return true;
     }
 

@@ -13,6 +13,18 @@ namespace Continuation.Models.Inference;
 /// </remarks>
 public sealed class CensoredLognormalInformation
 {
+    // This far from a peak in z, a normal weight has fallen by e⁻⁷², and nothing is left of it.
+    private const double PeakHalfWidth = 12;
+
+    // The same above z = 0, with room for the powers of z in the scores.
+    private const double HighestZ = 14;
+
+    // Panels are at most 1/2 and 1/σ wide, so that both φ(z) and exp(−σz) are smooth across each.
+    private const double LeastPanelsPerUnit = 2;
+
+    // Bounds the work for a huge σ.
+    private const int MostPanels = 4000;
+
     // With z = (log(x − τ) − μ)/σ, the CDF's gradient is −φ(z)g(z)/σ, where g = (1, z, exp(−μ − σz)). So an exact value
     // scores (zg − g′)/σ, and a tail of probability q scores ±φg/(σq). The paper integrates these in closed form, but
     // the matrix has a condition of σ⁻⁴, so here they are integrated in a better basis and only the triangular factor R
@@ -49,15 +61,17 @@ public sealed class CensoredLognormalInformation
             );
         }
 
-        // τ's squared score weighs most at z = −2σ. Twelve from a peak, nothing is left of either.
-        double upper = Math.Min(-Special.NormalQuantile(censoredAbove), 14);
-        double lower = censoredBelow > 0 ? Special.NormalQuantile(censoredBelow) : Math.Min(-2 * sigma, upper) - 12;
+        // τ's squared score weighs most at z = −2σ.
+        double upper = Math.Min(-Special.NormalQuantile(censoredAbove), HighestZ);
+        double lower =
+            censoredBelow > 0 ? Special.NormalQuantile(censoredBelow) : Math.Min(-2 * sigma, upper) - PeakHalfWidth;
         double peak = Math.Min(Math.Max(-2 * sigma, lower), upper),
             shift = sigma < 1 ? 0 : -peak * (sigma + (0.25 * peak));
 
         // Each row is a score times the square root of its probability.
         var rows = new List<double[]>();
-        int panels = (int)Math.Clamp(Math.Ceiling((upper - lower) * Math.Max(2, sigma)), 1, 4000);
+        int panels = (int)
+            Math.Clamp(Math.Ceiling((upper - lower) * Math.Max(LeastPanelsPerUnit, sigma)), 1, MostPanels);
         double width = (upper - lower) / panels;
         for (int panel = 0; panel < panels; panel++)
         {

@@ -9,7 +9,17 @@ namespace Continuation.Models;
 /// </summary>
 public static class HarterMoore
 {
+    // The iteration ends when all its remaining moves, summed as a geometric series, are below this.
     private const double Tolerance = 1e-9;
+
+    // A move this small is the rounding of the three solves, whatever the series says.
+    private const double RoundingMove = 1e-14;
+
+    // A second start wins only by more log-likelihood a unit than the iteration's own error.
+    private const double HigherPerUnit = 1e-9;
+
+    // With the threshold held, only μ and σ move, and only the sign of the threshold's score is wanted.
+    private const int CyclesOnBound = 10_000;
 
     /// <summary>
     /// Why <see cref="Cyclic"/> cannot take this sample with these options, as a sentence; null if it can.
@@ -57,11 +67,13 @@ public static class HarterMoore
                 Iterate(close, options, maximumCycles) is (CyclicStop.Converged, int taken)
                 && (
                     stop != CyclicStop.Converged
-                    || close.LogLikelihood > equations.LogLikelihood + (1e-9 * sample.Count)
+                    || close.LogLikelihood > equations.LogLikelihood + (HigherPerUnit * sample.Count)
                 )
             )
             {
-                (equations, stop, cycles) = (close, CyclicStop.Converged, taken);
+                equations = close;
+                stop = CyclicStop.Converged;
+                cycles = taken;
             }
         }
 
@@ -87,11 +99,9 @@ public static class HarterMoore
     {
         if (WhyNotModifiable(sample, options ??= new()) is { } reason)
             throw new ArgumentException(reason, WhyNotKnowable(options) is null ? nameof(sample) : nameof(options));
-        (double smallest, long ties, double bound) = (
-            sample.Exact.Values[0],
-            (long)sample.Exact.Counts[0],
-            sample.LowerEndpointLimit
-        );
+        double smallest = sample.Exact.Values[0];
+        long ties = (long)sample.Exact.Counts[0];
+        double bound = sample.LowerEndpointLimit;
         Sample censored = Sample.FromObservations(
             sample
                 .GetObservations()
@@ -109,7 +119,7 @@ public static class HarterMoore
         // sample's other end.
         FitOptions onBound = Fixing(options, "threshold", bound);
         var equations = new HarterMooreEquations(censored, onBound.Fixed);
-        Iterate(equations, onBound, 10_000);
+        Iterate(equations, onBound, CyclesOnBound);
         bool presses = free.Estimate is not null || equations.ThresholdScore(equations.LogGap) >= 0;
         return new(presses ? Distributions.Lognormal3.Fit(censored, onBound) : free, smallest, ties, bound, presses);
     }
@@ -132,19 +142,14 @@ public static class HarterMoore
         {
             options.Cancellation.ThrowIfCancellationRequested();
             (double center, double sigma, double logGap) = (equations.Center, equations.Sigma, equations.LogGap);
-            if (!options.Fixed.ContainsKey("mu"))
-                equations.SolveForMu();
-            if (!options.Fixed.ContainsKey("sigma"))
-                equations.SolveForSigma();
-            if (findsThreshold)
-                equations.SolveForThreshold();
+            SolveEachEquation(equations, options.Fixed);
             if (findsThreshold && equations.IsOnSmallest)
                 return (CyclicStop.RanToSmallest, cycle + 1);
             double move =
                 Math.Abs(equations.Center - center)
                 + Math.Abs((equations.Sigma / sigma) - 1)
                 + Math.Abs(equations.LogGap - logGap);
-            if (move <= Math.Max(1e-14, Tolerance * (1 - (move / lastMove))))
+            if (move <= Math.Max(RoundingMove, Tolerance * (1 - (move / lastMove))))
                 return (CyclicStop.Converged, cycle + 1);
             lastMove = move;
         }
@@ -165,15 +170,23 @@ public static class HarterMoore
         if (sample.IntervalCensored.Length > 0)
             return "Harter and Moore's procedures do not take interval-censored observations.";
         if (sample.Exact.Length < needed)
-            return Invariant(
-                $"This procedure needs at least {needed} distinct exact values, and the sample has {sample.Exact.Length}."
-            );
+            return Invariant($"This procedure needs at least {needed} distinct exact values, ")
+                + Invariant($"and the sample has {sample.Exact.Length}.");
         if (sample.LeftCensored.Values is [.., double limit] && limit > sample.Exact.Values[0])
-            return Invariant(
-                $"Harter and Moore censor only the smallest values, but the bound {limit} is above the value {sample.Exact.Values[0]}."
-            );
+            return Invariant($"Harter and Moore censor only the smallest values, but the bound {limit} ")
+                + Invariant($"is above the value {sample.Exact.Values[0]}.");
         return options.Fixed.TryGetValue("threshold", out double threshold) && threshold >= sample.LowerEndpointLimit
             ? Invariant($"The threshold {threshold} must lie below the smallest value, {sample.LowerEndpointLimit}.")
             : null;
+    }
+
+    private static void SolveEachEquation(HarterMooreEquations equations, IReadOnlyDictionary<string, double> known)
+    {
+        if (!known.ContainsKey("mu"))
+            equations.SolveForMu();
+        if (!known.ContainsKey("sigma"))
+            equations.SolveForSigma();
+        if (!known.ContainsKey("threshold"))
+            equations.SolveForThreshold();
     }
 }

@@ -10,7 +10,19 @@ namespace Continuation.Models;
 /// </summary>
 internal sealed class HarterMooreEquations
 {
+    // The gap and its reciprocal stay finite.
     private const double WidestLogGap = 700;
+
+    // Equal spacing needs a gap of m²/(1 − 2m) for a middle value at m, which grows without limit towards m = 1/2. So
+    // the start is at most this many ranges away, which that formula gives at the middle value below.
+    private const double WidestStartingGap = 0.6;
+    private const double HighestMiddle = 0.38;
+
+    // Each solve starts from the last cycle's root, so its bracket starts small: this share of σ, or of an e-fold.
+    private const double FirstStep = 1.0 / 16;
+
+    // Adding a number this much smaller changes no double.
+    private const double LostInRounding = 1e-16;
 
     private readonly Sample sample;
     private readonly double origin;
@@ -26,7 +38,8 @@ internal sealed class HarterMooreEquations
     /// </summary>
     public HarterMooreEquations(Sample sample, IReadOnlyDictionary<string, double> known, bool startsClose = false)
     {
-        (this.sample, origin) = (sample, sample.LowerEndpointLimit);
+        this.sample = sample;
+        origin = sample.LowerEndpointLimit;
         bool hasThreshold = known.TryGetValue("threshold", out double threshold);
         unit =
             sample.Maximum > origin ? sample.Maximum - origin
@@ -36,8 +49,8 @@ internal sealed class HarterMooreEquations
         double gap =
             hasThreshold ? -Distance(threshold)
             : startsClose ? Distance(sample.Exact.Values[2])
-            : middle is > 0 and < 0.38 ? middle * middle / (1 - (2 * middle))
-            : 0.6;
+            : middle is > 0 and < HighestMiddle ? middle * middle / (1 - (2 * middle))
+            : WidestStartingGap;
         MoveThreshold(Math.Log(gap));
         Center = known.TryGetValue("mu", out double mu) ? mu - Math.Log(unit) : mean;
         Sigma =
@@ -57,7 +70,8 @@ internal sealed class HarterMooreEquations
     public double Mu => Center + Math.Log(unit);
 
     /// <summary>Whether the gap is lost in rounding beside the distance to the next value.</summary>
-    public bool IsOnSmallest => sample.Exact.Length > 1 && Math.Exp(LogGap) < 1e-16 * Distance(sample.Exact.Values[1]);
+    public bool IsOnSmallest =>
+        sample.Exact.Length > 1 && Math.Exp(LogGap) < LostInRounding * Distance(sample.Exact.Values[1]);
 
     public double LogLikelihood
     {
@@ -76,7 +90,7 @@ internal sealed class HarterMooreEquations
         Center = MonotoneRoot.Find(
             center => (sample.Exact.Units * (center - mean) / Sigma) - CensoredSum(LogGap, center, Sigma, (_, _) => 1),
             Center,
-            Sigma / 16
+            Sigma * FirstStep
         );
 
     public void SolveForSigma() =>
@@ -86,12 +100,12 @@ internal sealed class HarterMooreEquations
                 - (SquaresAbout(Center) / (sigma * sigma))
                 - CensoredSum(LogGap, Center, sigma, (z, _) => z),
             Sigma,
-            Sigma / 16,
+            Sigma * FirstStep,
             minimum: 0
         );
 
     public void SolveForThreshold() =>
-        MoveThreshold(MonotoneRoot.Find(ThresholdScore, LogGap, 1.0 / 16, -WidestLogGap, WidestLogGap));
+        MoveThreshold(MonotoneRoot.Find(ThresholdScore, LogGap, FirstStep, -WidestLogGap, WidestLogGap));
 
     /// <summary>∂L/∂τ times the gap.</summary>
     public double ThresholdScore(double logGap)
@@ -119,7 +133,9 @@ internal sealed class HarterMooreEquations
             counts = sample.Exact.Counts;
         double gap = Math.Exp(logGap),
             units = 0;
-        (LogGap, mean, squares) = (logGap, 0, 0);
+        LogGap = logGap;
+        mean = 0;
+        squares = 0;
         for (int i = 0; i < values.Length; i++)
         {
             double log = Math.Log(Distance(values[i]) + gap),

@@ -22,6 +22,10 @@ public enum CyclicStop
 /// </summary>
 public sealed class CyclicResult
 {
+    // Far above the error of either method, and far below the distance between two maxima.
+    private const double ParameterAgreement = 1e-5;
+    private const double LikelihoodAgreementPerUnit = 1e-7;
+
     private readonly Func<FitResult> fitByPath;
 
     internal CyclicResult(Func<FitResult> fitByPath) => this.fitByPath = fitByPath;
@@ -54,9 +58,9 @@ public sealed class CyclicResult
         Stop == CyclicStop.Converged
         && Fit.Estimate?.In("threshold") is { } path
         && path["direction"] > 0
-        && Math.Abs(path["mu"] - Mu) <= 1e-5
-        && Math.Abs((path["sigma"] / Sigma) - 1) <= 1e-5
-        && Math.Abs(Fit.Estimate.LogLikelihood - LogLikelihood) <= 1e-7 * Fit.Sample.Count;
+        && Math.Abs(path["mu"] - Mu) <= ParameterAgreement
+        && Math.Abs((path["sigma"] / Sigma) - 1) <= ParameterAgreement
+        && Math.Abs(Fit.Estimate.LogLikelihood - LogLikelihood) <= LikelihoodAgreementPerUnit * Fit.Sample.Count;
 
     /// <summary>What happened, in plain words.</summary>
     public string Message =>

@@ -27,6 +27,22 @@ public sealed record KomoriHirosePoint(
 /// </summary>
 public static class KomoriHirose
 {
+    // The paper's grid ends at λ = ±6. Beyond the path's ends the profile has ten points to a unit.
+    private const int PaperLambdaLimit = 6;
+    private const int PointsPerUnit = 10;
+
+    // The gap shrinks like exp(−λ²), which must not underflow.
+    private const double LargestLambda = 20;
+
+    // Bounds the time and memory of a grid.
+    private const double MostStepsEachWay = 1e6;
+
+    // A limit that is a multiple of the step must not lose its last point to the rounding of their quotient.
+    private const double QuotientRounding = 1e-9;
+
+    // The relative precision of each τ's width: as near rounding as a bracket can reliably close.
+    private const double WidthPrecision = 1e-13;
+
     /// <summary>
     /// The profile by rising λ: at the points of the path that a fit follows, its stationary points among them, and
     /// beyond its ends, where no maximum can lie, at every tenth out to ±6.
@@ -44,8 +60,8 @@ public static class KomoriHirose
                 .Select(point => point["shape"]),
         ];
         IEnumerable<double> beyond = Enumerable
-            .Range(-60, 121)
-            .Select(i => i / 10.0)
+            .Range(-PaperLambdaLimit * PointsPerUnit, (2 * PaperLambdaLimit * PointsPerUnit) + 1)
+            .Select(i => (double)i / PointsPerUnit)
             .Where(lambda => lambda < traced.Min() || lambda > traced.Max());
         return Solve(surface, sample, traced.Concat(beyond).Distinct().Order(), accelerate: true, cancellation);
     }
@@ -62,15 +78,15 @@ public static class KomoriHirose
         CancellationToken cancellation = default
     )
     {
-        if (!(limit is > 0 and <= 20))
+        if (!(limit is > 0 and <= LargestLambda))
             throw new ArgumentOutOfRangeException(nameof(limit), limit, "The limit must be above 0 and at most 20.");
-        if (!(step >= limit / 1e6 && step <= limit))
+        if (!(step >= limit / MostStepsEachWay && step <= limit))
             throw new ArgumentOutOfRangeException(
                 nameof(step),
                 step,
                 "The step must lie between a millionth of the limit and the limit."
             );
-        int count = (int)Math.Floor((limit / step) + 1e-9);
+        int count = (int)Math.Floor((limit / step) + QuotientRounding);
         return Solve(
             Bind(sample),
             sample,
@@ -111,7 +127,7 @@ public static class KomoriHirose
 
             // The solve fails only where the gap underflows, and the profile ends there.
             if (
-                !surface.TrySolve(point, 1e-13, accelerate)
+                !surface.TrySolve(point, WidthPrecision, accelerate)
                 || !surface.TryEvaluate(point, out double value, gradient, hessian)
             )
                 continue;

@@ -16,7 +16,10 @@ public sealed class LognormalPrediction
 
     private LognormalPrediction(long count, double mu, double sigma, KnownParameter known)
     {
-        (Count, Mu, Sigma, Known) = (count, mu, sigma, known);
+        Count = count;
+        Mu = mu;
+        Sigma = sigma;
+        Known = known;
         double n = count;
 
         // Equations 8 to 12. With μ known equation 16 is the exact interval: 13 has a factor √(1 + 1/n) too many.

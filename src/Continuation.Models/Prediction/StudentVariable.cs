@@ -12,6 +12,15 @@ internal readonly struct StudentVariable
     /// <summary>Enough for the series where t² &lt; min(ν, 9), and for the continued fraction elsewhere.</summary>
     private const int Terms = 80;
 
+    // The series gives 1/2 less the tail, which loses under three digits up to this t².
+    private const double SeriesBelow = 9;
+
+    // A term this small beside the sum no longer changes it.
+    private const double NegligibleTerm = 1e-17;
+
+    // Beyond this t, its square nears overflow.
+    private const double LargestSquared = 1e150;
+
     private readonly double logPeak;
 
     public StudentVariable(double freedom)
@@ -40,7 +49,7 @@ internal readonly struct StudentVariable
             0.5
             * (
                 IsNormal ? t * t
-                : Math.Abs(t) < 1e150 ? (Freedom + 1) * Special.Log1P(t * t / Freedom)
+                : Math.Abs(t) < LargestSquared ? (Freedom + 1) * Special.Log1P(t * t / Freedom)
                 : (Freedom + 1) * ((2 * Math.Log(Math.Abs(t))) - Math.Log(Freedom))
             )
         );
@@ -57,7 +66,8 @@ internal readonly struct StudentVariable
         double normal = -Special.NormalQuantile(q);
         if (IsNormal || q is 0 or 0.5 or 1)
             return normal;
-        (StudentVariable self, double target) = (this, Math.Log(Math.Min(q, 1 - q)));
+        StudentVariable self = this;
+        double target = Math.Log(Math.Min(q, 1 - q));
         return Math.CopySign(
             MonotoneRoot.Find(t => target - self.LogUpperTail(t), Math.Abs(normal), 1, minimum: 0),
             normal
@@ -67,13 +77,13 @@ internal readonly struct StudentVariable
     private double LogUpperTail(double t)
     {
         double square = t * t;
-        if (square < Math.Min(Freedom, 9))
+        if (square < Math.Min(Freedom, SeriesBelow))
         {
             // P(0 < T < t) = t f(t) ₂F₁((ν + 1)/2, 1; 3/2; t²/(ν + t²)).
             double ratio = square / (Freedom + square),
                 term = 1,
                 sum = 1;
-            for (int k = 0; k < Terms && term > 1e-17 * sum; k++)
+            for (int k = 0; k < Terms && term > NegligibleTerm * sum; k++)
             {
                 term *= ratio * (Freedom + 1 + (2 * k)) / (3 + (2 * k));
                 sum += term;

@@ -11,6 +11,9 @@ public sealed class ReplicateRandom : Random
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 
+    // Each try is rejected with a chance below one half, so this many never all fail.
+    private const int MostTries = 128;
+
     private ulong s0,
         s1,
         s2,
@@ -87,11 +90,11 @@ public sealed class ReplicateRandom : Random
         return z ^ (z >> 31);
     }
 
-    // Lemire's unbiased multiplication. Each try is rejected with a chance below one half.
+    // Lemire's unbiased multiplication.
     private ulong Below(ulong bound)
     {
         ulong high = Math.BigMul(NextBits(), bound, out ulong low);
-        for (int tries = 0; tries < 128 && low < bound && low < (0 - bound) % bound; tries++)
+        for (int tries = 0; tries < MostTries && low < bound && low < (0 - bound) % bound; tries++)
             high = Math.BigMul(NextBits(), bound, out low);
         return high;
     }

@@ -23,6 +23,12 @@ public static class Replicates
     // Threads wait for each other only at the end of a batch, which therefore holds many replicates for each.
     private const int BatchPerThread = 1024;
 
+    // More threads than this gain nothing, and each enlarges the batch.
+    private const int MostThreadsPerProcessor = 4;
+
+    // Enough for a smooth display, and few enough to cost nothing.
+    private const int MostProgressReports = 1000;
+
     /// <summary>
     /// Calls <paramref name="replicate"/> <paramref name="count"/> times, each with its own
     /// <see cref="ReplicateRandom"/>, and gives the results in order. The work is done batch by batch as they are
@@ -55,7 +61,7 @@ public static class Replicates
         ReplicateOptions options
     )
     {
-        int threads = Math.Min(options.Threads, 4 * Environment.ProcessorCount);
+        int threads = Math.Min(options.Threads, MostThreadsPerProcessor * Environment.ProcessorCount);
         var results = new T[Math.Min(count, BatchPerThread * threads)];
         var progress = new Counter(count, options.Progress);
         for (int start = 0, length; start < count; start += length)
@@ -109,7 +115,7 @@ public static class Replicates
                 return;
             lock (gate)
             {
-                if (++finished % (1 + (total / 1000)) == 0 || finished == total)
+                if (++finished % (1 + (total / MostProgressReports)) == 0 || finished == total)
                     progress.Report(finished);
             }
         }

@@ -166,7 +166,9 @@ public static class Simulator
     {
         Dictionary<Outcome, int> counts = Enum.GetValues<Outcome>().ToDictionary(outcome => outcome, _ => 0);
         var moments = new RunningMoments(model.Parameters.Count);
-        (int total, int? firstFailure, string? firstReason) = (0, null, null);
+        int total = 0;
+        int? firstFailure = null;
+        string? firstReason = null;
         foreach ((Outcome? outcome, double[]? estimate, string? reason) in replicates)
         {
             if (outcome is { } known)

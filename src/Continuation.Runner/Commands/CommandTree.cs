@@ -30,6 +30,9 @@ internal sealed class CommandTree : Command
         Add(new ModelsCommand());
     }
 
+    private static string Release =>
+        typeof(CommandTree).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
     public ExitCode Run(string[] args, Terminal terminal)
     {
         if (args is ["help", .. var topic])
@@ -76,8 +79,7 @@ internal sealed class CommandTree : Command
     }
 
     private static string Version() =>
-        $"continuation {typeof(CommandTree).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion}\n"
-        + $"Linear algebra: {LinearAlgebra.DenseSolver.ProviderName}\n";
+        $"continuation {Release}\n" + $"Linear algebra: {LinearAlgebra.DenseSolver.ProviderName}\n";
 
     private static ExitCode Print(Terminal terminal, string text)
     {
@@ -93,6 +95,7 @@ internal sealed class CommandTree : Command
         ((HelpAction)help.Action!).Invoke(parsed);
         IEnumerable<string> examples = verb?.Examples
             ?? Subcommands.Cast<Verb>().Select(command => command.Examples[0]);
-        return $"{text.ToString().TrimEnd()}\n\nExamples:\n{string.Concat(examples.Select(example => $"  continuation {example}\n"))}";
+        return $"{text.ToString().TrimEnd()}\n\nExamples:\n"
+            + string.Concat(examples.Select(example => $"  continuation {example}\n"));
     }
 }

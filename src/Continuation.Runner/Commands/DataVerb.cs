@@ -15,7 +15,9 @@ internal abstract class DataVerb : Verb
     protected DataVerb(string name, string description)
         : base(name, description)
     {
-        (outputFlags, dataFlags, modelFlags) = (new(this, hasReport: true), new(this), new(this));
+        outputFlags = new(this, hasReport: true);
+        dataFlags = new(this);
+        modelFlags = new(this);
         shared = [.. Options];
     }
 

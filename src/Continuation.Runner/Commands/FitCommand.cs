@@ -50,7 +50,7 @@ internal sealed class FitCommand : DataVerb
         IReadOnlyList<ILikelihoodModel> models = isAll
             ? setting.Catalog.Models
             : [.. names.Select(setting.Catalog.Require).Distinct()];
-        if (how != FitMethod.Path && models.Any(chosen => chosen != Distributions.Lognormal3))
+        if (how != FitMethod.Path && models.Any(chosen => !chosen.IsSameAs(Distributions.Lognormal3)))
             throw new UsageException(
                 $"--method {arguments.Text(method)} is Harter and Moore's, for --model lognormal3 alone."
             );

@@ -14,21 +14,12 @@ internal enum FitMethod
 
 /// <summary>What <c>fit</c> does with each group.</summary>
 internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnlyDictionary<string, double> Fixed)
+    : FitRequest(Models, Fixed)
 {
-    public bool SkipsUnsuited { get; init; }
-
     public FitMethod Method { get; init; }
-
-    public IntervalPlan? Intervals { get; init; }
 
     /// <summary>Whether the endpoints are shown anywhere. Their errors cost a good part of a fit.</summary>
     public bool MeasuresEndpoints { get; init; }
-
-    public bool Compares => Models.Count > 1;
-
-    /// <summary>Every parameter that an estimate can have, on an edge too.</summary>
-    public string[] ParameterNames =>
-        field ??= [.. Words.Forms(Models).SelectMany(form => form.Parameters).Select(p => p.Name).Distinct()];
 
     public IAnswer Answer(AnswerSource subject, CancellationToken cancellation)
     {

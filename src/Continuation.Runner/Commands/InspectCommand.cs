@@ -11,6 +11,9 @@ internal sealed class InspectCommand : Verb
 {
     private const int MostCharacters = 1 << 28;
 
+    // Small enough to stay off the large-object heap.
+    private const int BlockCharacters = 1 << 15;
+
     private readonly Argument<string> file;
     private readonly OutputFlags outputFlags;
 
@@ -69,7 +72,7 @@ internal sealed class InspectCommand : Verb
         var bytes = new MemoryStream();
         using (var writer = new StreamWriter(bytes, utf8, leaveOpen: true))
         {
-            char[] block = new char[1 << 15];
+            char[] block = new char[BlockCharacters];
             for (int total = 0, length; (length = reader.Read(block)) > 0; )
             {
                 cancellation.ThrowIfCancellationRequested();

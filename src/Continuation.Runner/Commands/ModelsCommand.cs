@@ -9,8 +9,11 @@ internal sealed class ModelsCommand : Verb
     private readonly OutputFlags outputFlags;
 
     public ModelsCommand()
-        : base("models", "List the models, with their parameters and routes.") =>
-        (modelFlags, outputFlags) = (new(this), new(this, hasReport: false));
+        : base("models", "List the models, with their parameters and routes.")
+    {
+        modelFlags = new(this);
+        outputFlags = new(this, hasReport: false);
+    }
 
     public override string[] Examples => ["models", "models --plugin Burr.dll --format json"];
 

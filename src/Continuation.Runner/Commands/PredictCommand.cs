@@ -31,7 +31,8 @@ internal sealed class PredictCommand : DataVerb
         method = Flag(
             "--method",
             "plugin|mlpd|modified",
-            "mlpd adds Yang's prediction of the next value, for lognormal; modified is Harter and Moore's fit of lognormal3."
+            "mlpd adds Yang's prediction of the next value, for lognormal; "
+                + "modified is Harter and Moore's fit of lognormal3."
         );
         model.Required = true;
     }
@@ -47,10 +48,11 @@ internal sealed class PredictCommand : DataVerb
     {
         ILikelihoodModel chosen = setting.Catalog.Require(arguments.Text(model)!);
         string? how = arguments.Choice(method, "plugin", "mlpd", "modified");
-        (bool isYang, bool isModified) = (how == "mlpd", how == "modified");
-        if (isModified && chosen != Distributions.Lognormal3)
+        bool isYang = how == "mlpd";
+        bool isModified = how == "modified";
+        if (isModified && !chosen.IsSameAs(Distributions.Lognormal3))
             throw new UsageException("--method modified is Harter and Moore's, for --model lognormal3 alone.");
-        if (isYang && chosen != Distributions.Lognormal)
+        if (isYang && !chosen.IsSameAs(Distributions.Lognormal))
             throw new UsageException("--method mlpd is Yang's predictive density, for --model lognormal alone.");
         Dictionary<string, double> known = inference.Fixed(arguments, [chosen]);
         IntervalPlan limits = inference.Intervals(arguments);

@@ -48,7 +48,7 @@ internal sealed class ProfileCommand : DataVerb
         ILikelihoodModel chosen = setting.Catalog.Require(arguments.Text(model)!);
         Dictionary<string, double> known = inference.Fixed(arguments, [chosen]);
         IntervalPlan limits = inference.Intervals(arguments);
-        bool isKomori = chosen == Distributions.Lognormal3 && !arguments.Has(parameter) && known.Count == 0;
+        bool isKomori = chosen.IsSameAs(Distributions.Lognormal3) && !arguments.Has(parameter) && known.Count == 0;
         double? step = arguments.Number(grid);
         if (step is not null && !isKomori)
             throw new UsageException(
@@ -123,7 +123,8 @@ internal sealed class ProfileCommand : DataVerb
             Method = step is null ? "komori-hirose" : "komori-hirose-grid",
             Explanation =
                 "This is Komori and Hirose's profile. At each shape lambda, tau gives the highest F, which is the "
-                + "log-likelihood plus a constant. It lies between lowerTau and upperTau, and the threshold is -tau/lambda.",
+                + "log-likelihood plus a constant. It lies between lowerTau and upperTau, "
+                + "and the threshold is -tau/lambda.",
             KomoriPoints = points,
             Names = KomoriNames,
             Rows =
@@ -143,7 +144,7 @@ internal sealed class ProfileCommand : DataVerb
             new(stage, [.. names.Select(n => point.Names.Contains(n) ? point[n] : (double?)null)]);
         if (fit.Outcome == Outcome.Interior)
         {
-            double reach = Math.Max(0.999, answer.Interval.Level);
+            double reach = Math.Max(ReportOptions.LeastProfileLevel, answer.Interval.Level);
             IReadOnlyList<Stage> sides = fit.Profile(Quantity.Parameter(answer.Parameter), reach, cancellation);
             IEnumerable<PathPoint> points = sides is [var down, var up]
                 ? down.Path.Points.Reverse().Concat(up.Path.Points.Skip(1))
@@ -153,7 +154,8 @@ internal sealed class ProfileCommand : DataVerb
                 Method = "profile",
                 Explanation =
                     sides.Count > 0
-                        ? $"Each row holds the highest log-likelihood at its {answer.Parameter}, and the parameters that give it."
+                        ? $"Each row holds the highest log-likelihood at its {answer.Parameter}, "
+                            + "and the parameters that give it."
                         : $"{answer.Parameter} cannot vary here, so it has no profile.",
                 Names = names,
                 Rows = [.. points.Select(point => Row(null, point))],

@@ -30,7 +30,8 @@ internal sealed class SimulateCommand : Verb
         censorBelow = Flag("--censor-below", "Q", "Censor the lowest share Q of each sample.");
         censorAbove = Flag("--censor-above", "Q", "Censor the highest share Q of each sample.");
         fix = Flags("--fix", "name=value", "Hold a parameter at a known value in each fit.");
-        (modelFlags, outputFlags) = (new(this), new(this, hasReport: false));
+        modelFlags = new(this);
+        outputFlags = new(this, hasReport: false);
         model.Required = parameters.Required = size.Required = true;
     }
 
@@ -79,7 +80,8 @@ internal sealed class SimulateCommand : Verb
             throw model.FixableNames().Contains(unknown)
                 ? new UsageException(
                     $"--parameters takes {model.Name}'s own parameters: {string.Join(", ", names)}. "
-                        + $"'{unknown}' is derived from them, and only --fix takes it. See 'simulate' in docs/command-line.md to convert."
+                        + $"'{unknown}' is derived from them, and only --fix takes it. "
+                        + "See 'simulate' in docs/command-line.md to convert."
                 )
                 : Suggestion.Unknown($"{model.Name} parameter", unknown, names);
         }

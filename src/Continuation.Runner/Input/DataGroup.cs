@@ -33,7 +33,8 @@ public sealed class DataGroup
     public Sample ToSample(int threads = 1)
     {
         Sample sample = Preview(threads);
-        (run, built) = (default, null);
+        run = default;
+        built = null;
         return sample;
     }
 
@@ -41,7 +42,10 @@ public sealed class DataGroup
     internal Sample Preview(int threads = 1)
     {
         if (builder is not null)
-            (built, builder) = (builder.Build(threads), null);
+        {
+            built = builder.Build(threads);
+            builder = null;
+        }
         return built
             ?? (
                 run.Length > 0
@@ -58,7 +62,13 @@ public sealed class DataGroup
             (builder ??= MoveToBuilder()).Add(observation);
     }
 
-    internal void Spoil(string error) => (Error, run, builder, built) = (Error ?? error, default, null, null);
+    internal void Spoil(string error)
+    {
+        Error ??= error;
+        run = default;
+        builder = null;
+        built = null;
+    }
 
     private SampleBuilder MoveToBuilder()
     {
@@ -67,7 +77,8 @@ public sealed class DataGroup
             rows.Add(value);
         foreach (Observation observation in built?.GetObservations() ?? [])
             rows.Add(observation);
-        (run, built) = (default, null);
+        run = default;
+        built = null;
         return rows;
     }
 }

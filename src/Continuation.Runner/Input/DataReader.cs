@@ -7,6 +7,14 @@ public static class DataReader
 {
     private const int HeadBytes = 1 << 15;
 
+    // Enough of the start to tell text from binary, HTML or JSON.
+    private const int SniffedCharacters = 4096;
+
+    // A stray control character is only a bad cell. One character in nine of random bytes is one, so text may have a
+    // few, and one more in this many characters.
+    private const int StrayControls = 2;
+    private const int CharactersPerControl = 32;
+
     /// <inheritdoc cref="Read(string, Stream, DataSelection, IGroupListener?, CancellationToken)"/>
     public static DataSet Read(
         string path,
@@ -106,7 +114,7 @@ public static class DataReader
                 "it is compressed with gzip. Unpack it, or pipe it in with zcat and give - as the file."
             );
         var text = new TextRows(new TextDecoder(stream, head, length, selection.Encoding, report), report);
-        ReadOnlySpan<char> start = Cell.Trim(text.Head[..Math.Min(text.Head.Length, 4096)]);
+        ReadOnlySpan<char> start = Cell.Trim(text.Head[..Math.Min(text.Head.Length, SniffedCharacters)]);
         if (IsBinary(start))
             throw report.Error("it is a binary file, not text or an Excel workbook. If it is text, give --encoding.");
         if (
@@ -121,12 +129,11 @@ public static class DataReader
         return text;
     }
 
-    // A stray control character is only a bad cell; one character in nine of random bytes is one.
     private static bool IsBinary(ReadOnlySpan<char> text)
     {
         int controls = 0;
         foreach (char c in text)
             controls += c is < '\t' or (> '\r' and < ' ' and not '\u001B') ? 1 : 0;
-        return controls > 2 + (text.Length / 32);
+        return controls > StrayControls + (text.Length / CharactersPerControl);
     }
 }

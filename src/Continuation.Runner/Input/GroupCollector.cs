@@ -38,19 +38,31 @@ internal sealed class GroupCollector(
             previous = table.LastRowAbove ?? long.MaxValue;
         while (table.Rows.Next() is { } row)
         {
-            (blank, previous) = (blank + Math.Max(0, row.Number - previous - 1), row.Number);
+            blank += Math.Max(0, row.Number - previous - 1);
+            previous = row.Number;
             Take(row);
         }
 
+        SpoilEmptyGroups();
+        NoteSkippedRows(blank);
+        return groups.Count > 0 ? groups : throw new InputException(NoValue(null));
+    }
+
+    private void SpoilEmptyGroups()
+    {
         foreach (DataGroup group in groups)
         {
             if (group is { Error: null, Units: 0 })
                 Spoil(group, NoValue(group.Name));
         }
+    }
 
+    private void NoteSkippedRows(long blank)
+    {
         if (missing > 0)
             report.Notes.Add(
-                $"Skipped {InputMessages.Counted(missing, "row")} with an empty or NA value, the first being {firstMissing}."
+                $"Skipped {InputMessages.Counted(missing, "row")} with an empty or NA value, "
+                    + $"the first being {firstMissing}."
             );
         if (blank > 0)
             report.Notes.Add($"Skipped {InputMessages.Counted(blank, "empty row")}.");
@@ -58,7 +70,6 @@ internal sealed class GroupCollector(
             report.Notes.Add($"Skipped {InputMessages.Counted(zeroCounts, "row")} with a count of 0.");
         if (marked > 0 && columns is { Status: < 0, Lower: < 0 })
             report.Notes.Add($"Read {InputMessages.Counted(marked, "value")} marked with >, < or + as censored.");
-        return groups.Count > 0 ? groups : throw new InputException(NoValue(null));
     }
 
     private static void Spoil(DataGroup group, string fault) =>
@@ -121,7 +132,8 @@ internal sealed class GroupCollector(
         if (groups.Count == InputLimits.Groups)
             throw report.Error(
                 row,
-                $"there are more than {InputMessages.Counted(InputLimits.Groups, "group")}, which is the limit. Check --by."
+                $"there are more than {InputMessages.Counted(InputLimits.Groups, "group")}, which is the limit. "
+                    + "Check --by."
             );
         current = Start(name.ToString());
         byName.Add(current.Name!, current);

@@ -8,6 +8,10 @@ internal sealed class InputMessages(string source)
 {
     private const int ListedItems = 12;
 
+    // A longer text is cut well short of the limit, so that the dots always stand for something.
+    private const int LongestQuote = 48;
+    private const int ShortenedQuote = 40;
+
     /// <summary>The file, and the sheet once one is chosen, as messages name it.</summary>
     public string Place { get; set; } = Visible(source);
 
@@ -16,10 +20,13 @@ internal sealed class InputMessages(string source)
     public List<string> Warnings { get; } = [];
 
     /// <summary>A user's text in quotes, shortened, with nothing in it that a terminal would act on.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        text.Length <= 48
-            ? $"'{Visible(text)}'"
-            : $"'{Visible(text[..(char.IsHighSurrogate(text[39]) ? 39 : 40)])}...'";
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        if (text.Length <= LongestQuote)
+            return $"'{Visible(text)}'";
+        int length = char.IsHighSurrogate(text[ShortenedQuote - 1]) ? ShortenedQuote - 1 : ShortenedQuote;
+        return $"'{Visible(text[..length])}...'";
+    }
 
     public static string Visible(ReadOnlySpan<char> text)
     {

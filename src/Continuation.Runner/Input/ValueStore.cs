@@ -21,7 +21,8 @@ internal sealed class ValueStore
             return false;
         if (used == block.Length)
         {
-            (block, used) = (GC.AllocateUninitializedArray<double>(BlockLength), run.Length);
+            block = GC.AllocateUninitializedArray<double>(BlockLength);
+            used = run.Length;
             run.Values.CopyTo(block);
             run = new(block, 0, used);
         }

@@ -12,6 +12,11 @@ internal sealed class ConfidenceBand
     // Each limit costs passes over the data: a profile's dozens, and Wald's a few.
     private const int MostProfiled = 2000;
 
+    // Positions outside the frame. A limit of 0 has no place on a logarithmic scale, but the shading must still reach
+    // the frame.
+    private const double BelowFrame = -0.05;
+    private const double AboveFrame = 2;
+
     private readonly List<(double X, ConfidenceInterval Interval)> limits = [];
     private readonly string label = "";
     private readonly string? remark;
@@ -70,8 +75,7 @@ internal sealed class ConfidenceBand
 
     public void AddTo(Plot plot)
     {
-        // A limit of 0 has no place on a logarithmic scale, but the shading must still reach the frame.
-        (double floor, double ceiling) = (plot.Y.Value(-0.05), plot.Y.Value(2));
+        (double floor, double ceiling) = (plot.Y.Value(BelowFrame), plot.Y.Value(AboveFrame));
         double Place(double? limit) => limit is { } value ? Math.Clamp(value, floor, ceiling) : double.NaN;
         List<(double, double)> outline = [],
             back = [];

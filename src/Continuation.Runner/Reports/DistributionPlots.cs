@@ -23,6 +23,30 @@ internal sealed class DistributionPlots(
 {
     private const int CurveLength = 200;
 
+    // More marks along the axis would merge into a bar.
+    private const int MostTicks = 100;
+
+    // Shares of the frame's height at which marks of exact and of censored values clear the axis.
+    private const double TickHeight = 0.018;
+    private const double CensoredHeight = 0.03;
+
+    // A logarithmic hazard axis spans at most twelve decades, since a hazard can fall to 0.
+    private const double LeastRateShare = 1e-12;
+
+    // Return periods start just above 1, where the level falls without limit, and run to ten times the sample's size
+    // within these bounds.
+    private const double ShortestPeriod = 1.05;
+    private const double PeriodsPerUnit = 10;
+    private const double LeastLongestPeriod = 200;
+    private const double LongestPeriod = 1e8;
+
+    // Bands cover the data and the fitted distribution between these quantiles.
+    private const double FirstBandShare = 0.01;
+    private const double LastBandShare = 0.98;
+
+    // Under a tenth of a pixel, as a share of the frame's width, so that a jump looks vertical.
+    private const double BesideEndpoint = 2e-4;
+
     private static readonly double[] Probabilities =
     [
         0.5,
@@ -85,12 +109,12 @@ internal sealed class DistributionPlots(
             )
         );
         Sample sample = data.Sample;
-        if (sample.Exact.Length <= 100)
+        if (sample.Exact.Length <= MostTicks)
             plot.Add(
                 Shape.Tick,
                 PlotColour.Data,
                 null,
-                SampleView.Marks(sample.Exact).Select(value => (value, plot.Y.Value(0.018)))
+                SampleView.Marks(sample.Exact).Select(value => (value, plot.Y.Value(TickHeight)))
             );
         AddCurves(plot, Height);
         AddCensored(plot);
@@ -146,7 +170,11 @@ internal sealed class DistributionPlots(
         double top = Math.Clamp(band.Values.DefaultIfEmpty().Max(), rates.Max(), 2 * rates.Max());
         PlotAxis y = data.Axis.IsLinear
             ? PlotAxis.Linear("failure rate", 0, top)
-            : PlotAxis.Log("failure rate", rates.Where(rate => rate > 1e-12 * top).DefaultIfEmpty().Min(), top);
+            : PlotAxis.Log(
+                "failure rate",
+                rates.Where(rate => rate > LeastRateShare * top).DefaultIfEmpty().Min(),
+                top
+            );
         var plot = new Plot(
             "Hazard",
             data.Axis.IsLinear && xs.Length > 0 ? PlotAxis.Linear(data.Variable, xs[0], xs[^1]) : data.Axis,
@@ -163,8 +191,10 @@ internal sealed class DistributionPlots(
         [
             .. AskedProbabilities.Select(p => 1 / (1 - p)).Where(period => period > 1 && double.IsFinite(period)),
         ];
-        double shortest = asked.Append(1.05).Min(),
-            longest = asked.Append(Math.Clamp(10.0 * data.Sample.Count, 200, 1e8)).Max();
+        double shortest = asked.Append(ShortestPeriod).Min(),
+            longest = asked
+                .Append(Math.Clamp(PeriodsPerUnit * data.Sample.Count, LeastLongestPeriod, LongestPeriod))
+                .Max();
         PlotAxis x = PlotAxis.Log("return period, in observations", shortest, longest);
 
         // The level falls ever more steeply towards a period of 1.
@@ -206,7 +236,12 @@ internal sealed class DistributionPlots(
         double[] wanted =
         [
             .. AskedValues
-                .Concat([data.Sample.Minimum, data.Sample.Maximum, Subject.Quantile(0.01), Subject.Quantile(0.98)])
+                .Concat([
+                    data.Sample.Minimum,
+                    data.Sample.Maximum,
+                    Subject.Quantile(FirstBandShare),
+                    Subject.Quantile(LastBandShare),
+                ])
                 .Where(x => x > Subject.Minimum && x < Subject.Maximum)
                 .DefaultIfEmpty(data.Low),
         ];
@@ -224,7 +259,9 @@ internal sealed class DistributionPlots(
 
         // A curve can jump at an endpoint, so it gets a point just either side.
         IEnumerable<double> Beside(double end) =>
-            plot.X.Position(end) is > 0 and < 1 and var at ? [plot.X.Value(at - 2e-4), plot.X.Value(at + 2e-4)] : [];
+            plot.X.Position(end) is > 0 and < 1 and var at
+                ? [plot.X.Value(at - BesideEndpoint), plot.X.Value(at + BesideEndpoint)]
+                : [];
         xs ??= distribution => across.Concat(Beside(distribution.Minimum)).Concat(Beside(distribution.Maximum)).Order();
         foreach ((int index, (string name, Distribution curve)) in curves.Index())
             plot.Add(
@@ -238,7 +275,7 @@ internal sealed class DistributionPlots(
     private void AddCensored(Plot plot)
     {
         IEnumerable<(double, double)> Along(ObservationGroup group) =>
-            SampleView.Marks(group).Select(x => (x, plot.Y.Value(0.03)));
+            SampleView.Marks(group).Select(x => (x, plot.Y.Value(CensoredHeight)));
         plot.Add(Shape.Triangle, PlotColour.Data, "censored: lies above", Along(data.Sample.RightCensored));
         plot.Add(Shape.Square, PlotColour.Data, "censored: lies below", Along(data.Sample.LeftCensored));
     }

@@ -11,6 +11,10 @@ internal static class FitPlots
     // Bands and the search's paths take hundreds of further passes over the data.
     private const int MostRevisitedRows = 100_000;
 
+    // The axis shows all of the fitted distribution but this share at each end.
+    private const double TailShare = 0.002;
+    private const double AllButTail = 0.998;
+
     public static long Rows(Sample sample) =>
         (long)sample.Exact.Length
         + sample.RightCensored.Length
@@ -24,6 +28,8 @@ internal static class FitPlots
         if (section.Fits.Count == 0)
             return "";
         FitResult fit = section.Fits.FirstOrDefault(fit => fit.Estimate is not null) ?? section.Fits[0];
+
+        // The legend tells curves apart by their labels alone, so each label is drawn once, even for a mirror image.
         NamedDistribution[] rivals =
         [
             .. section
@@ -118,8 +124,8 @@ internal static class FitPlots
             ? []
             :
             [
-                Math.Max(distribution.Quantile(0.002), sample.Minimum - room),
-                Math.Min(distribution.Quantile(0.998), sample.Maximum + room),
+                Math.Max(distribution.Quantile(TailShare), sample.Minimum - room),
+                Math.Min(distribution.Quantile(AllButTail), sample.Maximum + room),
             ];
     }
 

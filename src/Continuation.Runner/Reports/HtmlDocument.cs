@@ -17,13 +17,15 @@ internal static class HtmlDocument
         h3 { font-size: 1.05em; margin: 1.8em 0 .5em }
         p { margin: .5em 0; max-width: 54em }
         a { color: #1a5fa8 }
-        .verdict { max-width: none; padding: .8em 1em; font-size: 1.1em; background: #eef4fb; border-left: 4px solid #2478c8 }
+        .verdict { max-width: none; padding: .8em 1em; font-size: 1.1em; background: #eef4fb;
+          border-left: 4px solid #2478c8 }
         .line { margin-top: 1.8em; font-weight: 600 }
         .note, summary, footer { font-size: .875em; color: #505c6a }
         summary { cursor: pointer; margin: .5em 0 }
         .table { overflow-x: auto; margin: .5em 0 }
         table { border-collapse: collapse; font-size: .9em; font-variant-numeric: tabular-nums }
-        th, td { padding: .3em .8em; text-align: left; vertical-align: top; white-space: nowrap; border-bottom: 1px solid #dfe4ea }
+        th, td { padding: .3em .8em; text-align: left; vertical-align: top; white-space: nowrap;
+          border-bottom: 1px solid #dfe4ea }
         th { font-weight: 600; border-bottom-color: #7c8794 }
         tr > :first-child { padding-left: 0 }
         tr { break-inside: avoid }

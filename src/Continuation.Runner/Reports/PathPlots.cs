@@ -1,7 +1,6 @@
 using System.Text;
 using Continuation.Paths;
 using Continuation.Runner.Input;
-using Continuation.Runner.Output;
 using Continuation.Runner.Reports.Drawing;
 
 namespace Continuation.Runner.Reports;
@@ -68,7 +67,7 @@ internal static class PathPlots
             if (constant[true].Any())
             {
                 string values = InputMessages.List(
-                    constant[true].Select(i => $"{names[i]} = {TextPage.Number(path[0].Path.Points[0][i])}")
+                    constant[true].Select(i => $"{names[i]} = {NumberText.Number(path[0].Path.Points[0][i])}")
                 );
                 html.Append(Markup.Element("p", $"Constant along this path: {values}.", "note"));
             }

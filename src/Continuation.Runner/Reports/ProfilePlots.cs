@@ -1,7 +1,6 @@
 using Continuation.Likelihood;
 using Continuation.Models;
 using Continuation.Paths;
-using Continuation.Runner.Output;
 using Continuation.Runner.Reports.Drawing;
 
 namespace Continuation.Runner.Reports;
@@ -56,7 +55,7 @@ internal static class ProfilePlots
             return OwnStages(fit).Length > 0 ? OfSearch(fit, options) : [];
         IReadOnlyList<Stage> sides = fit.Profile(
             Quantity.Parameter(name),
-            Math.Max(0.999, options.Level),
+            Math.Max(ReportOptions.LeastProfileLevel, options.Level),
             options.Cancellation
         );
         if (sides is not [var down, var up] || down.Path.Points.Count + up.Path.Points.Count == 0)
@@ -89,7 +88,7 @@ internal static class ProfilePlots
                 "at the upper bound of tau",
                 Line(point => point.FAtUpperTau - (point.F - point.LogLikelihood))
             )
-            .Remark($"Their F is the log-likelihood plus {TextPage.Number(points[0].F - points[0].LogLikelihood)}.");
+            .Remark($"Their F is the log-likelihood plus {NumberText.Number(points[0].F - points[0].LogLikelihood)}.");
         IEnumerable<KomoriHirosePoint> shown = points.Where(point => profile.X.Position(point.Lambda) is >= 0 and <= 1);
         PlotAxis taus = PlotAxis.Of("tau", shown.SelectMany(point => new[] { point.Tau, point.LowerTau }));
         Plot tau = new Plot("tau between its bounds", profile.X, taus)
@@ -162,7 +161,7 @@ internal static class ProfilePlots
                 : candidate.Outcome == Outcome.Interior ? "other maximum"
                 : candidate.Outcome.Name();
             double level = candidate.LogLikelihood;
-            string height = TextPage.Likelihood(level).Replace('-', '−');
+            string height = NumberText.Likelihood(level).Replace('-', '−');
             double x = candidate.Outcome == Outcome.Interior ? Abscissa(candidate, parameter) : double.NaN;
             if (double.IsFinite(x))
                 plot.Add(isChosen ? Shape.Disc : Shape.Ring, PlotColour.Accent, $"{role}, {height}", [(x, level)]);

@@ -10,13 +10,25 @@ internal sealed class SampleView
     private const int MostSteps = 300;
     private const int MostBins = 40;
 
+    // The shares between which the data set the scale, whatever their tails.
+    private const double BulkFrom = 0.2;
+    private const double BulkTo = 0.8;
+
+    // With more ties than this the values were rounded.
+    private const double RoundedUnitsPerValue = 1.2;
+
+    // A rounding finer than this share of the range cannot alias with the bins.
+    private const double FinestGrain = 1e-6;
+
     private readonly IReadOnlyList<EmpiricalStep> steps;
 
     /// <summary>Sets up an axis that shows the sample and these further values.</summary>
     public SampleView(Sample sample, ReportOptions options, IEnumerable<double> further)
     {
         EmpiricalDistribution empirical = EmpiricalDistribution.Of(sample, options.Cancellation);
-        (Sample, steps, Variable) = (sample, empirical.Steps, options.Variable);
+        Sample = sample;
+        steps = empirical.Steps;
+        Variable = options.Variable;
         Name = empirical.Method switch
         {
             EmpiricalMethod.KaplanMeier => "data (Kaplan–Meier)",
@@ -26,7 +38,7 @@ internal sealed class SampleView
         Steps = [.. Thin(steps.Count).Select(i => steps[i])];
         double[] shown = [sample.Minimum, sample.Maximum, .. further.Where(double.IsFinite)];
         (Low, High) = (shown.Min(), shown.Max());
-        Bulk = steps.Count == 0 ? (Low, High) : (Reach(0.2), Reach(0.8));
+        Bulk = steps.Count == 0 ? (Low, High) : (Reach(BulkFrom), Reach(BulkTo));
         Axis = PlotAxis.Spanning(Variable, Low, High, Bulk.Low, Bulk.High);
     }
 
@@ -98,13 +110,13 @@ internal sealed class SampleView
         int count = (int)Math.Clamp(Math.Ceiling(2 * Math.Cbrt(seen)), 2, MostBins);
         if (!(high > low))
             return [];
-        bool isRounded = Sample.Exact.Units > 1.2 * Sample.Exact.Length;
+        bool isRounded = Sample.Exact.Units > RoundedUnitsPerValue * Sample.Exact.Length;
         if (!isRounded || !Axis.IsLinear)
             return [Math.BitDecrement(low), .. Axis.Between(low, high, count + 1).Skip(1)];
 
         // Rounded values would alias unless each bin holds equally many of the possible ones.
         double grain = Steps.Zip(Steps.Skip(1), (a, b) => b.Upper - a.Upper).DefaultIfEmpty(high - low).Min();
-        grain = Math.Max(grain, 1e-6 * (high - low));
+        grain = Math.Max(grain, FinestGrain * (high - low));
         double width = grain * Math.Max(1, Math.Round((high - low) / count / grain)),
             start = low - (grain / 2);
         return [.. Enumerable.Range(0, (int)Math.Ceiling((high - start) / width) + 1).Select(i => start + (i * width))];

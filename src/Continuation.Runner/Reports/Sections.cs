@@ -47,6 +47,12 @@ public sealed record PredictionSection(Action<IPage> Text, FitResult? Fit, Logno
 /// <summary>What all sections of a report share.</summary>
 public sealed record ReportOptions
 {
+    // The customary level of limits.
+    internal const double DefaultLevel = 0.95;
+
+    // A profile is followed at least to this level, so that it shows well beyond the usual limits.
+    internal const double LeastProfileLevel = 0.999;
+
     /// <summary>The name of the data's column, for the axes.</summary>
     public string Variable { get; init; } = "value";
 
@@ -54,7 +60,7 @@ public sealed record ReportOptions
     public int GroupCount { get; init; }
 
     /// <summary>The confidence level of the bands.</summary>
-    public double Level { get; init; } = 0.95;
+    public double Level { get; init; } = DefaultLevel;
 
     /// <summary>Whether the bands are Wald limits instead of profile-likelihood ones.</summary>
     public bool IsWald { get; init; }

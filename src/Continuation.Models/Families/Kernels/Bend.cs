@@ -11,8 +11,17 @@ internal readonly struct Bend
     /// <summary>Below this size, dividing by s would cost the second derivative more than four digits.</summary>
     public const double SeriesLimit = 0.0625;
 
-    /// <summary>The largest bend at which nothing overflows.</summary>
+    /// <summary>The bend at which a search ends, with room to spare before eˢ overflows.</summary>
     public const double Largest = 600;
+
+    // A step may pass the largest bend by this much, and eˢ is still finite.
+    public const double LargestEvaluated = Largest + 90;
+
+    // A change of bend over which the likelihood keeps its shape: an endpoint's gap changes about 4.5-fold.
+    public const double StepScale = 1.5;
+
+    // Below this the upward recurrence for the ratio's derivatives cancels, and eleven terms of the series suffice.
+    private const double RatioSeriesLimit = 0.25;
 
     public Bend(double s)
     {
@@ -22,7 +31,7 @@ internal readonly struct Bend
         {
             (Ratio, RatioFirst, RatioSecond) = (1, 1.0 / 2, 1.0 / 3);
         }
-        else if (Math.Abs(s) < 0.25)
+        else if (Math.Abs(s) < RatioSeriesLimit)
         {
             // Ratio = ∫₀¹ eˢᵗ dt, so its second derivative is Σ sʲ/(j!(j + 3)); the recurrence is stable downwards.
             RatioSecond = Special.Polynomial(

@@ -61,42 +61,40 @@ internal struct DerivativeSums
             Share share = TWarp.At(PassConstants.Load(values, i, lastValues), pass, ref weight);
             Vector<double> term = weight * ExpClamped(MulAdd(share.G, slope, offset)),
                 termG = term * share.G;
-            (e, eg, egg, g) = (e + term, eg + termG, MulAdd(termG, share.G, egg), MulAdd(weight, share.G, g));
+            e += term;
+            eg += termG;
+            egg = MulAdd(termG, share.G, egg);
+            g = MulAdd(weight, share.G, g);
             if (TWarp.Bends)
             {
                 Vector<double> termG1 = term * share.First;
-                (eg1, egg1, eg1g1) = (
-                    eg1 + termG1,
-                    MulAdd(termG, share.First, egg1),
-                    MulAdd(termG1, share.First, eg1g1)
-                );
-                (eg2, g1, g2) = (
-                    MulAdd(term, share.Second, eg2),
-                    MulAdd(weight, share.First, g1),
-                    MulAdd(weight, share.Second, g2)
-                );
+                eg1 += termG1;
+                egg1 = MulAdd(termG, share.First, egg1);
+                eg1g1 = MulAdd(termG1, share.First, eg1g1);
+                eg2 = MulAdd(term, share.Second, eg2);
+                g1 = MulAdd(weight, share.First, g1);
+                g2 = MulAdd(weight, share.Second, g2);
             }
         }
 
         DerivativeSums m = default;
-        (m.WW, m.WWG, m.WWGG, m.WWG1, m.WWGG1) = (
-            Vector.Sum(e),
-            Vector.Sum(eg),
-            Vector.Sum(egg),
-            Vector.Sum(eg1),
-            Vector.Sum(egg1)
-        );
-        (m.WWG1G1, m.G, m.G1, m.G2) = (Vector.Sum(eg1g1), Vector.Sum(g), Vector.Sum(g1), Vector.Sum(g2));
+        m.WW = Vector.Sum(e);
+        m.WWG = Vector.Sum(eg);
+        m.WWGG = Vector.Sum(egg);
+        m.WWG1 = Vector.Sum(eg1);
+        m.WWGG1 = Vector.Sum(egg1);
+        m.WWG1G1 = Vector.Sum(eg1g1);
+        m.G = Vector.Sum(g);
+        m.G1 = Vector.Sum(g1);
+        m.G2 = Vector.Sum(g2);
         double per = 1 / lambda,
             a = pass.Start,
             d = pass.Width,
             n = group.Units;
-        (m.W, m.WG, m.WG1, m.WG2) = (
-            (m.WW - n) * per,
-            (m.WWG - m.G) * per,
-            (m.WWG1 - m.G1) * per,
-            (Vector.Sum(eg2) - m.G2) * per
-        );
+        m.W = (m.WW - n) * per;
+        m.WG = (m.WWG - m.G) * per;
+        m.WG1 = (m.WWG1 - m.G1) * per;
+        m.WG2 = (Vector.Sum(eg2) - m.G2) * per;
         m.Loss = (m.W - (a * n) - (d * m.G)) * per;
         m.WL = ((a * m.WW) + (d * m.WWG) - m.W) * per;
         m.WLG = ((a * m.WWG) + (d * m.WWGG) - m.WG) * per;

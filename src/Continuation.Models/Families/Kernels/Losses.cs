@@ -94,14 +94,20 @@ internal readonly struct GumbelBelowLoss : ILoss
 /// <summary>A value above a bound at λ = −1: −log(1 − e⁻ᵗ) with t = e⁻ʷ.</summary>
 internal readonly struct GumbelAboveLoss : ILoss
 {
+    // e⁻ᵗ stays a normal number, and beyond this it adds nothing to 1.
+    private const double LargestT = 700;
+
+    // e⁻ʷ is clamped beyond this w, so the loss, which is w there, gets the rest added.
+    private const double ClampedFrom = 708;
+
     public static Loss At(Vector<double> w, double lambda)
     {
-        Vector<double> t = Vector.Min(ExpClamped(-w), Vector.Create(700.0));
+        Vector<double> t = Vector.Min(ExpClamped(-w), Vector.Create(LargestT));
         Loss series = SmallLambdaLoss.At(-t, 1); // its slope is e⁻ᵗ − 1, without cancellation
         Vector<double> survival = -series.W,
             hazard = t * series.WW / survival;
         return new(
-            Vector.Max(w - Vector.Create(708.0), default) - LogOfPositive(survival),
+            Vector.Max(w - Vector.Create(ClampedFrom), default) - LogOfPositive(survival),
             hazard,
             hazard * (hazard + t - Vector<double>.One)
         );
@@ -122,16 +128,12 @@ internal readonly struct AboveLoss : ILoss
         {
             if (i == 0 || w[i] != w[i - 1])
                 tail = LogGammaTail.LogSurvival(w[i], lambda);
-            (parts[i], parts[lanes + i], parts[(2 * lanes) + i]) = (
-                -tail.Value,
-                -tail.ByArgument,
-                -tail.ByArgumentArgument
-            );
-            (parts[(3 * lanes) + i], parts[(4 * lanes) + i], parts[(5 * lanes) + i]) = (
-                -tail.ByShape,
-                -tail.ByShapeArgument,
-                -tail.ByShapeShape
-            );
+            parts[i] = -tail.Value;
+            parts[lanes + i] = -tail.ByArgument;
+            parts[(2 * lanes) + i] = -tail.ByArgumentArgument;
+            parts[(3 * lanes) + i] = -tail.ByShape;
+            parts[(4 * lanes) + i] = -tail.ByShapeArgument;
+            parts[(5 * lanes) + i] = -tail.ByShapeShape;
         }
 
         return new(
@@ -148,6 +150,9 @@ internal readonly struct AboveLoss : ILoss
 /// <summary>A value above a bound at λ = 0.</summary>
 internal readonly struct NormalAboveLoss : ILoss
 {
+    // From this w on, three terms of the series are good to 1e-10, and hazard − w has fewer digits than that.
+    private const double AsymptoticFrom = 100;
+
     public static Loss At(Vector<double> w, double lambda)
     {
         Vector<double> loss = default;
@@ -157,7 +162,7 @@ internal readonly struct NormalAboveLoss : ILoss
         // Far out, the hazard's asymptotic series avoids the cancellation in hazard − w.
         Vector<double> hazard = ExpClamped(loss - MulAdd(w * 0.5, w, LogGammaKernel.HalfLogTwoPi)),
             perSquare = Vector<double>.One / (w * w);
-        Vector<long> far = Vector.GreaterThan(w, Vector.Create(100.0));
+        Vector<long> far = Vector.GreaterThan(w, Vector.Create(AsymptoticFrom));
         Vector<double> excess = Vector.ConditionalSelect(
             far,
             MulAdd(perSquare, MulAdd(perSquare, 10.0, -2.0), 1.0) / w,

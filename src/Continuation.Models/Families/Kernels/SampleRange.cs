@@ -32,7 +32,8 @@ internal readonly struct SampleRange
 
     public string? NoMaximumReason =>
         IsDegenerate
-            ? "One value agrees with every observation, so the likelihood keeps climbing as the distribution shrinks onto it. "
+            ? "One value agrees with every observation, "
+                + "so the likelihood keeps climbing as the distribution shrinks onto it. "
                 + "Fix the scale or shape at a known value, or fit the exponential."
             : null;
 

@@ -91,6 +91,9 @@ internal readonly struct SeriesWarp : IWarp
 /// <summary>For censoring bounds, which can lie far outside the range and beyond the endpoint.</summary>
 internal readonly struct BoundWarp : IWarp
 {
+    // A bound nearer the endpoint than this counts as beyond it, which keeps the logarithm's argument a normal number.
+    private const double LeastArgument = 1e-300;
+
     public static Share At(Vector<double> x, in PassConstants pass, ref Vector<double> weight)
     {
         Share log = LogWarp.WithArgument(x, pass, out Vector<double> argument);
@@ -103,7 +106,7 @@ internal readonly struct BoundWarp : IWarp
             log = Select(small, SeriesWarp.At(x, pass, ref weight), log);
         }
 
-        Vector<long> inside = Vector.GreaterThan(argument, Vector.Create(1e-300));
+        Vector<long> inside = Vector.GreaterThan(argument, Vector.Create(LeastArgument));
         weight &= Vector.AsVectorDouble(inside);
         return Select(inside, log, default);
     }

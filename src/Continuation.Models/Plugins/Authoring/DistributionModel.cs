@@ -23,7 +23,9 @@ public abstract class DistributionModel : ILikelihoodModel
     {
         ArgumentNullException.ThrowIfNull(description);
         ArgumentNullException.ThrowIfNull(parameters);
-        (Name, Description, Parameters) = (name, description, [.. parameters]);
+        Name = name;
+        Description = description;
+        Parameters = [.. parameters];
         Declarations.CheckNames(this);
         if (Array.Find(parameters, parameter => parameter.Kind == ParameterKind.Direction) is { } direction)
             throw Declarations.Fault(

@@ -9,6 +9,20 @@ namespace Continuation.Models.Plugins;
 /// </summary>
 internal sealed class PluginDistribution : Distribution
 {
+    // The logs between which a probability is a subnormal number.
+    private const double LogOfLeastSubnormal = -746;
+    private const double LogOfLeastNormal = -708;
+
+    // The mode is first sought at t = sinh(k/64) for |k| ≤ 460. That ends at |t| = 661, before eᵗ overflows.
+    private const double GridDensity = 64;
+    private const int GridReach = 460;
+
+    // A double has no more binary digits to gain.
+    private const int MostHalvings = 52;
+
+    // The bulk ends where the log density has fallen by this much: two deviations of a normal.
+    private const double BulkDrop = 2;
+
     private readonly CompiledModel model;
     private readonly Frame frame;
     private readonly double[] parameters;
@@ -19,7 +33,8 @@ internal sealed class PluginDistribution : Distribution
 
     public PluginDistribution(CompiledModel model, ReadOnlySpan<double> parameters)
     {
-        (this.model, this.parameters) = (model, parameters.ToArray());
+        this.model = model;
+        this.parameters = parameters.ToArray();
         ParameterKind[] kinds = model.Code.Kinds;
         int location = Array.IndexOf(kinds, ParameterKind.Location),
             width = Array.FindIndex(kinds, WorkingCoordinates.IsWidth);
@@ -60,7 +75,9 @@ internal sealed class PluginDistribution : Distribution
 
         // A formula that passes through the probability itself loses digits among the subnormal numbers, and then
         // underflows.
-        bool underflows = value is double.NegativeInfinity or (> -746 and < -708) && double.IsFinite(Height(z));
+        bool underflows =
+            value is double.NegativeInfinity or (> LogOfLeastSubnormal and < LogOfLeastNormal)
+            && double.IsFinite(Height(z));
         return underflows || double.IsNaN(value) ? base.LogSurvival(x) : Math.Min(value, 0);
     }
 
@@ -79,21 +96,24 @@ internal sealed class PluginDistribution : Distribution
             Height(At(t)) + Math.Log(At(t + 0.5) - At(t - 0.5)) is var mass && double.IsFinite(mass)
                 ? mass
                 : double.NegativeInfinity;
-        double best = Enumerable.Range(-460, 921).Select(k => Math.Sinh(k / 64.0)).MaxBy(Mass),
+        double best = Enumerable
+                .Range(-GridReach, (2 * GridReach) + 1)
+                .Select(k => Math.Sinh(k / GridDensity))
+                .MaxBy(Mass),
             peak = Mass(best);
         if (!double.IsFinite(peak))
             throw model.Code.Fault(
                 Invariant($"its LogDensity is nowhere finite at {model.Code.Describe(parameters)}.")
             );
-        double reach = Math.Sqrt(1 + (best * best)) / 64;
-        for (int i = 0; i < 52; i++, reach /= 2)
+        double reach = Math.Sqrt(1 + (best * best)) / GridDensity;
+        for (int i = 0; i < MostHalvings; i++, reach /= 2)
         {
             foreach (double t in (ReadOnlySpan<double>)[best - reach, best + reach])
                 (best, peak) = Mass(t) is var mass && mass > peak ? (t, mass) : (best, peak);
         }
 
         double half = 1;
-        for (int i = 0; i < 52 && Math.Min(Mass(best - half), Mass(best + half)) < peak - 2; i++)
+        for (int i = 0; i < MostHalvings && Math.Min(Mass(best - half), Mass(best + half)) < peak - BulkDrop; i++)
             half /= 2;
         return (frame.ToData(At(best), ParameterKind.Location), frame.Unit * (At(best + half) - At(best - half)) / 2);
     }

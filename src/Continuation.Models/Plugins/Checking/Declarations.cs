@@ -7,6 +7,8 @@ internal static class Declarations
 {
     // Search keeps its matrices on the stack.
     private const int MostParameters = 32;
+
+    // No real family is nested this deep, so a longer chain is a cycle.
     private const int LongestChain = 16;
 
     public static PluginException Fault(ILikelihoodModel model, string cause, Exception? thrown = null) =>

@@ -8,6 +8,7 @@ namespace Continuation.Models.Plugins;
 /// </summary>
 internal static class FirstFitCheck
 {
+    // Far above the error of the quadrature, and below that of a forgotten constant such as 2 or √(2π).
     private const double Gross = 0.02;
 
     /// <summary>The mistake, or null. A correct model usually costs one integral.</summary>

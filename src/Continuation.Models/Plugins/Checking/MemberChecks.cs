@@ -11,13 +11,31 @@ internal sealed class MemberChecks
     // In a tail, a log density changes markedly over this share of a parameter's unit.
     private const double ScaleShare = 0.1;
 
+    // Points keep this many spreads from the ends of the support, so that differences do not step across.
+    private const double EndClearance = 0.1;
+
+    // Looser than the other checks, because a difference has fewer digits than a value.
+    private const double DerivativeTolerance = 1e-5;
+
+    // The error allowed in each panel, and the mass of one that ends the integral: both far below the checks'
+    // tolerance.
+    private const double PanelTolerance = 1e-10;
+    private const double NegligibleMass = 1e-12;
+
+    // An empty panel ends nothing until the panels are thousands of spreads wide, since a second peak may follow.
+    private const int FewestPanels = 16;
+
+    // Bounds the work on a tail that never thins out.
+    private const int MostPanels = 300;
+
     private readonly CompiledModel model;
     private readonly GuardedModel code;
     private readonly List<(string Name, Func<Real, Real[], Real> Plain, SumFormula Recorded)> formulas = [];
 
     public MemberChecks(CompiledModel model)
     {
-        (this.model, code) = (model, model.Code);
+        this.model = model;
+        code = model.Code;
         Add(nameof(DistributionModel.LogDensity), code.LogDensity);
         if (model.Properties.HasSurvival)
             Add(nameof(DistributionModel.LogSurvival), (x, p) => code.LogSurvival(x, p) ?? double.NaN);
@@ -41,7 +59,9 @@ internal sealed class MemberChecks
         [
             .. ((double[])[-1.1, -0.4, 0.3, 0.9, 2.3])
                 .Select(k => center + (k * spread))
-                .Where(x => x - (0.1 * spread) > member.Minimum && x + (0.1 * spread) < member.Maximum),
+                .Where(x =>
+                    x - (EndClearance * spread) > member.Minimum && x + (EndClearance * spread) < member.Maximum
+                ),
         ];
         foreach (double x in points.Concat(TrialValues.Points(member.Minimum, member.Maximum)))
         {
@@ -79,14 +99,21 @@ internal sealed class MemberChecks
         double total = 0,
             heading = Math.Sign(end - from),
             width = member.Bulk.Spread / 4;
-        for (int panel = 0; panel < 300; panel++, width *= 2)
+        for (int panel = 0; panel < MostPanels; panel++, width *= 2)
         {
             double to = from + (heading * Math.Min(width, Math.Abs(end - from) / 2));
             if (to == from || to == end || !double.IsFinite(to))
                 break;
-            double piece = GaussLegendre.IntegrateAdaptively(x => x == end ? 0 : member.Density(x), from, to, 1e-10, 1);
-            (total, from) = (total + piece, to);
-            if (panel > 16 && piece < 1e-12)
+            double piece = GaussLegendre.IntegrateAdaptively(
+                x => x == end ? 0 : member.Density(x),
+                from,
+                to,
+                PanelTolerance,
+                1
+            );
+            total += piece;
+            from = to;
+            if (panel > FewestPanels && piece < NegligibleMass)
                 break;
         }
 
@@ -118,7 +145,9 @@ internal sealed class MemberChecks
         ];
         (double[] Gradient, double[] Hessian) Exact(double[] parameters)
         {
-            (double value, double[] gradient, double[] hessian) = (0, new double[size], new double[size * size]);
+            double value = 0;
+            double[] gradient = new double[size];
+            double[] hessian = new double[size * size];
             formula.Recorded.Accumulate([x], [], [1], parameters, [], ref value, gradient, hessian);
             return (gradient, hessian);
         }
@@ -148,7 +177,7 @@ internal sealed class MemberChecks
                     unit = units[i] * (j < 0 ? 1 : units[j]);
                 double difference = j < 0 ? ofValue[i] : ofSlopes[j][i];
                 string by = code.Model.Parameters[i].Name + (j < 0 ? "" : $" and {code.Model.Parameters[j].Name}");
-                if (!ModelChecker.Agree(exact * unit, difference * unit, 1e-5))
+                if (!ModelChecker.Agree(exact * unit, difference * unit, DerivativeTolerance))
                     return Invariant(
                         $"the derivative of {formula.Name} by {by} is {exact:G9}, but differences give {difference:G9}"
                     );

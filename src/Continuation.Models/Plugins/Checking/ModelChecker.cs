@@ -9,6 +9,7 @@ namespace Continuation.Models.Plugins;
 /// </summary>
 public static class ModelChecker
 {
+    // Well above the error of the quadrature that the formulas are compared with.
     private const double Tolerance = 1e-6;
 
     /// <summary>Checks a model, and gives the first mistake of each kind.</summary>

@@ -2,19 +2,26 @@ using Continuation.Likelihood;
 
 namespace Continuation.Models.Plugins;
 
-/// <summary>Ordinary but irregular parameters and points, at which a model's traits are tried.</summary>
+/// <summary>Ordinary but irregular parameters and points, at which a model's properties are tried.</summary>
 internal static class TrialValues
 {
+    // Enough for every pair of neighbouring parameters to take all four pairs of signs.
+    private const int SetCount = 6;
+
+    // Steps near the irrational (√5 − 1)/2 and √2 − 1 spread the values evenly and avoid special ones.
+    private const double StepBySet = 0.618034;
+    private const double StepByParameter = 0.414214;
+
     /// <summary>Six sets of parameters, in which each signed one takes both signs and no two are equal.</summary>
     public static IEnumerable<double[]> Parameters(ILikelihoodModel model) =>
         Enumerable
-            .Range(0, 6)
+            .Range(0, SetCount)
             .Select(set =>
                 model
                     .Parameters.Select(
                         (parameter, i) =>
                         {
-                            double u = (0.3 + (0.618034 * set) + (0.414214 * i * (set + 1))) % 1,
+                            double u = (0.3 + (StepBySet * set) + (StepByParameter * i * (set + 1))) % 1,
                                 sign = ((set >> (i % 2)) & 1) == 0 ? 1 : -1;
                             return parameter.Kind switch
                             {

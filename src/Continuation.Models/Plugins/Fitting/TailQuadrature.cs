@@ -14,11 +14,32 @@ namespace Continuation.Models.Plugins;
 /// </remarks>
 internal sealed class TailQuadrature
 {
+    // The two coarsest sums can agree by chance. The last level has some 2,300 nodes in all, which bounds the work.
     private const int FirstChecked = 2;
     private const int LevelCount = 8;
 
     // Halving the spacing doubles the digits, so the finer of two sums that agree this well is good to rounding.
     private const double Agreement = 1e-8;
+
+    // The rule's range in t. Its nodes run from 2e-19 to 4e50 first steps, which covers a heavy tail.
+    private const double FirstT = -4;
+    private const double LastT = 5;
+
+    // An end this many first steps away counts as infinite, which keeps ∞ out of the derivatives.
+    private const double UnboundedWidth = 1e100;
+
+    // A term this far below the reference adds nothing, and its derivatives could be 0·∞.
+    private const double NegligibleLogTerm = -200;
+
+    // Nearer a moving end than this share of x, the distance to it is rounding noise, which differentiation magnifies.
+    private const double EndClearance = 1e-10;
+
+    // The first step is quartered, down to 1e-12 of its length, until the log density changes by less than this.
+    private const double ModestLogChange = 3;
+    private const int MostQuarterings = 20;
+
+    // The start, bound, heading, first step and reference of one piece follow the model's own constants.
+    private const int PieceConstantCount = 5;
 
     private static readonly (double[] Nodes, double[] Weights)[] Levels =
     [
@@ -29,11 +50,15 @@ internal sealed class TailQuadrature
     private readonly StandardSample data;
     private readonly double[] constants;
 
-    public TailQuadrature(CompiledModel model, StandardSample data) =>
-        (this.model, this.data, constants) = (model, data, [.. data.Constants, 0, 0, 0, 0, 0]);
+    public TailQuadrature(CompiledModel model, StandardSample data)
+    {
+        this.model = model;
+        this.data = data;
+        constants = [.. data.Constants, 0, 0, 0, 0, 0];
+    }
 
     public static SumFormula Record(CompiledModel model) =>
-        SumFormula.Record(1, model.Dimension, CompiledModel.ConstantCount + 5, (node, v, c) =>
+        SumFormula.Record(1, model.Dimension, CompiledModel.ConstantCount + PieceConstantCount, (node, v, c) =>
             Integrand(model, node[0], v, c)
         );
 
@@ -46,14 +71,21 @@ internal sealed class TailQuadrature
             width = heading * (bound - start);
         width = Real.IfPositive(width - room, room, width);
         Real y = step * node,
-            squeeze = 1 + (y * Real.IfPositive(1e100 - (width / step), 1 / width, 0));
+            squeeze = 1 + (y * Real.IfPositive(UnboundedWidth - (width / step), 1 / width, 0));
         Real x = start + (heading * y / squeeze);
         Real logTerm = model.Code.LogDensity(x, p) - reference + Real.Log(step) - (2 * Real.Log(squeeze));
-        Real term = Real.IfPositive(logTerm + 200, Real.Exp(logTerm), 0);
+        Real term = Real.IfPositive(logTerm - NegligibleLogTerm, Real.Exp(logTerm), 0);
 
-        // Right beside an end the distance to it is rounding noise, which differentiation magnifies if the end moves.
-        term = Real.IfPositive(x - lower - (model.Properties.LowerMoves ? 1e-10 * (Real.Abs(x) + step) : 0), term, 0);
-        return Real.IfPositive(upper - x - (model.Properties.UpperMoves ? 1e-10 * (Real.Abs(x) + step) : 0), term, 0);
+        term = Real.IfPositive(
+            x - lower - (model.Properties.LowerMoves ? EndClearance * (Real.Abs(x) + step) : 0),
+            term,
+            0
+        );
+        return Real.IfPositive(
+            upper - x - (model.Properties.UpperMoves ? EndClearance * (Real.Abs(x) + step) : 0),
+            term,
+            0
+        );
     }
 
     /// <summary>Adds the log probability of every censored observation, and its derivatives.</summary>
@@ -112,9 +144,9 @@ internal sealed class TailQuadrature
         double[] t =
         [
             .. Enumerable
-                .Range(0, (int)(9 / spacing) + 1)
+                .Range(0, (int)((LastT - FirstT) / spacing) + 1)
                 .Where(i => level == 0 || i % 2 == 1)
-                .Select(i => (i * spacing) - 4),
+                .Select(i => (i * spacing) + FirstT),
         ];
         double[] nodes = [.. t.Select(at => Math.Exp(Math.PI / 2 * Math.Sinh(at)))];
         return (nodes, [.. t.Select((at, i) => spacing * Math.PI / 2 * Math.Cosh(at) * nodes[i])]);
@@ -127,7 +159,8 @@ internal sealed class TailQuadrature
         double heading = Math.Sign(bound - start);
         for (
             int i = 0;
-            i < 20 && !(Math.Abs(model.Code.LogDensity(start + (heading * step / 2), p).Value - height) < 3);
+            i < MostQuarterings
+                && !(Math.Abs(model.Code.LogDensity(start + (heading * step / 2), p).Value - height) < ModestLogChange);
             i++
         )
             step /= 4;

@@ -7,6 +7,17 @@ namespace Continuation.Models.Plugins;
 /// <summary>What a model's formulas show about it when they are tried.</summary>
 internal sealed class ModelProperties
 {
+    // Two ways to compute one formula differ by rounding, which a change of frame magnifies a thousandfold or so.
+    private const double Agreement = 1e-9;
+
+    // A power of two, so that the shift adds little rounding of its own.
+    private const double TrialShift = 0.125;
+
+    // Irregular changes of origin and unit, small and large, so that no formula keeps its form by chance.
+    private const double NearOrigin = -2.3;
+    private const double FarOrigin = 170;
+    private static readonly double[] TrialUnits = [3.7, 1.3e3, 1.7e-3];
+
     private readonly GuardedModel code;
     private readonly List<(double[] Parameters, double X, double LogDensity)> trials;
 
@@ -43,8 +54,8 @@ internal sealed class ModelProperties
         Stretches = StretchesWith(code.Kinds);
         Shifts =
             code.Kinds.Contains(ParameterKind.Location)
-            && KeepsForm(new(-2.3, 1), code.Kinds)
-            && KeepsForm(new(170, 1), code.Kinds);
+            && KeepsForm(new(NearOrigin, 1), code.Kinds)
+            && KeepsForm(new(FarOrigin, 1), code.Kinds);
     }
 
     public bool HasSurvival { get; }
@@ -73,11 +84,10 @@ internal sealed class ModelProperties
     public Frame Permit(double origin, double unit) => new(Shifts ? origin : 0, Stretches ? unit : 1);
 
     /// <summary>Whether the family would stretch if its parameters were of these kinds.</summary>
-    public bool StretchesWith(ParameterKind[] kinds) =>
-        ((double[])[3.7, 1.3e3, 1.7e-3]).All(unit => KeepsForm(new(0, unit), kinds));
+    public bool StretchesWith(ParameterKind[] kinds) => TrialUnits.All(unit => KeepsForm(new(0, unit), kinds));
 
     private static bool Agree(double a, double b) =>
-        a == b || Math.Abs(a - b) <= 1e-9 * (1 + Math.Min(Math.Abs(a), Math.Abs(b)));
+        a == b || Math.Abs(a - b) <= Agreement * (1 + Math.Min(Math.Abs(a), Math.Abs(b)));
 
     private void RequireNumbers()
     {
@@ -111,8 +121,8 @@ internal sealed class ModelProperties
                     code.Kinds[i] == ParameterKind.Location
                     && trials.TrueForAll(t =>
                         Agree(
-                            end([.. t.Parameters.Select((p, j) => j == i ? p + 0.125 : p)]),
-                            end(t.Parameters) + 0.125
+                            end([.. t.Parameters.Select((p, j) => j == i ? p + TrialShift : p)]),
+                            end(t.Parameters) + TrialShift
                         )
                     ),
                 -1

@@ -8,6 +8,12 @@ internal static class Batches
 {
     private const int LargestBatch = 128;
 
+    // Enough batches that threads finish together, although groups differ in cost.
+    private const int BatchesPerThread = 32;
+
+    // Enough under way that no thread waits for the writer.
+    private const int PendingPerThread = 4;
+
     /// <summary>Does the items from <paramref name="start"/> to before <paramref name="end"/>.</summary>
     public delegate void Work(int start, int end, ArrayBufferWriter<byte> output, CancellationToken cancellation);
 
@@ -20,7 +26,7 @@ internal static class Batches
         CancellationToken cancellation
     )
     {
-        int size = Math.Clamp(count / (32 * threads), 1, LargestBatch);
+        int size = Math.Clamp(count / (BatchesPerThread * threads), 1, LargestBatch);
         if (threads > 1 && count > 1)
         {
             RunInParallel(count, size, threads, work, Write, cancellation);
@@ -66,7 +72,7 @@ internal static class Batches
         {
             for (int next = 0; next < count; next += size)
             {
-                ArrayBufferWriter<byte> buffer = pending.Count < 4 * threads ? new() : WriteOldest();
+                ArrayBufferWriter<byte> buffer = pending.Count < PendingPerThread * threads ? new() : WriteOldest();
                 (int start, int end) = (next, Math.Min(count, next + size));
                 pending.Enqueue((tasks.StartNew(() => work(start, end, buffer, token), token), buffer, end));
             }

@@ -89,7 +89,8 @@ internal sealed class EarlyAnswers(int workers, EarlyAnswers.Answer answer, Canc
 
     private void Stop()
     {
-        (isOver, isClosed) = (true, true);
+        isOver = true;
+        isClosed = true;
         waiting.CompleteAdding();
 
         // Whatever went wrong with a batch goes wrong again, in its proper place, when its groups are answered afresh.

@@ -27,21 +27,15 @@ internal sealed record GroupRun(
     public ExitCode Run(Func<IGroupListener?, DataSet> read, int threads, Destination destination, Terminal terminal)
     {
         IAnswer[] reported = [];
-        (DataSet data, int done) = threads > 1 && !destination.WantsReport ? ReadWithHeadStart() : (read(null), 0);
+        (DataSet data, int done) = threads > 1 && !destination.WantsReport ? ReadAndAnswerEarly() : (read(null), 0);
         reported = new IAnswer[destination.WantsReport ? Math.Min(data.Groups.Count, HtmlReport.MostSections) : 0];
         using (ProgressLine? progress = terminal.ShowProgress("Fitting", data.Groups.Count - done))
             Batches.Run(data.Groups.Count - done, threads, Work, destination.Stream, progress, terminal.Cancellation);
         using (destination.WantsReport ? terminal.ShowProgress("Drawing the report") : null)
             destination.Commit(() => Html(reported, Options(data, terminal.Cancellation)));
-        if (destination.Format != Format.Text)
-            omissions.Report(data, "did not suit every model", terminal.Note);
-        errors.Report(data, "could not be used in full", terminal.Error);
-        failures.Report(data, "met a numerical failure", terminal.Error);
-        return errors.Count > 0 ? ExitCode.BadInput
-            : failures.Count > 0 ? ExitCode.NumericsFailed
-            : ExitCode.Answer;
+        return ReportFaults(data, destination.Format, terminal);
 
-        (DataSet, int) ReadWithHeadStart()
+        (DataSet, int) ReadAndAnswerEarly()
         {
             using var earlyAnswers = new EarlyAnswers(threads - 1, Render, terminal.Cancellation);
             return (read(earlyAnswers), earlyAnswers.Finish(destination.Stream));
@@ -82,6 +76,17 @@ internal sealed record GroupRun(
             failures.Record(index, answer.Failure);
             destination.Render(answer, isFirst: index == 0, output);
         }
+    }
+
+    private ExitCode ReportFaults(DataSet data, Format format, Terminal terminal)
+    {
+        if (format != Format.Text)
+            omissions.Report(data, "did not suit every model", terminal.Note);
+        errors.Report(data, "could not be used in full", terminal.Error);
+        failures.Report(data, "met a numerical failure", terminal.Error);
+        return errors.Count > 0 ? ExitCode.BadInput
+            : failures.Count > 0 ? ExitCode.NumericsFailed
+            : ExitCode.Answer;
     }
 
     private ReportOptions Options(DataSet data, CancellationToken cancellation)
@@ -137,8 +142,8 @@ internal sealed record GroupRun(
             (int index, string fault) = faults.First();
             say(
                 data.Groups[index].Name is { } name
-                    ? $"{Count:N0} of {Input.InputMessages.Counted(data.Groups.Count, "group")} {what}. "
-                        + $"The first is {Input.InputMessages.Quote(name)}: {fault}"
+                    ? $"{Count:N0} of {InputMessages.Counted(data.Groups.Count, "group")} {what}. "
+                        + $"The first is {InputMessages.Quote(name)}: {fault}"
                     : fault
             );
         }

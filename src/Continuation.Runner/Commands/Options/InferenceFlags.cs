@@ -1,19 +1,9 @@
 using System.CommandLine;
 using Continuation.Likelihood;
+using Continuation.Runner.Output;
+using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Commands;
-
-/// <summary>Which confidence intervals to give.</summary>
-internal sealed record IntervalPlan(bool IsWald, double Level)
-{
-    public string Name => IsWald ? "wald" : "profile";
-
-    public ConfidenceInterval Find(FitResult fit, Quantity quantity, CancellationToken cancellation) =>
-        IsWald ? fit.WaldInterval(quantity, Level) : fit.ProfileInterval(quantity, Level, cancellation);
-
-    public override string ToString() =>
-        $"{Output.TextPage.Percent(Level)} {(IsWald ? "Wald" : "profile-likelihood")} limits";
-}
 
 /// <summary>
 /// The options for known parameters and for intervals. Without a description there is no choice of interval.
@@ -40,6 +30,6 @@ internal sealed class InferenceFlags(Verb verb, string? intervalDescription)
     public IntervalPlan Intervals(Arguments arguments) =>
         new(
             interval is not null && arguments.Choice(interval, "profile", "wald") == "wald",
-            arguments.Probability(level) ?? 0.95
+            arguments.Probability(level) ?? ReportOptions.DefaultLevel
         );
 }

@@ -10,6 +10,9 @@ namespace Continuation.Runner.Commands;
 /// <summary>The options that say which models exist and how many threads may fit them.</summary>
 internal sealed class ModelFlags(Verb verb)
 {
+    // Any more is taken for a typing error.
+    private const int MostThreads = 1024;
+
     private readonly Option<string[]> plugin = verb.Flags("--plugin", "FILE.dll", "Load the models in this assembly.");
     private readonly Option<string> threads = verb.Flag(
         "--threads",
@@ -19,7 +22,8 @@ internal sealed class ModelFlags(Verb verb)
 
     public string[] Plugins(Arguments arguments) => arguments.Texts(plugin);
 
-    public int Threads(Arguments arguments) => (int?)arguments.Whole(threads, 1, 1024) ?? Environment.ProcessorCount;
+    public int Threads(Arguments arguments) =>
+        (int?)arguments.Whole(threads, 1, MostThreads) ?? Environment.ProcessorCount;
 
     public ModelCatalog Load(Arguments arguments)
     {

@@ -21,23 +21,10 @@ internal static class NameLookup
         return model.Fit(sample, options);
     }
 
-    /// <summary>
-    /// The parameters that can be fixed or profiled: the model's own, then those of its fixable conventions.
-    /// </summary>
-    public static IEnumerable<string> FixableNames(this ILikelihoodModel model) =>
-        model
-            .Parameters.Concat(
-                model
-                    .Conventions.Where(convention => convention.IsFixable)
-                    .SelectMany(convention => convention.Parameters)
-            )
-            .Select(parameter => parameter.Name)
-            .Distinct();
-
     /// <summary>Refuses a parameter that none of the models has.</summary>
     public static void RequireParameters(IReadOnlyList<ILikelihoodModel> models, IEnumerable<string> names)
     {
-        IEnumerable<string> known = models.SelectMany(FixableNames).Distinct();
+        IEnumerable<string> known = models.SelectMany(Words.FixableNames).Distinct();
         if (names.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
             throw Suggestion.Unknown(models is [var only] ? $"{only.Name} parameter" : "parameter", unknown, known);
     }

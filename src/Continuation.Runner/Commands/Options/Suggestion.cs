@@ -5,6 +5,10 @@ namespace Continuation.Runner.Commands;
 /// <summary>Finds the name that a user probably meant.</summary>
 internal static class Suggestion
 {
+    // A name is close if a third of its letters were mistyped, but no more than a few.
+    private const int LettersPerEdit = 3;
+    private const int MostEdits = 3;
+
     public static UsageException Unknown(string what, string typed, IEnumerable<string> names) =>
         new(
             $"Unknown {what} {InputMessages.Quote(typed)}.{For(typed, names)} Choose from: {string.Join(", ", names)}."
@@ -14,13 +18,17 @@ internal static class Suggestion
     public static string For(string typed, IEnumerable<string> names)
     {
         string lower = typed.ToLowerInvariant();
-        (string? nearest, int least) = (null, Math.Clamp(typed.Length / 3, 1, 3) + 1);
+        string? nearest = null;
+        int least = Math.Clamp(typed.Length / LettersPerEdit, 1, MostEdits) + 1;
         foreach (string name in names)
         {
             int distance =
                 Math.Abs(name.Length - lower.Length) < least ? Distance(lower, name.ToLowerInvariant()) : least;
             if (distance < least)
-                (nearest, least) = (name, distance);
+            {
+                nearest = name;
+                least = distance;
+            }
         }
 
         nearest ??= names.FirstOrDefault(name =>

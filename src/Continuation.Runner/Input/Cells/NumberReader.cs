@@ -5,6 +5,10 @@ namespace Continuation.Runner.Input;
 /// <summary>Reads the number cells of one table, holding all of them to one decimal mark.</summary>
 internal sealed class NumberReader
 {
+    // A whole number just too small for a thousands separator.
+    private const int LeastOfThreeDigits = 100;
+    private const int LeastOfFourDigits = 1000;
+
     private readonly RowQueue rows;
     private readonly int[] columns;
     private readonly char? delimiter;
@@ -16,7 +20,11 @@ internal sealed class NumberReader
 
     public NumberReader(RowQueue rows, int[] columns, DecimalMarks given, char? delimiter, InputMessages report)
     {
-        (this.rows, this.columns, mark, this.delimiter, this.report) = (rows, columns, given, delimiter, report);
+        this.rows = rows;
+        this.columns = columns;
+        mark = given;
+        this.delimiter = delimiter;
+        this.report = report;
         if (mark == DecimalMarks.None)
             Vote(rows.Peek(InputLimits.PreviewRows));
     }
@@ -103,9 +111,15 @@ internal sealed class NumberReader
                     ? 0
                     : Numeral.Marks(Numeral.WithoutCensoring(row[column], out _));
                 if (marks == DecimalMarks.Point)
-                    (lead, point) = (lead + 1, point ?? (row, column));
+                {
+                    lead++;
+                    point ??= (row, column);
+                }
                 else if (marks == DecimalMarks.Comma)
-                    (lead, comma) = (lead - 1, comma ?? (row, column));
+                {
+                    lead--;
+                    comma ??= (row, column);
+                }
             }
         }
 
@@ -115,7 +129,8 @@ internal sealed class NumberReader
 
     private void Settle(DecimalMarks found, Row row, ReadOnlySpan<char> text)
     {
-        (mark, reason) = (found, $"{InputMessages.Quote(text)} in {row.Place} shows");
+        mark = found;
+        reason = $"{InputMessages.Quote(text)} in {row.Place} shows";
         if (found == DecimalMarks.Comma)
             report.Notes.Add($"Read commas in numbers as decimal commas, as {reason}.");
     }
@@ -142,7 +157,8 @@ internal sealed class NumberReader
             );
         }
 
-        (mark, isAssumed) = (hasComma && !thousands ? DecimalMarks.Comma : DecimalMarks.Point, true);
+        mark = hasComma && !thousands ? DecimalMarks.Comma : DecimalMarks.Point;
+        isAssumed = true;
         reason = $"{quoted} in {row.Place} suggested";
         if (hasComma || thousands || delimiter == ';')
         {
@@ -163,7 +179,7 @@ internal sealed class NumberReader
         {
             ReadOnlySpan<char> text = Numeral.WithoutCensoring(row[columns[0]], out _);
             padded |= text.EndsWith('0') && Numeral.Marks(text) == DecimalMarks.Ambiguous;
-            bare |= Math.Abs(Numeral.Whole(text)) is >= 100 and < 1000;
+            bare |= Math.Abs(Numeral.Whole(text)) is >= LeastOfThreeDigits and < LeastOfFourDigits;
         }
 
         return padded && bare;

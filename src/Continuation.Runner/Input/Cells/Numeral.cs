@@ -30,6 +30,15 @@ internal enum Censoring
 /// </summary>
 internal static class Numeral
 {
+    // Below this a long has room for one more digit.
+    private const long RoomForDigitBelow = 100_000_000_000_000_000;
+
+    // A double holds any whole number of this many digits.
+    private const int ExactDigits = 15;
+
+    // Far above the remainder's own rounding. If moving it by this share changes the result, it is a near tie.
+    private const double TieMargin = 1e-9;
+
     private static readonly double[] PowersOfTen =
     [
         1,
@@ -97,8 +106,11 @@ internal static class Numeral
         value = 0;
         foreach (char c in negative ? text[1..] : text)
         {
-            if (char.IsAsciiDigit(c) && whole < 100_000_000_000_000_000)
-                (whole, digits) = ((10 * whole) + (c - '0'), digits + 1);
+            if (char.IsAsciiDigit(c) && whole < RoomForDigitBelow)
+            {
+                whole = (10 * whole) + (c - '0');
+                digits++;
+            }
             else if (c == decimalMark && digitsBeforeMark < 0)
                 digitsBeforeMark = digits;
             else
@@ -111,13 +123,14 @@ internal static class Numeral
         double power = PowersOfTen[digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark],
             rounded = whole;
         value = rounded / power;
-        if (digits <= 15)
+        if (digits <= ExactDigits)
             return true;
 
         // A double may not hold the digits, so the exact remainder corrects the quotient. A near tie is left to the
         // runtime.
         double rest = (Math.FusedMultiplyAdd(-value, power, rounded) + (whole - (long)rounded)) / power;
-        (double under, value) = (value + (rest * (1 - 1e-9)), value + (rest * (1 + 1e-9)));
+        double under = value + (rest * (1 - TieMargin));
+        value += rest * (1 + TieMargin);
         return under == value;
     }
 

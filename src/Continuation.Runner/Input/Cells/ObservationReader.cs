@@ -14,7 +14,9 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
     /// <summary>Reads a row that is not missing. Returns its fault, with the place, or null.</summary>
     public string? Read(Row row, out Observation observation)
     {
-        (double lower, double upper, long count) = (double.NegativeInfinity, double.PositiveInfinity, 1);
+        double lower = double.NegativeInfinity;
+        double upper = double.PositiveInfinity;
+        long count = 1;
         string? fault =
             columns.Value >= 0 ? ReadValue(row, ref lower, ref upper) : ReadBounds(row, ref lower, ref upper);
         if (columns.Count >= 0)
@@ -39,7 +41,8 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
                     row,
                     columns.Status,
                     $"{(status.IsEmpty ? "an empty cell" : InputMessages.Quote(status))} is not a status. "
-                        + $"Write {seen}, F or failed for an observed value, and {unseen}, S or suspended for a right-censored one."
+                        + $"Write {seen}, F or failed for an observed value, and {unseen}, "
+                        + "S or suspended for a right-censored one."
                 );
             }
 
@@ -66,7 +69,8 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
                 : At(
                     row,
                     columns.Lower,
-                    $"the lower bound {InputMessages.Quote(row[columns.Lower])} is above the upper bound {InputMessages.Quote(row[columns.Upper])}."
+                    $"the lower bound {InputMessages.Quote(row[columns.Lower])} is above the upper "
+                        + $"bound {InputMessages.Quote(row[columns.Upper])}."
                 )
         );
 
@@ -90,7 +94,8 @@ internal sealed class ObservationReader(Table table, ColumnChoice columns, Numbe
                 : value != Math.Floor(value) || censoring != Censoring.None
                     ? $"the count {InputMessages.Quote(cell)} is not a whole number."
                 : value > InputLimits.Count
-                    ? $"the count {InputMessages.Quote(cell)} is above the limit of {InputMessages.Counted(InputLimits.Count, "unit")} a row."
+                    ? $"the count {InputMessages.Quote(cell)} is above the limit of "
+                        + $"{InputMessages.Counted(InputLimits.Count, "unit")} a row."
                 : null
             );
         count = (long)value;

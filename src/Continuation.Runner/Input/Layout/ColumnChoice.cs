@@ -9,14 +9,14 @@ internal sealed class ColumnChoice
 
     public ColumnChoice(Table table, DataSelection selection, InputMessages report)
     {
-        (this.table, this.report) = (table, report);
+        this.table = table;
+        this.report = report;
         YesIsCensored = selection.Censored is not null;
-        (By, Status) = (
-            Take("--by", selection.By),
-            Take(StatusFlag(YesIsCensored), selection.Censored ?? selection.Status)
-        );
+        By = Take("--by", selection.By);
+        Status = Take(StatusFlag(YesIsCensored), selection.Censored ?? selection.Status);
         Count = Take("--count", selection.Count);
-        (Value, Lower) = (Take("--column", selection.Column), Take("--lower", selection.Lower));
+        Value = Take("--column", selection.Column);
+        Lower = Take("--lower", selection.Lower);
         Upper = Take("--upper", selection.Upper);
 
         List<Row> rows = table.Rows.Peek(InputLimits.PreviewRows);
@@ -57,7 +57,8 @@ internal sealed class ColumnChoice
             WarnIfInverted(rows);
         if (!table.HasHeader && Value >= 0 && IsLoneYear(rows, Value))
             report.Warnings.Add(
-                $"Read {InputMessages.Quote(rows[0][Value])} in {rows[0].Place} as a value. If it is a name, give --header."
+                $"Read {InputMessages.Quote(rows[0][Value])} in {rows[0].Place} as a value. If it is a name, "
+                    + "give --header."
             );
     }
 
@@ -110,7 +111,7 @@ internal sealed class ColumnChoice
     private static bool IsLoneYear(List<Row> rows, int column) =>
         rows.Count > 2
         && ColumnProfile.IsYear(Numeral.Whole(rows[0][column]))
-        && !rows.Skip(1).Any(row => Numeral.Whole(row[column]) is >= 1000 and <= 3000);
+        && !rows.Skip(1).Any(row => ColumnProfile.IsNearYears(Numeral.Whole(row[column])));
 
     private string NameOf(int column) => table.Names[column] == "" ? $"column {column + 1}" : table.Names[column];
 
@@ -163,7 +164,8 @@ internal sealed class ColumnChoice
         if (plain.Count > 0 && (profiles[plain[^1]].Numbers > 0 || (plain.Count == 1 && profiles[plain[0]].Others > 0)))
             return plain[^1];
         throw report.Error(
-            $"no column is clearly the data. Choose one with --column: {table.List(Enumerable.Range(0, profiles.Length))}."
+            "no column is clearly the data. Choose one with --column: "
+                + $"{table.List(Enumerable.Range(0, profiles.Length))}."
         );
     }
 
@@ -198,7 +200,8 @@ internal sealed class ColumnChoice
         (string read, string meant) = YesIsCensored ? ("censored", "observed") : ("observed", "censored");
         report.Warnings.Add(
             $"In {table.Describe(Status)}, 1, yes and true were read as {read}, but its name says the opposite. "
-                + $"If they mark {meant} values, the results are wrong: give {StatusFlag(!YesIsCensored)} {table.Argument(Status)} instead."
+                + $"If they mark {meant} values, the results are wrong: "
+                + $"give {StatusFlag(!YesIsCensored)} {table.Argument(Status)} instead."
         );
     }
 }

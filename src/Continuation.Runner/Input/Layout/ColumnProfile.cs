@@ -3,6 +3,10 @@ namespace Continuation.Runner.Input;
 /// <summary>What a column's name and first cells say about its purpose.</summary>
 internal sealed class ColumnProfile
 {
+    // The years that a record of measurements is likely to hold.
+    private const int FirstYear = 1700;
+    private const int LastYear = 2200;
+
     private static readonly string[] DateNames = ["date", "year", "yr", "timestamp", "datum", "jahr", "année", "año"];
     private static readonly string[] LabelNames =
     [
@@ -56,18 +60,19 @@ internal sealed class ColumnProfile
             bool? status = StatusWords.IsObserved(cell);
             HasAnswers |= StatusWords.Answer(cell) is not null;
             unclear += StatusWords.IsUnclear(cell) ? 1 : 0;
-            (observed, censored) = (observed + (status == true ? 1 : 0), censored + (status == false ? 1 : 0));
-            (Numbers, Others) = kind == CellKind.Number ? (Numbers + 1, Others) : (Numbers, Others + 1);
+            observed += status == true ? 1 : 0;
+            censored += status == false ? 1 : 0;
+            if (kind == CellKind.Number)
+                Numbers++;
+            else
+                Others++;
             double value = Numeral.Whole(cell);
             codes += kind == CellKind.Number && (status is not null || value == 2 || cell is "-1") ? 1 : 0;
             if (double.IsNaN(value))
                 continue;
             first = wholes++ == 0 ? value : first;
             years += IsYear(value) ? 1 : 0;
-            days +=
-                IsYear(Math.Floor(value / 10000)) && value % 10000 is > 100 and < 1232 && value % 100 is >= 1 and <= 31
-                    ? 1
-                    : 0;
+            days += IsDate(value) ? 1 : 0;
             rises += value == previous + 1 ? 1 : 0;
             falls += value == previous - 1 ? 1 : 0;
             repeats += value == previous ? 1 : 0;
@@ -127,5 +132,12 @@ internal sealed class ColumnProfile
     /// <summary>The flag that the column seems meant for, if it is not the data.</summary>
     public string? Flag { get; }
 
-    public static bool IsYear(double value) => value is >= 1700 and <= 2200;
+    public static bool IsYear(double value) => value is >= FirstYear and <= LastYear;
+
+    /// <summary>Whether a value is so like a year in size that a year above it may be a value too.</summary>
+    public static bool IsNearYears(double value) => value is >= 1000 and <= 3000;
+
+    // Written as yyyymmdd.
+    private static bool IsDate(double value) =>
+        IsYear(Math.Floor(value / 10000)) && value % 10000 is > 100 and < 1232 && value % 100 is >= 1 and <= 31;
 }

@@ -8,13 +8,21 @@ internal sealed class HeaderChoice
     /// <summary>The header must be among this many rows.</summary>
     public const int SearchedRows = 100;
 
+    // A number too large for a position, such as a year, is a name.
+    private const int LargestPosition = 999;
+
+    // A column is numeric if over two fifths of its cells are numbers, so that bad cells show as errors.
+    private const int NumberVote = 3;
+    private const int TextVote = -2;
+
     private readonly List<Row> rows;
     private readonly char? delimiter;
     private readonly List<int> numeric = [];
 
     public HeaderChoice(List<Row> rows, char? delimiter, DataSelection selection)
     {
-        (this.rows, this.delimiter) = (rows, delimiter);
+        this.rows = rows;
+        this.delimiter = delimiter;
         List<Row> body = rows.FindAll(row => !row.IsComment && HasNumber(row));
         Cells = Commonest(body.Count > 0 ? body : rows);
         for (int column = 0; column < Math.Min(Cells, InputLimits.Columns); column++)
@@ -23,9 +31,9 @@ internal sealed class HeaderChoice
             foreach (Row row in body)
                 lead += Cell.Kind(row[column]) switch
                 {
-                    CellKind.Number => 3,
+                    CellKind.Number => NumberVote,
                     CellKind.Missing => 0,
-                    _ => -2,
+                    _ => TextVote,
                 };
             if (lead > 0)
                 numeric.Add(column);
@@ -64,8 +72,7 @@ internal sealed class HeaderChoice
         bool any = false;
         foreach (string name in selection.Columns)
         {
-            // A number too large for a position, such as a year, is a name.
-            if (Table.Position(name) is int position && position <= Math.Max(row.Count, 999))
+            if (Table.Position(name) is int position && position <= Math.Max(row.Count, LargestPosition))
                 continue;
             any = false;
             for (int column = 0; column < row.Width && !any; column++)
@@ -203,7 +210,7 @@ internal sealed class HeaderChoice
                 years
                 && ColumnProfile.IsYear(Numeral.Whole(row[column]))
                 && Has(row, CellKind.Text)
-                && Numeral.Whole(rows[index + 1][column]) is not (>= 1000 and <= 3000);
+                && !ColumnProfile.IsNearYears(Numeral.Whole(rows[index + 1][column]));
         }
 
         return any && (pandas || years);

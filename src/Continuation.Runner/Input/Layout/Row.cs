@@ -7,6 +7,9 @@ namespace Continuation.Runner.Input;
 /// </summary>
 internal sealed class Row
 {
+    // More than a quotation shows, so that a long row is seen to be cut.
+    private const int ExcerptLength = 60;
+
     private char[] text = [];
     private int[] ends = [];
     private bool[]? stored;
@@ -54,7 +57,14 @@ internal sealed class Row
     /// </summary>
     public bool IsStoredNumber(int column) => stored is not null && column < Count && stored[column];
 
-    public void Start(long number, long line) => (Number, Line, Count, Width, IsSpaced) = (number, line, 0, 0, false);
+    public void Start(long number, long line)
+    {
+        Number = number;
+        Line = line;
+        Count = 0;
+        Width = 0;
+        IsSpaced = false;
+    }
 
     public void Add(ReadOnlySpan<char> cell)
     {
@@ -82,7 +92,7 @@ internal sealed class Row
     public string Excerpt()
     {
         string excerpt = "";
-        for (int column = 0; column < Width && excerpt.Length < 60; column++)
+        for (int column = 0; column < Width && excerpt.Length < ExcerptLength; column++)
         {
             if (!this[column].IsEmpty)
                 excerpt = string.Concat(excerpt, excerpt.Length > 0 ? " " : "", this[column]);

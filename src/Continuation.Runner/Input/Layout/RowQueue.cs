@@ -43,7 +43,8 @@ internal sealed class RowQueue(IRowSource source, int skip, InputMessages report
             cancellation.ThrowIfCancellationRequested();
             if (row.Number > InputLimits.Rows)
                 throw report.Error(
-                    $"there are more than {InputMessages.Counted(InputLimits.Rows, "row")}, which is the limit. Split the file."
+                    $"there are more than {InputMessages.Counted(InputLimits.Rows, "row")}, which is the limit. "
+                        + "Split the file."
                 );
             if (row.Width > 0 && row.Number > skip)
                 return true;

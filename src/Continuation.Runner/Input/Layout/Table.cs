@@ -5,6 +5,9 @@ namespace Continuation.Runner.Input;
 /// <summary>The columns of a file, and its rows from the first row of data on.</summary>
 internal sealed class Table
 {
+    // A name this long is harder to type than the column's position.
+    private const int LongName = 40;
+
     private readonly InputMessages report;
     private readonly List<string> names = [];
     private readonly Row? header;
@@ -21,7 +24,8 @@ internal sealed class Table
         CancellationToken cancellation
     )
     {
-        (this.report, Delimiter) = (report, delimiter);
+        this.report = report;
+        Delimiter = delimiter;
         Rows = new RowQueue(source, selection.Skip ?? 0, report, cancellation);
         List<Row> first = Rows.Peek(InputLimits.PreviewRows);
         if (first.Count == 0)
@@ -103,7 +107,7 @@ internal sealed class Table
 
     /// <summary>The column as a flag would name it.</summary>
     public string Argument(int column) =>
-        names[column] is { Length: > 0 and < 40 } name && name.All(char.IsLetter) ? name : $"{column + 1}";
+        names[column] is { Length: > 0 and < LongName } name && name.All(char.IsLetter) ? name : $"{column + 1}";
 
     public string List(IEnumerable<int> columns) =>
         InputMessages.List(
@@ -152,13 +156,16 @@ internal sealed class Table
     {
         if (row.Count > cells && row.Width > width && Delimiter is not null)
         {
-            return $"there are {InputMessages.Counted(row.Width, "cell")} where the table has {InputMessages.Counted(width, "column")}. "
-                + "Put quotes round a cell that holds the delimiter, or give --delimiter, or --skip if the header is a title.";
+            return $"there are {InputMessages.Counted(row.Width, "cell")} where the table "
+                + $"has {InputMessages.Counted(width, "column")}. "
+                + "Put quotes round a cell that holds the delimiter, or give --delimiter, "
+                + "or --skip if the header is a title.";
         }
 
         // Spaces cannot show which cell is the empty one.
         return Delimiter == ' ' && row.Count < cells
-            ? $"there are cells for only {row.Count} of the {cells} columns. Write NA for an empty cell, or give --delimiter."
+            ? $"there are cells for only {row.Count} of the {cells} columns. Write NA for an empty cell, "
+                + "or give --delimiter."
             : null;
     }
 

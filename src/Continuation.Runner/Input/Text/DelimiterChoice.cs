@@ -93,7 +93,8 @@ internal static class DelimiterChoice
             return selection.Decimal is not null
                 ? true
                 : throw report.Error(
-                    $"{example} may be one number or two columns. Give --delimiter none for one number, or {twoColumns} for two."
+                    $"{example} may be one number or two columns. Give --delimiter none for one number, "
+                        + $"or {twoColumns} for two."
                 );
         }
 
@@ -111,7 +112,8 @@ internal static class DelimiterChoice
             "none" => TextRows.NoDelimiter,
             [not ('"' or '\r' or '\n' or '.' or '-' or (>= '0' and <= '9'))] => flag[0],
             _ => throw new InputException(
-                $"--delimiter takes comma, semicolon, tab, space, none or a character that no number holds, not {InputMessages.Quote(flag)}."
+                "--delimiter takes comma, semicolon, tab, space, none or a character that no number holds, "
+                    + $"not {InputMessages.Quote(flag)}."
             ),
         };
 
@@ -142,11 +144,9 @@ internal static class DelimiterChoice
                     Header = row;
                 if (found > 0)
                 {
-                    (NumberRows, SplitRows, numbers) = (
-                        NumberRows + 1,
-                        SplitRows + (row.Count > 1 ? 1 : 0),
-                        numbers + found
-                    );
+                    NumberRows++;
+                    SplitRows += row.Count > 1 ? 1 : 0;
+                    numbers += found;
                     fitting += row.Count > 1 && row.Count == Header?.Count ? 1 : 0;
                     HasLeadingZeros |= row[1] is ['0', >= '0' and <= '9', ..];
                 }

@@ -20,7 +20,11 @@ internal sealed class TextDecoder
     /// </summary>
     public TextDecoder(Stream stream, byte[] bytes, int length, string? encodingName, InputMessages report)
     {
-        (this.stream, this.bytes, end, ended, this.report) = (stream, bytes, length, length < bytes.Length, report);
+        this.stream = stream;
+        this.bytes = bytes;
+        end = length;
+        ended = length < bytes.Length;
+        this.report = report;
         ReadOnlySpan<byte> head = bytes.AsSpan(0, length);
         Encoding? named = encodingName is null ? null : Named(encodingName);
         (Encoding? marked, start) = head switch
@@ -147,7 +151,8 @@ internal sealed class TextDecoder
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, next) = (owner.Decode(bytesUnknown), 0);
+                text = owner.Decode(bytesUnknown);
+                next = 0;
                 return true;
             }
 

@@ -16,6 +16,9 @@ internal sealed class TextRows : IRowSource
     private const int Block = 1 << 15;
     private const int Incomplete = -1;
 
+    // The decoder needs room for the few characters that one sequence of bytes can give.
+    private const int LeastRoom = 16;
+
     private readonly TextDecoder? decoder;
     private readonly InputMessages report;
     private char[] buffer;
@@ -27,7 +30,9 @@ internal sealed class TextRows : IRowSource
 
     public TextRows(TextDecoder decoder, InputMessages report)
     {
-        (this.decoder, this.report, buffer) = (decoder, report, new char[Block]);
+        this.decoder = decoder;
+        this.report = report;
+        buffer = new char[Block];
         do Fill();
         while (
             !ended
@@ -36,16 +41,16 @@ internal sealed class TextRows : IRowSource
         );
     }
 
-    private TextRows(TextRows text, char delimiter) =>
-        (report, buffer, start, end, ended, rows, Delimiter) = (
-            text.report,
-            text.buffer,
-            text.start,
-            text.end,
-            text.ended,
-            text.rows,
-            delimiter
-        );
+    private TextRows(TextRows text, char delimiter)
+    {
+        report = text.report;
+        buffer = text.buffer;
+        start = text.start;
+        end = text.end;
+        ended = text.ended;
+        rows = text.rows;
+        Delimiter = delimiter;
+    }
 
     /// <summary>The delimiter. A space stands for any run of spaces and tabs.</summary>
     public char Delimiter { get; set; } = NoDelimiter;
@@ -72,7 +77,8 @@ internal sealed class TextRows : IRowSource
             {
                 throw report.Error(
                     row,
-                    $"the row is longer than the limit of {InputMessages.Counted(InputLimits.RowCharacters, "character")}. "
+                    "the row is longer than the limit of "
+                        + $"{InputMessages.Counted(InputLimits.RowCharacters, "character")}. "
                         + "Put one value on each line, or look for a quote that is never closed."
                 );
             }
@@ -83,7 +89,9 @@ internal sealed class TextRows : IRowSource
                     report.Notes.Add(
                         $"A quoted cell in {row.Place} runs over {InputMessages.Counted(breaks + 1, "line")}."
                     );
-                (start, rows, quotedBreaks) = (start + length, rows + 1, quotedBreaks + breaks);
+                start += length;
+                rows++;
+                quotedBreaks += breaks;
                 return true;
             }
 
@@ -98,11 +106,14 @@ internal sealed class TextRows : IRowSource
     {
         char[] target = end - start > buffer.Length / 2 ? new char[2 * buffer.Length] : buffer;
         Head.CopyTo(target);
-        (buffer, start, end) = (target, 0, end - start);
-        while (!ended && buffer.Length - end > 16)
+        buffer = target;
+        end -= start;
+        start = 0;
+        while (!ended && buffer.Length - end > LeastRoom)
         {
             int read = decoder!.Read(buffer.AsSpan(end));
-            (end, ended) = (end + read, read == 0);
+            end += read;
+            ended = read == 0;
         }
     }
 
@@ -149,7 +160,8 @@ internal sealed class TextRows : IRowSource
             close += distance + 1;
             if (close + 1 == text.Length || text[close + 1] != '"')
                 break;
-            (close, doubled) = (close + 1, true);
+            close++;
+            doubled = true;
         }
 
         ReadOnlySpan<char> content = text[(open + 1)..close];

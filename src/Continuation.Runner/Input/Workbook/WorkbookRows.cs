@@ -12,6 +12,9 @@ namespace Continuation.Runner.Input;
 /// </summary>
 internal sealed class WorkbookRows : IRowSource, IDisposable
 {
+    // Small enough to stay off the large-object heap.
+    private const int BlockBytes = 1 << 16;
+
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     private readonly IExcelDataReader reader;
@@ -87,7 +90,8 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
         report.Error(
             e is InvalidPasswordException
                 ? "the workbook has a password. Save a copy without one."
-                : "it is damaged, or is not an Excel workbook. Open it in a spreadsheet program and save it again as xlsx or CSV.",
+                : "it is damaged, or is not an Excel workbook. "
+                    + "Open it in a spreadsheet program and save it again as xlsx or CSV.",
             e
         );
 
@@ -111,13 +115,14 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
     {
         var bytes = new CancellableStream(cancellation);
         bytes.Write(head);
-        byte[] block = new byte[1 << 16];
+        byte[] block = new byte[BlockBytes];
         for (int read; (read = stream.Read(block)) > 0; bytes.Write(block, 0, read))
         {
             cancellation.ThrowIfCancellationRequested();
             if ((stream.CanSeek ? stream.Length : bytes.Length + read) > InputLimits.WorkbookBytes)
                 throw report.Error(
-                    $"the workbook is larger than the limit of {InputLimits.WorkbookBytes >> 20} MB. Save the data as CSV."
+                    $"the workbook is larger than the limit of {InputLimits.WorkbookBytes >> 20} MB. "
+                        + "Save the data as CSV."
                 );
         }
 
@@ -130,7 +135,8 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
         using var package = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
         if (package.Entries.Sum(entry => (double)entry.Length) > InputLimits.UnpackedWorkbookBytes)
             throw report.Error(
-                $"the workbook unpacks to more than the limit of {InputLimits.UnpackedWorkbookBytes >> 30} GB. Save it as CSV."
+                $"the workbook unpacks to more than the limit of {InputLimits.UnpackedWorkbookBytes >> 30} GB. "
+                    + "Save it as CSV."
             );
         if (!package.Entries.Any(entry => entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase)))
             throw report.Error(
@@ -170,13 +176,15 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
                 Table.Position(sheet) is int position && position >= 1 && position <= names.Count
                     ? position - 1
                     : throw report.Error(
-                        $"there is no sheet {InputMessages.Quote(sheet)} for --sheet. The sheets are {List(Enumerable.Range(0, names.Count))}."
+                        $"there is no sheet {InputMessages.Quote(sheet)} for --sheet. "
+                            + $"The sheets are {List(Enumerable.Range(0, names.Count))}."
                     );
         }
 
         if (withNumbers.Count > 1)
             report.Warnings.Add(
-                $"Used sheet {InputMessages.Quote(names[chosen])}. Give --sheet for another: {List(withNumbers.Skip(1))}."
+                $"Used sheet {InputMessages.Quote(names[chosen])}. Give --sheet for another: "
+                    + $"{List(withNumbers.Skip(1))}."
             );
         else if (sheet is null && names.Count > 1)
             report.Notes.Add($"Used sheet {InputMessages.Quote(names[chosen])}.");
@@ -187,8 +195,10 @@ internal sealed class WorkbookRows : IRowSource, IDisposable
         if (IsTooLarge)
         {
             throw report.Error(
-                $"its cells span {InputMessages.Counted(reader.RowCount, "row")} and {InputMessages.Counted(reader.FieldCount, "column")}; the limits "
-                    + $"are Excel's own and {InputMessages.Counted(InputLimits.SheetCells, "cell")}. Delete far-off cells, or copy the data to a new sheet."
+                $"its cells span {InputMessages.Counted(reader.RowCount, "row")} and "
+                    + $"{InputMessages.Counted(reader.FieldCount, "column")}; the limits "
+                    + $"are Excel's own and {InputMessages.Counted(InputLimits.SheetCells, "cell")}. "
+                    + "Delete far-off cells, or copy the data to a new sheet."
             );
         }
     }

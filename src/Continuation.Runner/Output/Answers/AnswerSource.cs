@@ -18,6 +18,7 @@ internal sealed record AnswerSource(string ColumnName, string? Group, Sample? Sa
         static string Part(ObservationGroup part, string side) =>
             part.Length == 0 ? "" : $", {part.Units:N0} {side}-censored";
         return $"{name} ({InputMessages.Counted(Sample.Count, Sample.IsCensored ? "unit" : "value")}"
-            + $"{Part(Sample.RightCensored, "right")}{Part(Sample.LeftCensored, "left")}{Part(Sample.IntervalCensored, "interval")})";
+            + $"{Part(Sample.RightCensored, "right")}{Part(Sample.LeftCensored, "left")}"
+            + $"{Part(Sample.IntervalCensored, "interval")})";
     }
 }

@@ -1,13 +1,12 @@
 using System.Buffers;
 using Continuation.Likelihood;
 using Continuation.Models.Comparison;
-using Continuation.Runner.Commands;
 using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
 
 /// <summary>What <c>fit</c> found for one group.</summary>
-internal sealed record FitAnswer(FitPlan Plan, AnswerSource Source, IReadOnlyList<ModelFit> Fits) : IAnswer
+internal sealed record FitAnswer(FitRequest Request, AnswerSource Source, IReadOnlyList<ModelFit> Fits) : IAnswer
 {
     public ModelComparison? Comparison { get; init; }
 
@@ -25,7 +24,8 @@ internal sealed record FitAnswer(FitPlan Plan, AnswerSource Source, IReadOnlyLis
     public string? Omission =>
         Skipped.Count == 0
             ? null
-            : $"Skipped {string.Join(", ", Skipped.Select(entry => entry.Model.Name))} as unsuited. {Skipped[0].Reason}";
+            : $"Skipped {string.Join(", ", Skipped.Select(entry => entry.Model.Name))} as unsuited. "
+                + $"{Skipped[0].Reason}";
 
     public void WriteText(IPage page)
     {

@@ -34,10 +34,11 @@ internal sealed record ModelFit(ILikelihoodModel? Model)
         this switch
         {
             { Error: { } error } => error,
-            { Modified: { } modified } => modified.Message,
-            { Cyclic: { AgreesWithPath: true } cyclic } => $"{cyclic.Message} {Result!.Message}",
-            { Cyclic: { } cyclic } => $"{cyclic.Message} The result given is the default search's: {Result!.Message}",
-            _ => Result!.Message,
+            { Modified: { } modified } => modified.Fit.AddCommand(modified.Message),
+            { Cyclic: { AgreesWithPath: true } cyclic } => $"{cyclic.Message} {Result!.MessageWithCommand()}",
+            { Cyclic: { } cyclic } =>
+                $"{cyclic.Message} The result given is the default search's: {Result!.MessageWithCommand()}",
+            _ => Result!.MessageWithCommand(),
         };
 
     public string? Failure =>

@@ -1,6 +1,5 @@
 using System.Buffers;
 using Continuation.Likelihood;
-using Continuation.Runner.Commands;
 using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;

@@ -29,7 +29,8 @@ internal sealed record PathAnswer(string Title, IReadOnlyList<Stage> Stages) : I
             (int steps, int rejected, int evaluations) = stage.Path.Statistics;
             page.Heading($"Stage {index + 1}: {stage.Name}");
             page.Paragraph(
-                $"{InputMessages.Counted(steps, "step")}, {rejected:N0} rejected, {InputMessages.Counted(evaluations, "evaluation")}. "
+                $"{InputMessages.Counted(steps, "step")}, {rejected:N0} rejected, "
+                    + $"{InputMessages.Counted(evaluations, "evaluation")}. "
                     + $"Stop: {PathFile.NameOf(stage.Path.Stop)} ({Explain(stage.Path)}).",
                 "  "
             );
@@ -53,7 +54,7 @@ internal sealed record PathAnswer(string Title, IReadOnlyList<Stage> Stages) : I
         JsonLines.Write(more, json =>
         {
             json.Head(subject, fit.Model, fit);
-            json.WriteString("message", fit.Message);
+            json.WriteString("message", fit.MessageWithCommand());
         });
         output.Write(line[..line.LastIndexOf((byte)'}')]);
         output.Write(","u8);
@@ -80,12 +81,16 @@ internal sealed record PathAnswer(string Title, IReadOnlyList<Stage> Stages) : I
         // The last coordinate of a large system is usually the one that drives it.
         IReadOnlyList<string> all = marks[0].Point.Names;
         string[] names = [.. all.Count <= MostCoordinates ? all : all.Take(MostCoordinates - 1).Append(all[^1])];
-        string Cell(PathPoint point, string name) => TextPage.Number(point.Names.Contains(name) ? point[name] : null);
+        string Cell(PathPoint point, string name) => NumberText.Number(point.Names.Contains(name) ? point[name] : null);
         page.Table([
             ["", "s", .. names],
             .. marks.Select(mark =>
                 (string[])
-                    [mark.Label, TextPage.Rough(mark.Point.ArcLength), .. names.Select(name => Cell(mark.Point, name))]
+                    [
+                        mark.Label,
+                        NumberText.Rough(mark.Point.ArcLength),
+                        .. names.Select(name => Cell(mark.Point, name)),
+                    ]
             ),
         ]);
         if (names.Length < all.Count)

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Continuation.Likelihood;
 using Continuation.Models;
 using Continuation.Models.Prediction;
-using Continuation.Runner.Commands;
 using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
@@ -61,7 +60,7 @@ internal sealed record PredictionAnswer(
     public string? Failure =>
         Fit.Outcome == Outcome.Failed ? Fit.Message : Words.FirstFailure(Rows.Select(row => row.Figure.Interval));
 
-    private string Message => Modified?.Message ?? Fit.Message;
+    private string Message => Fit.AddCommand(Modified?.Message ?? Fit.Message);
 
     private IEnumerable<(string Name, double Argument, Figure Figure)> Rows =>
         [
@@ -99,10 +98,10 @@ internal sealed record PredictionAnswer(
             return
             [
                 Label(row.Name, row.Argument),
-                TextPage.Number(row.Figure.Estimate, resolution),
-                TextPage.Rough(error),
+                NumberText.Number(row.Figure.Estimate, resolution),
+                NumberText.Rough(error),
                 .. Words.Limits(interval, resolution),
-                Yang is null ? "" : TextPage.Number(predictive, resolution),
+                Yang is null ? "" : NumberText.Number(predictive, resolution),
             ];
         }
 
@@ -121,15 +120,16 @@ internal sealed record PredictionAnswer(
         page.Notes(Words.ByReason(Rows.Select(row => (Label(row.Name, row.Argument), row.Figure.Reason))));
         if (Yang is null)
             return;
-        string Bound(double? value) => value is null ? "open" : TextPage.Number(value, spread);
+        string Bound(double? value) => value is null ? "open" : NumberText.Number(value, spread);
         page.Notes(["Plug-in values take the estimates for the truth; predictive ones allow for their uncertainty."]);
-        page.Heading($"Where the next value will lie, with probability {TextPage.Percent(Limits.Level)}");
+        page.Heading($"Where the next value will lie, with probability {NumberText.Percent(Limits.Level)}");
         page.Table([
             ["", "from", "to"],
             .. Sets.Select(set => new[] { set.Label, Bound(set.Lower), Bound(set.Upper) }),
         ]);
         page.Notes([
-            $"Over repeated samples the equal-tailed interval covers {100 * Yang.EqualTailedCoverage(Limits.Level):F2}%.",
+            "Over repeated samples the equal-tailed interval covers "
+                + $"{100 * Yang.EqualTailedCoverage(Limits.Level):F2}%.",
         ]);
     }
 
@@ -189,7 +189,7 @@ internal sealed record PredictionAnswer(
     private static string Label(string name, double argument) =>
         name switch
         {
-            "quantile" => $"{TextPage.Percent(argument)} quantile",
+            "quantile" => $"{NumberText.Percent(argument)} quantile",
             "returnLevel" => $"1-in-{argument} return level",
             _ => $"{name} at {argument}",
         };

@@ -34,7 +34,7 @@ internal sealed record ProfileAnswer(AnswerSource Source, FitResult Fit, string 
         if (Fit.Outcome == Outcome.Interior)
         {
             string limits = string.Join(" to ", Words.Limits(Interval, Interval.Upper - Interval.Lower));
-            page.Line($"{TextPage.Percent(Interval.Level)} limits of {Parameter}: {limits}");
+            page.Line($"{NumberText.Percent(Interval.Level)} limits of {Parameter}: {limits}");
             page.Notes([Interval.Reason]);
         }
 
@@ -49,7 +49,7 @@ internal sealed record ProfileAnswer(AnswerSource Source, FitResult Fit, string 
             page.Line();
             if (path.Key is not null)
                 page.Line(path.Key);
-            page.Table([Names, .. path.Select(row => row.Values.Zip(spans, TextPage.Number).ToArray())]);
+            page.Table([Names, .. path.Select(row => row.Values.Zip(spans, NumberText.Number).ToArray())]);
         }
     }
 
@@ -69,7 +69,7 @@ internal sealed record ProfileAnswer(AnswerSource Source, FitResult Fit, string 
                 foreach ((string name, double? value) in Names.Zip(row.Values))
                     json.Number(name, value);
             });
-            json.WriteString("message", $"{Fit.Message} {Explanation}");
+            json.WriteString("message", $"{Fit.MessageWithCommand()} {Explanation}");
         });
 
     public void WriteCsv(IBufferWriter<byte> output, bool withHeader)

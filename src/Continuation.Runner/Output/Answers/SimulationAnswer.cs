@@ -26,13 +26,14 @@ internal sealed class SimulationAnswer(
         (
             result.Mean is null
                 ? "Fewer than two samples had an interior maximum, so the estimates have no mean or covariance."
-                : $"{result.InteriorCount:N0} of {result.Replicates:N0} samples had an interior maximum. The mean and covariance are of those."
+                : $"{result.InteriorCount:N0} of {result.Replicates:N0} samples had an interior maximum. "
+                    + "The mean and covariance are of those."
         ) + (result.UnsuitedReason is { } reason ? $" Some samples could not be fitted: {reason}" : "");
 
     public void WriteText(IPage page)
     {
         static string Censored(double share, string side) =>
-            share > 0 ? $", {side} {TextPage.Percent(share)} censored" : "";
+            share > 0 ? $", {side} {NumberText.Percent(share)} censored" : "";
         page.Line(
             $"Simulation of {result.Model.Name}: samples of {n:N0}"
                 + $"{Censored(options.CensorBelow, "lowest")}{Censored(options.CensorAbove, "highest")}, seed {seed}"
@@ -54,10 +55,10 @@ internal sealed class SimulationAnswer(
                     new[]
                     {
                         name,
-                        TextPage.Number(truth[i]),
-                        TextPage.Number(mean[i].Value, mean[i].Error),
-                        TextPage.Rough(mean[i].Error),
-                        TextPage.Rough(mean[i].Value - truth[i]),
+                        NumberText.Number(truth[i]),
+                        NumberText.Number(mean[i].Value, mean[i].Error),
+                        NumberText.Rough(mean[i].Error),
+                        NumberText.Rough(mean[i].Value - truth[i]),
                     }
             ),
         ]);
@@ -71,7 +72,7 @@ internal sealed class SimulationAnswer(
                             name,
                             .. covariance[i]
                                 .SelectMany(entry =>
-                                    new[] { TextPage.Rough(entry.Value), TextPage.Rough(entry.Error) }
+                                    new[] { NumberText.Rough(entry.Value), NumberText.Rough(entry.Error) }
                                 ),
                         ]
             ),

@@ -19,7 +19,8 @@ internal sealed class Destination : IDisposable
 
     public Destination(Format format, Terminal terminal, string? outputPath, string? reportPath)
     {
-        (Format, cancellation) = (format, terminal.Cancellation);
+        Format = format;
+        cancellation = terminal.Cancellation;
         file = outputPath is null ? null : new(outputPath, cancellation);
         Stream = file?.Stream ?? terminal.Output;
         try

@@ -1,6 +1,5 @@
 using Continuation.Likelihood;
 using Continuation.Models.Comparison;
-using Continuation.Runner.Commands;
 using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
@@ -32,8 +31,8 @@ internal static class ComparisonText
                             $"{entry.DeltaAicc:F2}",
                             $"{entry.Weight:F3}",
                             $"{entry.Bic:F2}",
-                            TextPage.Rough(entry.Goodness?.AndersonDarling),
-                            TextPage.Rough(entry.Goodness?.KolmogorovSmirnov),
+                            NumberText.Rough(entry.Goodness?.AndersonDarling),
+                            NumberText.Rough(entry.Goodness?.KolmogorovSmirnov),
                         ]
                 ),
             ]);
@@ -55,19 +54,23 @@ internal static class ComparisonText
                             entry.Fit.Outcome.Name(),
                             entry.Fit.Estimate!.Form.Name,
                             .. Figures(entry),
-                            TextPage.Rough(entry.Goodness?.KolmogorovSmirnov),
+                            NumberText.Rough(entry.Goodness?.KolmogorovSmirnov),
                         ]
                 ),
             ]);
             page.Notes(Words.ByReason(comparison.OnEdge.Select(entry => (entry.Fit.Model.Name, entry.Reason))));
         }
 
-        WriteReasons(page, "Not ranked", [.. comparison.Unranked.Select(entry => (entry.Fit.Model, entry.Reason!))]);
+        WriteReasons(
+            page,
+            "Not ranked",
+            [.. comparison.Unranked.Select(entry => (entry.Fit.Model, entry.Fit.AddCommand(entry.Reason!)))]
+        );
         WriteSkipped(page, answer);
         WriteTests(page, comparison);
 
         // Of all models the reader wants the best in full; of those named, each.
-        ModelFit[] shown = [.. answer.Fits.Where(fit => !answer.Plan.SkipsUnsuited || fit.Place?.Rank == 1)];
+        ModelFit[] shown = [.. answer.Fits.Where(fit => !answer.Request.SkipsUnsuited || fit.Place?.Rank == 1)];
         if (shown.Length > 0)
             page.Line();
         FitText.WriteEach(page, answer, shown);
@@ -76,7 +79,8 @@ internal static class ComparisonText
     private static string Verdict(ModelComparison comparison)
     {
         if (comparison.Ranked is not [var best, ..])
-            return "No model can be ranked: none has an interior maximum and enough units for an AICc. Give --model to see one fit.";
+            return "No model can be ranked: none has an interior maximum and enough units for an AICc. "
+                + "Give --model to see one fit.";
         string[] close =
         [
             .. comparison
@@ -117,7 +121,7 @@ internal static class ComparisonText
     private static void WriteSkipped(IPage page, FitAnswer answer)
     {
         ILookup<string?, SkippedModel> byLack = answer.Skipped.ToLookup(entry =>
-            answer.Plan.Fixed.Keys.Except(entry.Model.FixableNames()).FirstOrDefault()
+            answer.Request.Fixed.Keys.Except(entry.Model.FixableNames()).FirstOrDefault()
         );
         foreach (IGrouping<string?, SkippedModel> lacking in byLack.Where(group => group.Key is not null))
         {
@@ -126,7 +130,8 @@ internal static class ComparisonText
         }
 
         string heading =
-            "Skipped, because they do not suit the data" + (answer.Plan.Fixed.Count > 0 ? " or the fixed values" : "");
+            "Skipped, because they do not suit the data"
+            + (answer.Request.Fixed.Count > 0 ? " or the fixed values" : "");
         WriteReasons(page, heading, [.. byLack[null].Select(entry => (entry.Model, entry.Reason))]);
     }
 

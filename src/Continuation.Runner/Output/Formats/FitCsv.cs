@@ -1,5 +1,4 @@
 using Continuation.Likelihood;
-using Continuation.Runner.Commands;
 
 namespace Continuation.Runner.Output;
 
@@ -19,9 +18,9 @@ internal static class FitCsv
 
     public static void Write(Csv csv, FitAnswer answer, bool withHeader)
     {
-        FitPlan plan = answer.Plan;
+        FitRequest request = answer.Request;
         if (withHeader)
-            WriteHeader(csv, plan);
+            WriteHeader(csv, request);
         foreach (ModelFit fit in answer.Fits)
         {
             Candidate? estimate = fit.Result?.Estimate;
@@ -30,15 +29,15 @@ internal static class FitCsv
                 .Number(answer.Source.Sample?.Count)
                 .Text(fit.Result?.Outcome.Name());
             csv.Text(estimate?.Form.Name).Number(estimate?.LogLikelihood);
-            foreach (string name in plan.ParameterNames)
+            foreach (string name in request.ParameterNames)
             {
                 csv.Number(estimate?.Parameters.Find(name)).Number(fit.Uncertainty?.StandardErrors?.Find(name));
                 ConfidenceInterval? interval = fit.Intervals?.GetValueOrDefault(name);
-                if (plan.Intervals is not null)
+                if (request.Intervals is not null)
                     csv.Number(interval?.Lower).Number(interval?.Upper);
             }
 
-            if (plan.Compares)
+            if (request.Compares)
             {
                 csv.Number(fit.Place?.Rank)
                     .Number(fit.Place?.Aicc)
@@ -53,7 +52,7 @@ internal static class FitCsv
             [
                 fit.Uncertainty?.Reason,
                 .. fit.Intervals?.Values.Select(interval => interval.Reason) ?? [],
-                fit.Place?.Reason,
+                fit.Place?.Fit.AddCommand(fit.Place.Reason),
             ];
             csv.Number(fit.Result?.Evaluations)
                 .Text(fit.Message)
@@ -62,9 +61,9 @@ internal static class FitCsv
         }
     }
 
-    private static void WriteHeader(Csv csv, FitPlan plan)
+    private static void WriteHeader(Csv csv, FitRequest request)
     {
-        string[] suffixes = plan.Intervals is null ? ["", "_se"] : ["", "_se", "_lower", "_upper"];
+        string[] suffixes = request.Intervals is null ? ["", "_se"] : ["", "_se", "_lower", "_upper"];
         csv.Row([
             "group",
             "model",
@@ -72,8 +71,8 @@ internal static class FitCsv
             "outcome",
             "form",
             "logLikelihood",
-            .. plan.ParameterNames.SelectMany(name => suffixes.Select(suffix => name + suffix)),
-            .. plan.Compares ? ComparisonColumns : [],
+            .. request.ParameterNames.SelectMany(name => suffixes.Select(suffix => name + suffix)),
+            .. request.Compares ? ComparisonColumns : [],
             "evaluations",
             "message",
             "reason",

@@ -25,7 +25,7 @@ internal static class FitJson
         {
             json.WriteStartObject();
             json.Head(answer.Source, fit.Model, fit.Result);
-            json.Numbers("fixed", fit.Result?.Fixed ?? answer.Plan.Fixed);
+            json.Numbers("fixed", fit.Result?.Fixed ?? answer.Request.Fixed);
             json.Values(StandardErrors, fit.Uncertainty?.StandardErrors);
             json.Matrix("covariance", fit.Uncertainty?.Covariance?.Count, (i, j) => fit.Uncertainty!.Covariance![i][j]);
             json.WriteString(StandardErrorsReason, fit.Uncertainty?.Reason);
@@ -36,7 +36,7 @@ internal static class FitJson
             json.WriteEndObject();
             WriteConventions(json, fit.Result?.Estimate);
             json.Candidates(fit.Result);
-            if (answer.Plan.Compares)
+            if (answer.Request.Compares)
                 json.Object("comparison", fit.Place, place => WriteComparison(json, answer, place));
             WriteMethod(json, fit);
             json.Number("evaluations", fit.Result?.Evaluations);
@@ -65,7 +65,7 @@ internal static class FitJson
             json.WriteEndObject();
         }
 
-        if (answer.Plan.Intervals is not { } plan)
+        if (answer.Request.Intervals is not { } plan)
             return;
         json.WriteString("intervalMethod", plan.Name);
         json.Number("level", plan.Level);
@@ -138,7 +138,7 @@ internal static class FitJson
         ModelComparison comparison = answer.Comparison!;
         json.Number("rank", place.Rank);
         json.WriteBoolean("onEdge", comparison.OnEdge.Contains(place));
-        json.WriteString("reason", place.Reason);
+        json.WriteString("reason", place.Fit.AddCommand(place.Reason));
         json.Number("parameterCount", place.ParameterCount);
         json.Number("aicc", place.Aicc);
         json.Number("deltaAicc", place.DeltaAicc);
@@ -147,18 +147,25 @@ internal static class FitJson
         json.Number("andersonDarling", place.Goodness?.AndersonDarling);
         json.Number("kolmogorovSmirnov", place.Goodness?.KolmogorovSmirnov);
         json.WriteString("goodnessReason", place.Goodness?.Reason);
-        json.Objects("tests", comparison.Tests.Where(test => test.Larger == place.Fit.Model), test =>
+        json.Objects("tests", comparison.Tests.Where(test => test.Larger.IsSameAs(place.Fit.Model)), test =>
         {
             json.WriteString("simpler", test.Simpler.Name);
             json.Number("statistic", test.Statistic);
             json.Number("pValue", test.PValue);
             json.WriteBoolean("oneSided", test.OneSided);
         });
-        json.Objects("omittedTests", comparison.OmittedTests.Where(test => test.Larger == place.Fit.Model), test =>
-        {
-            json.WriteString("simpler", test.Simpler.Name);
-            json.WriteString("reason", test.Reason);
-        });
+        json.Objects(
+            "omittedTests",
+            comparison.OmittedTests.Where(test => test.Larger.IsSameAs(place.Fit.Model)),
+            test =>
+            {
+                json.WriteString("simpler", test.Simpler.Name);
+                json.WriteString(
+                    "reason",
+                    comparison.Unranked.Aggregate(test.Reason, (text, entry) => entry.Fit.AddCommand(text))
+                );
+            }
+        );
         json.Objects("skipped", answer.Skipped, skipped =>
         {
             json.WriteString("model", skipped.Model.Name);

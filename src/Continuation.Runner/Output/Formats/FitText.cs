@@ -1,5 +1,4 @@
 using Continuation.Likelihood;
-using Continuation.Runner.Commands;
 using Continuation.Runner.Reports;
 
 namespace Continuation.Runner.Output;
@@ -22,15 +21,16 @@ internal static class FitText
                 continue;
             if (result.Estimate is { } estimate)
             {
-                WriteParameters(page, fit, estimate, answer.Plan.Intervals);
+                WriteParameters(page, fit, estimate, answer.Request.Intervals);
                 WriteConventions(page, estimate);
             }
 
             if (fit.Cyclic is { } cyclic)
             {
                 page.Heading(
-                    $"The cyclic iteration ended at threshold = {TextPage.Number(cyclic.Threshold)}, mu = {TextPage.Number(cyclic.Mu)}, "
-                        + $"sigma = {TextPage.Number(cyclic.Sigma)}"
+                    $"The cyclic iteration ended at threshold = {NumberText.Number(cyclic.Threshold)}, "
+                        + $"mu = {NumberText.Number(cyclic.Mu)}, "
+                        + $"sigma = {NumberText.Number(cyclic.Sigma)}"
                 );
             }
 
@@ -51,7 +51,7 @@ internal static class FitText
                 {
                     other.Outcome.Name(),
                     other.Form.Name,
-                    TextPage.Likelihood(other.LogLikelihood),
+                    NumberText.Likelihood(other.LogLikelihood),
                     Words.List(other.Parameters),
                 }
             ),
@@ -69,7 +69,7 @@ internal static class FitText
         List<(string Name, string? Reason)> reasons = [];
         void Add(string name, string value, double? error, ConfidenceInterval? interval)
         {
-            rows.Add([name, value, error == 0 ? "fixed" : TextPage.Rough(error), .. Words.Limits(interval, error)]);
+            rows.Add([name, value, error == 0 ? "fixed" : NumberText.Rough(error), .. Words.Limits(interval, error)]);
             reasons.Add((name, interval?.Reason));
         }
 
@@ -91,14 +91,14 @@ internal static class FitText
         {
             if (end?.Measurement is not { Value: { } value } measurement || estimate.Parameters.Values.Contains(value))
                 continue;
-            Add(name, TextPage.Number(value, spread), measurement.StandardError, end.Interval);
+            Add(name, NumberText.Number(value, spread), measurement.StandardError, end.Interval);
             reasons.Add((name, measurement.Reason));
         }
 
         if (estimate.Form.Parameters.Any(p => p.Kind == ParameterKind.Direction && estimate.Parameters[p.Name] < 0))
             notes.Insert(0, "The direction is -1: the distribution is mirrored, and ends at the top.");
         page.Heading(
-            $"{estimate.Form.Name}, log-likelihood {TextPage.Likelihood(estimate.LogLikelihood)}"
+            $"{estimate.Form.Name}, log-likelihood {NumberText.Likelihood(estimate.LogLikelihood)}"
                 + string.Concat(result.Fixed.Select(known => $", {known.Key} fixed at {known.Value}"))
                 + (plan is null ? "" : $", with {plan}")
         );
@@ -122,5 +122,17 @@ internal static class FitText
                 return new[] { name, Words.List(entry.Values) + (convention.Negated ? " (of -x)" : "") };
             })
         );
+    }
+
+    /// <summary>Writes what a fit found, and its estimate in one line.</summary>
+    public static void Verdict(this IPage page, FitResult fit, string? message = null)
+    {
+        page.Line();
+        page.Paragraph(message ?? fit.MessageWithCommand());
+        if (fit.Estimate is { } estimate)
+            page.Paragraph(
+                $"{estimate.Form.Name}: {Words.List(estimate.Parameters)}; "
+                    + $"log L = {NumberText.Likelihood(estimate.LogLikelihood)}"
+            );
     }
 }

@@ -11,6 +11,10 @@ internal static class ShortestDecimal
 {
     public const int LongestText = 32;
 
+    // The sizes that are written without an exponent. Within them the power of five fits 64 bits.
+    private const double Smallest = 1e-5;
+    private const double Largest = 1e15;
+
     private static readonly ulong[] PowersOfFive = MakePowersOfFive();
 
     /// <summary>
@@ -18,7 +22,7 @@ internal static class ShortestDecimal
     /// </summary>
     public static (int Start, int Length) Write(double value, Span<byte> text)
     {
-        if (Math.Abs(value) is not (>= 1e-5 and < 1e15))
+        if (Math.Abs(value) is not (>= Smallest and < Largest))
             return default;
         long bits = BitConverter.DoubleToInt64Bits(value);
         int exponent = (int)((bits >> 52) & 0x7FF) - 1075;
@@ -34,7 +38,13 @@ internal static class ShortestDecimal
         ulong digits = (ulong)(middle >> shift);
         bool roundsUp = (ulong)(middle >> (shift - 1)) % 2 == 1;
         for (; low / 10 < high / 10 && decimals > 0; decimals--)
-            (low, high, roundsUp, digits) = (low / 10, high / 10, digits % 10 >= 5, digits / 10);
+        {
+            roundsUp = digits % 10 >= 5;
+            digits /= 10;
+            low /= 10;
+            high /= 10;
+        }
+
         digits = Math.Clamp(digits + (roundsUp ? 1UL : 0), low + 1, high);
 
         // With zeros enough in front for a number below 1, and then the whole part moved left to make room for the

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 using Continuation.Runner.Input;
 using Continuation.Runner.Reports;
@@ -10,29 +9,6 @@ namespace Continuation.Runner.Output;
 internal sealed class TextPage(IBufferWriter<byte> output) : IPage
 {
     private const int Width = 100;
-
-    /// <summary>
-    /// Seven digits, and more where the value is large beside <paramref name="resolution"/>; "-" if there is no value.
-    /// </summary>
-    public static string Number(double? value, double? resolution = null)
-    {
-        if (value is not { } x || double.IsNaN(x))
-            return "-";
-        if (double.IsInfinity(x))
-            return x > 0 ? "inf" : "-inf";
-        int digits = resolution > 0 ? (int)Math.Clamp(Math.Log10(Math.Abs(x) / resolution.Value) + 4, 7, 17) : 7;
-        return (x + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture);
-    }
-
-    /// <summary>Four digits, for errors and test statistics.</summary>
-    public static string Rough(double? value) =>
-        value is { } x && Math.Abs(x) is >= 1e4 and < 1e7 ? $"{x:F0}"
-        : value is { } y && double.IsFinite(y) ? $"{y:g4}"
-        : Number(value);
-
-    public static string Likelihood(double value) => Number(value, 1);
-
-    public static string Percent(double share) => $"{100 * share:g10}%";
 
     public void Line(string text = "")
     {

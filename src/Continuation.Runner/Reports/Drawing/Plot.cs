@@ -18,6 +18,16 @@ internal sealed class Plot(string title, PlotAxis x, PlotAxis y)
     private const double Gap = 6;
     private const int MostLegendEntries = 14;
 
+    // A few lines of caption, however long a column's name is.
+    private const int LongestTitle = 160;
+
+    // In frames: far enough out that a line towards such a point keeps its direction.
+    private const double FarOutside = 300;
+
+    // The room left of the frame for the upright title, and the least for its labels, so that plots line up.
+    private const double AxisTitleRoom = 22;
+    private const double LeastLabelRoom = 32;
+
     private readonly List<Layer> layers = [];
     private readonly List<string> remarks = [];
 
@@ -73,7 +83,7 @@ internal sealed class Plot(string title, PlotAxis x, PlotAxis y)
         PlotText.Fit(axis.Title, room - PlotText.Width(axis.Suffix)) + axis.Suffix;
 
     private string ToHtml() =>
-        $"<figure>\n{Markup.Element("figcaption", Markup.Shorten(title, 160))}{ToSvg()}"
+        $"<figure>\n{Markup.Element("figcaption", Markup.Shorten(title, LongestTitle))}{ToSvg()}"
         + $"{(remarks.Count == 0 ? "" : Markup.Element("p", string.Join(' ', remarks), "note"))}</figure>\n";
 
     private string ToSvg()
@@ -91,9 +101,8 @@ internal sealed class Plot(string title, PlotAxis x, PlotAxis y)
         );
         foreach (Layer layer in layers)
         {
-            // Far enough out that a line towards such a point keeps its direction.
             static double Near(double position) =>
-                double.IsFinite(position) ? Math.Clamp(position, -300, 300) : double.NaN;
+                double.IsFinite(position) ? Math.Clamp(position, -FarOutside, FarOutside) : double.NaN;
             IEnumerable<(double X, double Y)> positions = layer.Points.Select(point =>
                 (Near(x.Position(point.X)), Near(y.Position(point.Y)))
             );
@@ -113,7 +122,7 @@ internal sealed class Plot(string title, PlotAxis x, PlotAxis y)
             + Invariant(
                 $"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{PlotText.Size}\" fill=\"#1c2530\">\n"
             )
-            + Markup.Element("title", Markup.Shorten(title, 160))
+            + Markup.Element("title", Markup.Shorten(title, LongestTitle))
             + $"<rect width=\"100%\" height=\"100%\" rx=\"4\" fill=\"#fff\"/>\n{svg}</svg>\n";
     }
 
@@ -122,7 +131,9 @@ internal sealed class Plot(string title, PlotAxis x, PlotAxis y)
     {
         List<(double At, string Label)> rows = Spaced(y, Bottom, Top, _ => LineHeight);
         double left = Math.Ceiling(
-            22 + Math.Max(32, rows.Select(row => PlotText.Width(row.Label)).DefaultIfEmpty().Max()) + Gap
+            AxisTitleRoom
+                + Math.Max(LeastLabelRoom, rows.Select(row => PlotText.Width(row.Label)).DefaultIfEmpty().Max())
+                + Gap
         );
         List<(double At, string Label)> columns = Spaced(x, left, Right, label => PlotText.Width(label) + (2 * Gap));
         svg.Append("<path stroke=\"#e6eaef\" d=\"")

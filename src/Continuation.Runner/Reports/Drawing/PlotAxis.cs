@@ -12,6 +12,32 @@ internal sealed class PlotAxis
     // Beyond this many widths of their bulk, values would crowd into a corner of a linear scale.
     private const double HeavyTail = 15;
 
+    // A step is at least the span over this, so this many ticks always cover the span and its margins.
+    private const double StepsAcross = 6.5;
+    private const int MostTicks = 9;
+
+    // Labels this many steps, or units of a compressed scale, from zero would look alike, so they count from a round
+    // origin.
+    private const double FarSteps = 2e4;
+    private const double FarUnits = 20;
+
+    // Sizes that read well without an exponent: of one label, and of the largest on a linear scale.
+    private const double PlainFrom = 1e-3;
+    private const double PlainBelow = 1e5;
+    private const double PlainScaleBelow = 1e6;
+
+    // A logarithmic scale needs this ratio for three labels, and beyond the second has room only for powers of ten.
+    private const double LeastLogRatio = 8;
+    private const double DecadesOnlyFrom = 300;
+
+    // A narrower bulk would be a sliver on a logarithmic scale.
+    private const double LeastLogBulkRatio = 1.5;
+
+    // Limits that keep the quotients of a scale from overflow and underflow.
+    private const double MostBulkWidths = 1e100;
+    private const double LeastBulk = 1e-300;
+    private const double LeastSize = 1e-305;
+
     private readonly Func<double, double> forward;
     private readonly Func<double, double> inverse;
     private readonly Func<double, double> slope;
@@ -26,7 +52,9 @@ internal sealed class PlotAxis
         Func<double, double> slope
     )
     {
-        (this.forward, this.inverse, this.slope) = (forward, inverse, slope);
+        this.forward = forward;
+        this.inverse = inverse;
+        this.slope = slope;
         double span = forward(high) - forward(low);
         (start, length) = (forward(low) - (Margin * span), (1 + (2 * Margin)) * span);
     }
@@ -44,14 +72,15 @@ internal sealed class PlotAxis
     {
         (low, high) = Widen(low, high);
         var axis = new PlotAxis(low, high, x => x, u => u, _ => 1) { Title = title, IsLinear = true };
-        double step = RoundStep((high - low) / 6.5);
-        double origin = Math.Max(-low, high) > 2e4 * step ? axis.MeasureFrom(Roundest(low - (high - low), high)) : 0;
+        double step = RoundStep((high - low) / StepsAcross);
+        double origin =
+            Math.Max(-low, high) > FarSteps * step ? axis.MeasureFrom(Roundest(low - (high - low), high)) : 0;
         double first = Math.Ceiling((axis.Value(0) - origin) / step);
-        bool isScientific = Math.Max(origin - low, high - origin) is >= 1e6 or < 1e-3;
+        bool isScientific = Math.Max(origin - low, high - origin) is >= PlainScaleBelow or < PlainFrom;
         axis.Ticks =
         [
             .. Enumerable
-                .Range(0, 9)
+                .Range(0, MostTicks)
                 .Select(i => (first + i) * step)
                 .OrderBy(tick => Math.Abs(Math.Round(tick / step) % 2))
                 .Select(tick => (origin + tick, Label(tick, isScientific))),
@@ -64,10 +93,10 @@ internal sealed class PlotAxis
     /// </summary>
     public static PlotAxis Log(string title, double low, double high)
     {
-        if (!(low > 0 && high > 8 * low))
+        if (!(low > 0 && high > LeastLogRatio * low))
             return Linear(title, low, high);
         (int first, int last) = ((int)Math.Floor(Math.Log10(low)), (int)Math.Ceiling(Math.Log10(high)));
-        int[] digits = high < 300 * low ? [1, 2, 5] : [1];
+        int[] digits = high < DecadesOnlyFrom * low ? [1, 2, 5] : [1];
         return new(low, Math.Min(high, Largest), Math.Log10, u => Math.Pow(10, u), x => x * Math.Log(10))
         {
             Title = title,
@@ -89,7 +118,7 @@ internal sealed class PlotAxis
     {
         int exponent = (int)Math.Floor(Math.Log10(unit));
         unit = Math.Pow(10, exponent);
-        double origin = Math.Abs(centre) > 20 * unit ? Roundest(centre - unit, centre + unit) : 0;
+        double origin = Math.Abs(centre) > FarUnits * unit ? Roundest(centre - unit, centre + unit) : 0;
         var axis = new PlotAxis(
             low,
             high,
@@ -117,14 +146,14 @@ internal sealed class PlotAxis
     {
         (low, high) = (Math.Max(low, -Largest), Math.Min(high, Largest));
         double bulk = bulkHigh - bulkLow;
-        if (!(bulk > 1e-300 && bulk > LeastRelativeSpan * Math.Abs(bulkHigh) && high - low > HeavyTail * bulk))
+        if (!(bulk > LeastBulk && bulk > LeastRelativeSpan * Math.Abs(bulkHigh) && high - low > HeavyTail * bulk))
             return Linear(title, low, high);
-        return low > 0 && bulkHigh > 1.5 * bulkLow
+        return low > 0 && bulkHigh > LeastLogBulkRatio * bulkLow
             ? Log(title, low, high)
             : Compressed(
                 title,
-                Math.Max(low, bulkLow - (1e100 * bulk)),
-                Math.Min(high, bulkHigh + (1e100 * bulk)),
+                Math.Max(low, bulkLow - (MostBulkWidths * bulk)),
+                Math.Min(high, bulkHigh + (MostBulkWidths * bulk)),
                 bulkLow + (bulk / 2),
                 bulk
             );
@@ -142,7 +171,7 @@ internal sealed class PlotAxis
     /// <summary>Four digits at most, such as 0.25 or 2e−200.</summary>
     public static string Label(double value, bool? isScientific = null)
     {
-        string format = isScientific ?? Math.Abs(value) is >= 1e5 or < 1e-3 ? "0.#####e0" : "0.#########";
+        string format = isScientific ?? Math.Abs(value) is >= PlainBelow or < PlainFrom ? "0.#####e0" : "0.#########";
         return value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
     }
 
@@ -150,7 +179,9 @@ internal sealed class PlotAxis
     public PlotAxis Relabel(string title, IEnumerable<(double Value, string Label)> ticks)
     {
         var axis = (PlotAxis)MemberwiseClone();
-        (axis.Title, axis.Suffix, axis.Ticks) = (title, "", [.. ticks]);
+        axis.Title = title;
+        axis.Suffix = "";
+        axis.Ticks = [.. ticks];
         return axis;
     }
 
@@ -180,7 +211,7 @@ internal sealed class PlotAxis
     {
         (low, high) = (Math.Clamp(low, -Largest, Largest), Math.Clamp(high, -Largest, Largest));
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
-        return !(size > 1e-305) ? (-1, 1)
+        return !(size > LeastSize) ? (-1, 1)
             : high - low > LeastRelativeSpan * size ? (low, high)
             : (low - (size / 10), high + (size / 10));
     }
@@ -207,7 +238,7 @@ internal sealed class PlotAxis
 
     private static IEnumerable<double> Decades(int first, int last)
     {
-        int stride = 1 + ((last - first) / 9);
+        int stride = 1 + ((last - first) / MostTicks);
         return Enumerable
             .Range(first, last - first + 1)
             .Where(exponent => exponent % stride == 0)

@@ -10,6 +10,9 @@ internal static class PlotText
 {
     public const double Size = 12.5;
 
+    // More characters than fit across a plot.
+    private const int LongestText = 120;
+
     public static double Width(string text) =>
         Size
         * text.Sum(c =>
@@ -27,7 +30,7 @@ internal static class PlotText
     /// <summary>The text, cut short if it is wider than <paramref name="width"/>.</summary>
     public static string Fit(string text, double width)
     {
-        text = InputMessages.Visible(Markup.Shorten(text, 120));
+        text = InputMessages.Visible(Markup.Shorten(text, LongestText));
         string fitted = text;
         for (int length = text.Length - 1; length > 1 && Width(fitted) > width; length--)
             fitted = Markup.Shorten(text, length);

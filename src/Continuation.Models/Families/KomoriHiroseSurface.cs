@@ -15,7 +15,13 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
     private const int Width = 0;
     private const int Lambda = 1;
 
-    private readonly SampleRange axis = new(sample);
+    // Steps in λ lengthen by this share of |λ|, because the profile straightens out.
+    private const double LambdaScaleGrowth = 0.1;
+
+    // At a smaller bend the gap, about its reciprocal, could overflow, and the limit at λ = 0 holds to rounding.
+    private const double NormalBelow = 1e-100;
+
+    private readonly SampleRange extremes = new(sample);
     private readonly LogGammaKernel kernel = new(sample, bends: true, lambdaVaries: false);
     private readonly double meanShare = MomentStart.MeanAndDeviation(sample, new SampleRange(sample)).Mean;
     private PassConstants pass;
@@ -42,11 +48,11 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
             s = lambda * d,
             n = sample.Count;
         value = double.NegativeInfinity;
-        if (!(d > 0 && Math.Abs(s) < Bend.Largest + 90))
+        if (!(d > 0 && Math.Abs(s) < Bend.LargestEvaluated))
             return false;
         if (pass.Width == 0 || pass.Bend.S != s)
         {
-            pass = new PassConstants(axis.Low, axis.High, -0.5, 1, s, 0);
+            pass = new PassConstants(extremes.Low, extremes.High, -0.5, 1, s, 0);
             sums = kernel.SumExact(pass);
         }
 
@@ -115,7 +121,7 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
     public override void GetScales(ReadOnlySpan<double> point, Span<double> scales)
     {
         scales[Width] = Scale(point[Width]);
-        scales[Lambda] = (1.5 / point[Width]) + (0.1 * Math.Abs(point[Lambda]));
+        scales[Lambda] = (Bend.StepScale / point[Width]) + (LambdaScaleGrowth * Math.Abs(point[Lambda]));
     }
 
     public override int Embed(
@@ -125,7 +131,8 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
         Span<double> point
     )
     {
-        (point[Width], point[Lambda]) = (simplerPoint[1] - simplerPoint[0], 0);
+        point[Width] = simplerPoint[1] - simplerPoint[0];
+        point[Lambda] = 0;
         return Lambda;
     }
 
@@ -140,7 +147,7 @@ internal sealed class KomoriHiroseSurface(SliceSurface full, Sample sample) : Li
     private static double Bisect(double least, double most, double lambda)
     {
         double size = Math.Abs(lambda);
-        if (size * least < 1e-100)
+        if (size * least < NormalBelow)
             return least > 0 ? 2 / ((1 / least) + (1 / most)) : Math.Min(1, most / 2);
         return WidthAt(((1 / Special.ExpM1(size * least)) + (1 / Special.ExpM1(size * most))) / 2, lambda);
     }

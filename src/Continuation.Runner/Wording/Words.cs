@@ -1,8 +1,7 @@
 using System.Text.Json;
 using Continuation.Likelihood;
-using Continuation.Runner.Reports;
 
-namespace Continuation.Runner.Output;
+namespace Continuation.Runner;
 
 /// <summary>Words and small look-ups that several commands share.</summary>
 internal static class Words
@@ -31,14 +30,14 @@ internal static class Words
             parameter.Kind == ParameterKind.Location
                 ? values.Definitions.FirstOrDefault(p => p.Kind == ParameterKind.Scale)
                 : null;
-        return TextPage.Number(values[parameter.Name], scale is null ? null : values[scale.Name]);
+        return NumberText.Number(values[parameter.Name], scale is null ? null : values[scale.Name]);
     }
 
     /// <summary>An interval's two limits as cells of a table.</summary>
     public static string[] Limits(ConfidenceInterval? interval, double? resolution)
     {
         string Cell(double? limit, LimitKind kind) =>
-            kind is LimitKind.Edge or LimitKind.NeverDrops ? "open" : TextPage.Number(limit, resolution);
+            kind is LimitKind.Edge or LimitKind.NeverDrops ? "open" : NumberText.Number(limit, resolution);
         return interval is null
             ? ["", ""]
             : [Cell(interval.Lower, interval.LowerKind), Cell(interval.Upper, interval.UpperKind)];
@@ -56,17 +55,6 @@ internal static class Words
             .FirstOrDefault(interval => interval is { LowerKind: LimitKind.Failed } or { UpperKind: LimitKind.Failed })
             ?.Reason;
 
-    /// <summary>Writes what a fit found, and its estimate in one line.</summary>
-    public static void Verdict(this IPage page, FitResult fit, string? message = null)
-    {
-        page.Line();
-        page.Paragraph(message ?? fit.Message);
-        if (fit.Estimate is { } estimate)
-            page.Paragraph(
-                $"{estimate.Form.Name}: {List(estimate.Parameters)}; log L = {TextPage.Likelihood(estimate.LogLikelihood)}"
-            );
-    }
-
     public static double? Find(this IReadOnlyDictionary<string, double> values, string name) =>
         values.TryGetValue(name, out double value) ? value : null;
 
@@ -75,7 +63,27 @@ internal static class Words
     {
         List<ILikelihoodModel> forms = [.. models];
         for (int i = 0; i < forms.Count; i++)
-            forms.AddRange([.. forms[i].Boundaries.Select(boundary => boundary.Model).Except(forms)]);
+        {
+            foreach (Boundary boundary in forms[i].Boundaries)
+            {
+                if (!forms.Exists(boundary.Model.IsSameAs))
+                    forms.Add(boundary.Model);
+            }
+        }
+
         return forms;
     }
+
+    /// <summary>
+    /// The parameters that can be fixed or profiled: the model's own, then those of its fixable conventions.
+    /// </summary>
+    public static IEnumerable<string> FixableNames(this ILikelihoodModel model) =>
+        model
+            .Parameters.Concat(
+                model
+                    .Conventions.Where(convention => convention.IsFixable)
+                    .SelectMany(convention => convention.Parameters)
+            )
+            .Select(parameter => parameter.Name)
+            .Distinct();
 }
