@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Continuation.LinearAlgebra;
 
 namespace Continuation.Paths;
@@ -136,9 +137,9 @@ internal sealed class NewtonCorrector
             if (factored != Correction.Converged)
                 return factored;
             double size = metric.Norm(SolveForUpdate());
-            double? error =
+            double error =
                 iteration == 0 ? ErrorAfterFirst(size, reach) : ErrorAfterLater(size, previousSize, iteration == 1);
-            if (error is null)
+            if (double.IsNaN(error))
                 return Correction.Diverged;
             ApplyUpdate(point);
             if (error <= tolerance)
@@ -222,22 +223,24 @@ internal sealed class NewtonCorrector
         return true;
     }
 
-    // The error that the first update will leave, or null if the curve is out of reach.
-    private double? ErrorAfterFirst(double size, double reach)
+    // The error that the first update will leave, or NaN if the curve is out of reach.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ErrorAfterFirst(double size, double reach)
     {
         Distance += size;
         if (IsSafeguarded)
             update.CopyTo(displacement, 0);
         if (!(Distance <= reach))
-            return null;
+            return double.NaN;
         return IsSafeguarded ? size : nonlinearity * size * size;
     }
 
-    // The error that a later update will leave, or null if the updates have stopped shrinking above the noise.
-    private double? ErrorAfterLater(double size, double previousSize, bool isSecond)
+    // The error that a later update will leave, or NaN if the updates have stopped shrinking above the noise.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ErrorAfterLater(double size, double previousSize, bool isSecond)
     {
         if (!(size < LargestContraction * previousSize))
-            return size <= noiseLevel || metric.Automatic?.TryLearnNoise(update) == true ? 0 : null;
+            return size <= noiseLevel || metric.Automatic?.TryLearnNoise(update) == true ? 0 : double.NaN;
         double ratio = size / previousSize;
         if (isSecond && size > noiseLevel)
         {
@@ -248,6 +251,7 @@ internal sealed class NewtonCorrector
         return size * ratio * Math.Max(ratio, LeastTrustedContraction);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ApplyUpdate(Span<double> point)
     {
         for (int i = 0; i < point.Length; i++)
