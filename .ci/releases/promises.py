@@ -17,6 +17,15 @@ WORK = {"evaluations", "steps", "rejectedSteps", "cycles", "s"}
 SENTENCES = {"message", "error", "reason", "standardErrorsReason", "goodnessReason", "description"}
 # The lists of `models` that may grow.
 OFFERS = {"fixable", "growsFrom", "routes", "edges", "conventions"}
+# Rounding decides these: the release itself gives other values with DOTNET_EnableAVX2=0.
+SET_BY_ROUNDING = {
+    # The path reaches the corner only in the limit, while t goes on falling.
+    "trace data/fibres-15cm.csv --route exponential2,gpd --format json":
+        {"0.stages.1.events.2.point.t", "0.stages.1.points.last.0.t"},
+    # Steps in t stall at a fold, where the shapes change as the square root of the distance to it.
+    "trace data/kako-2.csv --route gumbel-min,gev-min,eggm4 --method naive --format json":
+        {f"0.stages.2.{place}.{name}" for place in ("events.0.point", "points.last.0") for name in ("kappa", "lambda")},
+}
 
 
 class Difference(NamedTuple):
@@ -116,6 +125,10 @@ def csv_promises(verb: str, output: str) -> Any:
     if verb in ("trace", "profile", "inspect"):
         return {"types": point_types(rows), "events": [row for row in rows if row.get("event")]}
     return rows
+
+
+def is_rounding(command: str, difference: Difference) -> bool:
+    return difference.field in SET_BY_ROUNDING.get(command, ()) and kind(difference.today) == "number"
 
 
 def promises(command: str, output: str, released: bool) -> Any:
