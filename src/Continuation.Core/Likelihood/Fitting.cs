@@ -1,4 +1,3 @@
-using Continuation.Paths;
 using static System.FormattableString;
 
 namespace Continuation.Likelihood;
@@ -6,12 +5,17 @@ namespace Continuation.Likelihood;
 /// <summary>Fits models by maximum likelihood, with no starting values.</summary>
 public static class Fitting
 {
+    // Differences of values, and their reciprocals, must stay clear of overflow.
+    private const double WidestRange = 1e305;
+
     /// <inheritdoc cref="Fit(ILikelihoodModel, Sample, FitOptions?)"/>
     public static FitResult Fit(this ILikelihoodModel model, ReadOnlySpan<double> values) =>
         model.Fit(Sample.FromValues(values));
 
     /// <summary>Finds every local maximum, interior or on an edge, and chooses the estimate among them.</summary>
-    /// <exception cref="ArgumentException">The model cannot be fitted to such a sample; see <see cref="WhyUnsuited"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// The model cannot be fitted to such a sample; see <see cref="WhyUnsuited"/>.
+    /// </exception>
     public static FitResult Fit(this ILikelihoodModel model, Sample sample, FitOptions? options = null)
     {
         options ??= FitOptions.Default;
@@ -20,18 +24,12 @@ public static class Fitting
                 reason,
                 WhyNotFixable(model, options) is null ? nameof(sample) : nameof(options)
             );
-        if (options.Fixed.Count > 0)
-        {
-            options = options with { Fixed = new Dictionary<string, double>(options.Fixed).AsReadOnly() };
-            var constrained = new FixedSearch(model, sample, options);
-            return new FitResult(constrained.Run(), sample, options, constrained.Passes, TraceAgain);
-        }
-
-        var search = new Search(sample, options);
-        return new FitResult(search.Solve(model), sample, options, search.Passes, TraceAgain);
+        return new(SolvedProblem.Search(new SampleProblem(model, sample, options.Threads), options), sample);
     }
 
-    /// <summary>Why the model cannot be fitted to this sample with these options, as a sentence; null if it can.</summary>
+    /// <summary>
+    /// Why the model cannot be fitted to this sample with these options, as a sentence; null if it can.
+    /// </summary>
     public static string? WhyUnsuited(this ILikelihoodModel model, Sample sample, FitOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -40,7 +38,8 @@ public static class Fitting
         if (WhyNotFixable(model, options) is { } reason)
             return reason;
         if (double.IsInfinity(sample.LowerEndpointLimit))
-            return "The sample has no failure: every observation is right-censored, so nothing bounds the distribution from above.";
+            return "The sample has no failure: every observation is right-censored, "
+                + "so nothing bounds the distribution from above.";
         if (double.IsInfinity(sample.UpperEndpointLimit))
             return "Every observation is left-censored, so nothing bounds the distribution from below.";
         if (sample.LowerEndpointLimit < model.SupportMinimum)
@@ -60,7 +59,7 @@ public static class Fitting
         }
 
         double range = sample.Maximum - sample.Minimum;
-        if (range is > 1e305 or (> 0 and < 1e-305))
+        if (range is > WidestRange or (> 0 and < 1 / WidestRange))
             return Invariant($"The values span {range}, which is outside 1e-305 to 1e305. Rescale them.");
 
         int free = model.CountParameters() - options.Fixed.Count;
@@ -113,27 +112,12 @@ public static class Fitting
         foreach ((string name, double value) in options.Fixed)
         {
             if (NamedParameter.Find(model, name) is not { } named)
-                return NamedParameter.Unknown(model, name);
+                return NamedParameter.Unknown(model.Name, model.Parameters, model.Conventions, name);
             if (WhyOutOfRange(model, named.Parameter, value) is { } reason)
                 return reason;
         }
 
         return null;
-    }
-
-    private static List<Stage> TraceAgain(FitResult fit)
-    {
-        var search = new Search(fit.Sample, fit.Options) { Stages = [] };
-        search.Solve(fit.Model);
-        if (fit.Fixed.Count > 0 && fit.Estimate is { } estimate)
-            search.Stages.Add(
-                StageRecorder.OfPeak(
-                    $"{estimate.Form.Name} with {string.Join(", ", fit.Fixed.Keys)} fixed",
-                    estimate.Peak,
-                    fit.Evaluations
-                )
-            );
-        return search.Stages;
     }
 
     // An open end is stored as the double next to it, so the shorter of the two numbers is the one that was meant.

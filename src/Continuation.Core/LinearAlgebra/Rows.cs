@@ -6,6 +6,21 @@ namespace Continuation.LinearAlgebra;
 /// <summary>Row operations that the solvers share.</summary>
 internal static class Rows
 {
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
+
+    /// <summary>Adds a multiple of the first entries of another row.</summary>
+    public static void AddMultiple(Span<double> row, ReadOnlySpan<double> other, double factor)
+    {
+        for (int i = 0; i < row.Length; i++)
+            row[i] += factor * other[i];
+    }
+
     public static bool ScaleDense(Span<double> jacobian, ReadOnlySpan<double> unknownSizes, Span<double> rowSizes)
     {
         for (int i = 0; i < rowSizes.Length; i++)

@@ -11,6 +11,14 @@ internal sealed class EdgeModels
 {
     private EdgeModels(int direction)
     {
+        // The uniform is the Pareto shape −1, and the limit of an infinite power.
+        Boundary CornerAt(double shape) =>
+            Corner with
+            {
+                ParentParameters = p => [p[direction > 0 ? 0 : 1], p[1] - p[0], shape, direction],
+            };
+        Boundary paretoCorner = CornerAt(-1);
+        Boundary powerCorner = CornerAt(double.PositiveInfinity);
         Exponential2 = new BuiltInModel(
             "exponential2",
             "exponential with a threshold",
@@ -39,8 +47,8 @@ internal sealed class EdgeModels
         Gpd = new BuiltInModel("gpd", "generalized Pareto", Location("threshold"), Scale(), Signed("shape"), Direction)
         {
             GrowsFrom = [new(Exponential2) { Freed = p => p[2] }],
-            Boundaries = [Corner],
-            Surface = Surface(new(EndpointShape.Pareto, direction) { Corner = Corner }),
+            Boundaries = [paretoCorner],
+            Surface = Surface(new(EndpointShape.Pareto, direction) { Corner = paretoCorner }),
             Member = p => new ParetoDistribution(p[0], p[1], p[2], p[3]),
             ConventionSource = EdgeConventions.Gpd,
         };
@@ -54,8 +62,8 @@ internal sealed class EdgeModels
         )
         {
             GrowsFrom = [new(Exponential2)],
-            Boundaries = [Corner],
-            Surface = Surface(new(EndpointShape.HalfPower, direction) { Corner = Corner }),
+            Boundaries = [powerCorner],
+            Surface = Surface(new(EndpointShape.HalfPower, direction) { Corner = powerCorner }),
             Member = p => new HalfPowerDistribution(p[0], p[1], p[2], p[3]),
             ConventionSource = EdgeConventions.HalfPower,
         };

@@ -46,10 +46,20 @@ internal sealed class EndpointSurface : LikelihoodSurface
     // The Pareto's information is finite only above this shape .
     private const double LeastRegularShape = -0.5;
 
+    // A climb that stalls with a smaller gap, and a power below 1, is on its way up the spike at the observation.
+    private const double CuspGap = 1e-20;
+
+    // Below this log power the distribution is on its way to a point mass at its endpoint and a flat remainder.
+    private const double RemoteLogPower = -4;
+
     private readonly EndpointModel model;
     private readonly Sample original;
     private readonly Sample sample;
     private readonly SampleRange extremes;
+
+    // The approach of the model's own endpoint, and of the one that a negative shape puts on the far side.
+    private readonly EndpointApproach own;
+    private readonly EndpointApproach far;
     private readonly bool hasGap;
     private readonly double limit;
     private readonly double range;
@@ -68,6 +78,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
             : model.Direction > 0 ? sample.LowerEndpointLimit
             : sample.UpperEndpointLimit;
         range = model.StartsAtZero && sample.Maximum > 0 ? sample.Maximum : extremes.Range;
+        if (model.Corner is not null)
+            (own, far) = (new(sample, extremes, model.Direction), new(sample, extremes, -model.Direction));
         if (model.OfLogarithms)
             logJacobian = Logarithms.Jacobian(sample, Math.Log(original.LowerEndpointLimit));
     }
@@ -210,18 +222,21 @@ internal sealed class EndpointSurface : LikelihoodSurface
                 return Edge.Reached(null);
 
             // Once y^β is near 1 for every y > 0, only the ridge is left.
-            return Math.Exp(shape) * -Math.Log(extremes.FirstGap(model.Direction)) < FlatPower && shape < 0
-                ? Edge.Near(null, ShapeIndex, -1)
-                : default;
+            bool isNear = own.IsSharp && Math.Exp(shape) * -Math.Log(own.FirstGap) < FlatPower && shape < 0;
+            bool isOnCusp = hasGap && shape < 0 && Gap(point) < CuspGap;
+            return (isNear ? Edge.Near(null, ShapeIndex, -1) : default) with
+            {
+                IsRemote = shape < RemoteLogPower || isOnCusp,
+            };
         }
 
         if (shape <= -Math.Exp(point[0]) || shape < -LargestParetoBend)
             return Edge.Reached(model.Corner);
-        if (shape > LargestParetoBend)
+        EndpointApproach approach = shape > 0 ? own : far;
+        if (approach.IsBeyond(Math.Abs(shape), LargestParetoBend))
             return Edge.Reached(null);
-        int heading = shape > 0 ? 1 : -1;
-        return Math.Abs(shape) > extremes.NearBend(heading * model.Direction)
-            ? Edge.Near(heading > 0 ? null : model.Corner, ShapeIndex, heading)
+        return approach.IsSharp && Math.Abs(shape) > approach.NearBend
+            ? Edge.Near(shape > 0 ? null : model.Corner, ShapeIndex, Math.Sign(shape))
             : default;
     }
 

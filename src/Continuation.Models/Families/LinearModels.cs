@@ -105,7 +105,10 @@ internal static class LinearModels
             {
                 ParentParameters = p => [p[0], 1, p[1]],
             },
-            Straight = new(GumbelMin, "the shape is infinite and there is no threshold"),
+            Straight = new(GumbelMin, "the shape is infinite and there is no threshold")
+            {
+                ParentParameters = _ => [double.NegativeInfinity, double.PositiveInfinity, double.PositiveInfinity],
+            },
         };
         return new("weibull3", "Weibull with a threshold", Location("threshold"), Positive("shape"), Scale())
         {
@@ -131,6 +134,9 @@ internal static class LinearModels
                     return [p[0] + (scale * lambda), scale, 1 / lambda, lambda];
                 },
             };
+        // As |λ| grows, scale·|λ| and −κλ tend to the Pareto scale and shape, and the location to its threshold.
+        static double[] Abrupt(ReadOnlySpan<double> p) => [p[0], 0, 0, -p[3] * double.PositiveInfinity];
+
         var slice = new Slice(LambdaRule.Free, (m, p) =>
             (p[0], p[1], p[2], p[3]) = (m.Location, m.Scale, m.Kappa, m.Lambda)
         )
@@ -141,10 +147,12 @@ internal static class LinearModels
             LargeLambda = new(EdgeModels.Upper.Gpd, "lambda is infinite and the density ends abruptly at the top")
             {
                 Entry = point => -point[2],
+                ParentParameters = Abrupt,
             },
             LargeNegativeLambda = new(EdgeModels.Lower.Gpd, "lambda is minus infinity and the density starts abruptly")
             {
                 Entry = point => point[2],
+                ParentParameters = Abrupt,
             },
         };
         return new("eggm4", "four-parameter generalized gamma", Location(), Scale(), Signed("kappa"), Signed("lambda"))

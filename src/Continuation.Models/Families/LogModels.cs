@@ -59,16 +59,25 @@ internal static class LogModels
 
     private static BuiltInModel MakeGenGamma()
     {
+        // As |q| grows, σ·|q| tends to the scale of log x, and μ to the log of its threshold.
+        static double[] Abrupt(ReadOnlySpan<double> p) => [Math.Log(p[0]), 0, -p[2] * double.PositiveInfinity];
+
         var slice = new Slice(LambdaRule.Free, (m, p) => (p[0], p[1], p[2]) = (m.Location, m.Scale, m.Lambda))
         {
             LargeLambda = new(
                 EdgeModels.Upper.LogExponential2,
                 "q is infinite and the distribution is a power law with an upper endpoint"
-            ),
+            )
+            {
+                ParentParameters = Abrupt,
+            },
             LargeNegativeLambda = new(
                 EdgeModels.Lower.LogExponential2,
                 "q is minus infinity and the distribution is a Pareto law"
-            ),
+            )
+            {
+                ParentParameters = Abrupt,
+            },
         };
         return new("gengamma", "generalized gamma, in Prentice's form", LogScale("mu"), Positive("sigma"), Signed("q"))
         {

@@ -24,7 +24,7 @@ internal sealed class SliceSurface : LikelihoodSurface
     private const double EdgeMargin = 1e-3;
     private const double EdgeMarginTimesCount = 0.01;
 
-    // From this λκ on, the endpoint's information is infinite .
+    // From this λκ on, the endpoint's information is infinite.
     private const double LeastIrregularProduct = 0.5;
 
     // The changes in w at an extreme, and in λ, over which the likelihood keeps its shape near the origin.
@@ -34,14 +34,17 @@ internal sealed class SliceSurface : LikelihoodSurface
     // Further out the likelihood straightens, and the scales of w and the bend grow by this share of the distance.
     private const double ScaleGrowth = 0.5;
 
+    // With so little of w between the extremes, the distribution is on its way to a point mass and a flat remainder.
+    private const double RemoteWidth = 0.02;
+
     private readonly Slice slice;
     private readonly Sample sample;
     private readonly SampleRange extremes;
     private readonly LogGammaKernel kernel;
     private readonly double logReference;
     private readonly double logJacobian;
-    private readonly double nearLower;
-    private readonly double nearUpper;
+    private readonly EndpointApproach lower;
+    private readonly EndpointApproach upper;
 
     public SliceSurface(Slice slice, Sample original)
     {
@@ -59,7 +62,7 @@ internal sealed class SliceSurface : LikelihoodSurface
         }
 
         if (slice.Bends)
-            (nearLower, nearUpper) = (extremes.NearBend(1), extremes.NearBend(-1));
+            (lower, upper) = (new(sample, extremes, 1), new(sample, extremes, -1));
     }
 
     public override int Dimension { get; }
@@ -154,7 +157,7 @@ internal sealed class SliceSurface : LikelihoodSurface
         scales[1] = share * (ExtremeScale + (ScaleGrowth * Math.Abs(high))) / Math.Max(1, lambda);
         if (slice.Bends)
             scales[BendIndex] =
-                Bend.StepScale + (ScaleGrowth * Math.Max(0, Math.Abs(s) - (s > 0 ? nearLower : nearUpper)));
+                Bend.StepScale + (ScaleGrowth * Math.Max(0, Math.Abs(s) - (s > 0 ? lower.NearBend : upper.NearBend)));
         if (slice.Lambda == LambdaRule.Free)
             scales[^1] = LambdaScale * Math.Max(1, Math.Abs(lambda));
     }
@@ -209,8 +212,10 @@ internal sealed class SliceSurface : LikelihoodSurface
         (double low, double high, double s, double lambda) = Unpack(point);
         if (high - low < LeastWidth)
             return Edge.Reached(null);
+        Edge edge = slice.Bends ? LocateBend(s, lambda * s / (high - low), BendIndex) : default;
         if (
-            slice.Lambda == LambdaRule.Free
+            !edge.IsReached
+            && slice.Lambda == LambdaRule.Free
             && LargeShape.IsBeyond(
                 lambda * lambda,
                 Math.Max(lambda * low, lambda * high) - Math.Log(lambda * lambda),
@@ -218,7 +223,7 @@ internal sealed class SliceSurface : LikelihoodSurface
             )
         )
             return Edge.Reached(lambda > 0 ? slice.LargeLambda : slice.LargeNegativeLambda);
-        return slice.Bends ? LocateBend(s, lambda * s / (high - low), BendIndex) : default;
+        return edge == default && high - low < RemoteWidth ? Edge.Remote(null) : edge;
     }
 
     /// <summary>How a bend lies to the edges, given λκ and the working coordinate that drives it.</summary>
@@ -226,27 +231,31 @@ internal sealed class SliceSurface : LikelihoodSurface
     {
         if (s <= 0 && slice.Straight is not null)
             return Edge.Reached(slice.Straight);
-        int side = s > 0 ? 1 : -1;
+        ref readonly EndpointApproach approach = ref s > 0 ? ref lower : ref upper;
+        double bend = Math.Abs(s);
         Boundary? boundary =
-            product > 0 && extremes.IsExact(side) ? (s > 0 ? slice.LowerEndpoint : slice.UpperEndpoint) : null;
-        bool isNear = Math.Abs(s) > (s > 0 ? nearLower : nearUpper);
-
+            product > 0 && approach.IsSharp ? (s > 0 ? slice.LowerEndpoint : slice.UpperEndpoint) : null;
+        bool isNear = approach.IsSharp && bend > approach.NearBend;
         double limit = isNear ? 1 - Math.Min(EdgeMargin, EdgeMarginTimesCount / sample.Count) : 1;
-        if ((boundary is not null && product >= limit) || Math.Abs(s) > Bend.Largest)
+        if ((boundary is not null && product >= limit) || approach.IsBeyond(bend, Bend.Largest))
             return Edge.Reached(boundary);
-        return isNear ? Edge.Near(boundary, coordinate, side) : default;
+
+        // A density that leaves its endpoint this gently gains from being inside the interval only by a spike.
+        if (bend > approach.SpikeBend && product < LeastIrregularProduct)
+            return Edge.Reached(null);
+        return isNear ? Edge.Near(boundary, coordinate, Math.Sign(s)) : default;
     }
 
     // Where a censoring bound limits the endpoint, the likelihood is bounded beyond λκ = 1 too, and that is no edge.
     public override bool HasBoundary(Boundary boundary) =>
         ReferenceEquals(boundary, slice.LowerEndpoint)
-            ? extremes.IsExact(1)
-            : !ReferenceEquals(boundary, slice.UpperEndpoint) || extremes.IsExact(-1);
+            ? lower.IsSharp
+            : !ReferenceEquals(boundary, slice.UpperEndpoint) || upper.IsSharp;
 
     public override string? GetIrregularity(ReadOnlySpan<double> point)
     {
         (double low, double high, double s, double lambda) = Unpack(point);
-        return lambda * s / (high - low) >= LeastIrregularProduct && extremes.IsExact(s > 0 ? 1 : -1)
+        return lambda * s / (high - low) >= LeastIrregularProduct && (s > 0 ? lower.IsSharp : upper.IsSharp)
             ? "The density rises so steeply from its endpoint (lambda*kappa >= 1/2) "
                 + "that the usual large-sample theory does not hold."
             : null;

@@ -62,7 +62,7 @@ public class AuthorSlipTests
     [Fact]
     public void A_hopeless_start_is_a_failure_and_no_proof_that_there_is_no_maximum()
     {
-        // The likelihood overflows at the start and wherever a leap can reach.
+        // The likelihood overflows at the start and at every ordinary point.
         var far = new Formula("far", new Parameter("mean", ParameterKind.Real))
         {
             Density = (x, p) => x - p[0] - Real.Exp(x - p[0]),
@@ -70,13 +70,13 @@ public class AuthorSlipTests
         };
         Assert.Equal(Outcome.Failed, far.Fit([1e5, 1e5 + 1, 1e5 + 3]).Outcome);
 
-        // Every leap overshoots, and Newton's method needs 450 steps. The constant is 2·K₀(1).
+        // Plain Newton's method needs 450 steps. The constant is 2·K₀(1).
         var walled = new Formula(far)
         {
             Density = (x, p) => -Real.Cosh(x - (1000 * p[0])) - Math.Log(0.8420488764814166),
             Survival = null,
         };
-        Assert.Equal(Outcome.Failed, walled.Fit([449, 450, 451]).Outcome);
+        HasEstimate(walled.Fit([449, 450, 451]), [0.45], 1e-9);
         HasEstimate(walled.Fit([49, 50, 51]), [0.05], 1e-9);
     }
 

@@ -90,14 +90,14 @@ public class ProfileIntervalTests
     }
 
     [Fact]
-    public void AnExponentialThresholdHasOneLimit()
+    public void AnExponentialThresholdIsBoundedByTheSmallestValue()
     {
         // The profile is −n·log(mean − threshold), up to the smallest value.
         ConfidenceInterval interval = Distributions
             .Exponential2.Fit(Fibres)
             .ProfileInterval(Quantity.Parameter("threshold"));
         Near(Fibres.Average() - ((Fibres.Average() - Fibres[0]) * Math.Exp(Drop / Fibres.Length)), interval.Lower);
-        Assert.Equal(LimitKind.Edge, interval.UpperKind);
+        Assert.Equal((LimitKind.Bound, Fibres[0]), (interval.UpperKind, interval.Upper));
     }
 
     [Fact]

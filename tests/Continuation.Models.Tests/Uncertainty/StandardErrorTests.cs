@@ -106,7 +106,8 @@ public class StandardErrorTests
         Measurement median = fit.Measure(Quantity.Quantile(0.5));
         Assert.Equal((fit.Estimate.Distribution.Median, null), (median.Value.Value, median.StandardError));
         Assert.Contains("edge", median.Reason);
-        Assert.Equal(LimitKind.NotRegular, fit.ProfileInterval(Quantity.Quantile(0.5)).LowerKind);
+        Assert.Equal(LimitKind.NotRegular, fit.WaldInterval(Quantity.Quantile(0.5)).LowerKind);
+        Assert.Contains("approximate", fit.ProfileInterval(Quantity.Quantile(0.5)).Reason);
         Assert.Equal(LimitKind.NoEstimate, fit.ProfileInterval(Quantity.Parameter("shape")).LowerKind);
     }
 

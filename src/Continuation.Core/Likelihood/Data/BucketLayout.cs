@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Continuation.Likelihood;
 
-/// <summary>Equal ranges of <see cref="ValueSort.Key"/>, in order. The first and last also take whatever lies beyond them.</summary>
+/// <summary>
+/// Equal ranges of <see cref="ValueSort.Key"/>, in order. The first and last also take whatever lies beyond them.
+/// </summary>
 internal readonly record struct BucketLayout(long First, int Shift, int Count)
 {
     private const int Probes = 64;
@@ -12,8 +14,10 @@ internal readonly record struct BucketLayout(long First, int Shift, int Count)
     // Sixteen buckets to each power of two.
     private const int GreatestShift = 48;
 
-    /// <summary>At least 128 buckets over the bulk of the values, however narrow that is, judged from a few in each piece.</summary>
-    public static BucketLayout Around(Tally.Pieces read, int pieces)
+    /// <summary>
+    /// At least 128 buckets over the bulk of the values, however narrow that is, judged from a few in each piece.
+    /// </summary>
+    public static BucketLayout Around(TieCounter.Pieces read, int pieces)
     {
         (ulong least, ulong greatest) = (ulong.MaxValue, 0);
         for (int piece = 0; piece < pieces; piece++)

@@ -12,7 +12,9 @@ public readonly record struct Observation
     /// <summary>The lower bound; −∞ for a left-censored observation.</summary>
     public double Lower { get; }
 
-    /// <summary>The upper bound; +∞ for a right-censored observation, and <see cref="Lower"/> for an exact one.</summary>
+    /// <summary>
+    /// The upper bound; +∞ for a right-censored observation, and <see cref="Lower"/> for an exact one.
+    /// </summary>
     public double Upper { get; }
 
     /// <summary>The number of units that this observation stands for.</summary>
@@ -21,7 +23,9 @@ public readonly record struct Observation
     /// <summary>A value that was seen exactly.</summary>
     public static Observation Exact(double value, long count = 1) => new(Finite(value), value, count);
 
-    /// <summary>A value known to exceed <paramref name="bound"/>, such as the life of a unit that is still running.</summary>
+    /// <summary>
+    /// A value known to exceed <paramref name="bound"/>, such as the life of a unit that is still running.
+    /// </summary>
     public static Observation RightCensored(double bound, long count = 1) =>
         new(Finite(bound), double.PositiveInfinity, count);
 
@@ -29,7 +33,9 @@ public readonly record struct Observation
     public static Observation LeftCensored(double bound, long count = 1) =>
         new(double.NegativeInfinity, Finite(bound), count);
 
-    /// <summary>A value between two bounds. Equal bounds mean an exact value, and one of the two may be infinite.</summary>
+    /// <summary>
+    /// A value between two bounds. Equal bounds mean an exact value, and one of the two may be infinite.
+    /// </summary>
     public static Observation Between(double lower, double upper, long count = 1)
     {
         if (!(lower <= upper))

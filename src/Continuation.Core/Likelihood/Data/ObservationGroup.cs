@@ -52,8 +52,7 @@ public sealed class ObservationGroup
     internal ReadOnlySpan<double> StoredCounts => counts is null ? [] : Counts;
 
     private double[] Ones =>
-        field ??=
-            Length <= SummedSurface.RowsInPart ? sharedOnes ??= MakeOnes(SummedSurface.RowsInPart) : MakeOnes(Length);
+        field ??= Length <= Sample.RowsInPart ? sharedOnes ??= MakeOnes(Sample.RowsInPart) : MakeOnes(Length);
 
     /// <summary>Groups counted observations. The list is sorted in place.</summary>
     internal static ObservationGroup OfCounted(List<(double Value, double Upper, double Count)> rows)

@@ -3,23 +3,43 @@ using System.Runtime.CompilerServices;
 
 namespace Continuation.Likelihood;
 
-/// <summary>An immutable sample of exact, censored and counted observations. The order they came in leaves no trace.</summary>
+/// <summary>
+/// An immutable sample of exact, censored and counted observations. The order they came in leaves no trace.
+/// </summary>
 public sealed class Sample
 {
-    private Sample? logarithms;
-    private Sample? outline;
+    /// <summary>About how many rows a thread takes at a time.</summary>
+    internal const int RowsInPart = 1 << 15;
 
-    internal Sample(ObservationGroup exact, ObservationGroup right, ObservationGroup left, ObservationGroup interval)
+    // The sample whose extremes a part reports as its own.
+    private readonly Sample? whole;
+
+    internal Sample(
+        ObservationGroup exact,
+        ObservationGroup right,
+        ObservationGroup left,
+        ObservationGroup interval,
+        Sample? whole = null
+    )
     {
-        (Exact, RightCensored, LeftCensored, IntervalCensored) = (exact, right, left, interval);
+        this.whole = whole;
+        Exact = exact;
+        RightCensored = right;
+        LeftCensored = left;
+        IntervalCensored = interval;
         Count = (long)Math.Round(exact.Units + right.Units + left.Units + interval.Units);
-        (double leastUpper, double greatestUpper) = (double.PositiveInfinity, double.NegativeInfinity);
+        double leastUpper = double.PositiveInfinity;
+        double greatestUpper = double.NegativeInfinity;
         foreach (double upper in interval.UpperValues)
-            (leastUpper, greatestUpper) = (Math.Min(leastUpper, upper), Math.Max(greatestUpper, upper));
-        LowerEndpointLimit = Math.Min(Math.Min(First(exact), First(left)), leastUpper);
-        UpperEndpointLimit = Math.Max(Math.Max(Last(exact), Last(right)), Last(interval));
-        Minimum = Math.Min(LowerEndpointLimit, Math.Min(First(right), First(interval)));
-        Maximum = Math.Max(UpperEndpointLimit, Math.Max(Last(left), greatestUpper));
+        {
+            leastUpper = Math.Min(leastUpper, upper);
+            greatestUpper = Math.Max(greatestUpper, upper);
+        }
+
+        LowerEndpointLimit = whole?.LowerEndpointLimit ?? Math.Min(Math.Min(First(exact), First(left)), leastUpper);
+        UpperEndpointLimit = whole?.UpperEndpointLimit ?? Math.Max(Math.Max(Last(exact), Last(right)), Last(interval));
+        Minimum = whole?.Minimum ?? Math.Min(LowerEndpointLimit, Math.Min(First(right), First(interval)));
+        Maximum = whole?.Maximum ?? Math.Max(UpperEndpointLimit, Math.Max(Last(left), greatestUpper));
     }
 
     /// <summary>The number of units.</summary>
@@ -41,25 +61,28 @@ public sealed class Sample
     public bool IsCensored => RightCensored.Length + LeftCensored.Length + IntervalCensored.Length > 0;
 
     /// <summary>The least finite value or bound.</summary>
-    public double Minimum { get; private set; }
+    public double Minimum { get; }
 
     /// <summary>The greatest finite value or bound.</summary>
-    public double Maximum { get; private set; }
+    public double Maximum { get; }
 
     /// <summary>
     /// The highest that a distribution's lower endpoint can be: the least exact value or upper bound, or +∞ if there is
     /// none.
     /// </summary>
-    public double LowerEndpointLimit { get; private set; }
+    public double LowerEndpointLimit { get; }
 
     /// <summary>
-    /// The lowest that a distribution's upper endpoint can be: the greatest exact value or lower bound, or −∞ if there is
-    /// none.
+    /// The lowest that a distribution's upper endpoint can be: the greatest exact value or lower bound, or −∞ if there
+    /// is none.
     /// </summary>
-    public double UpperEndpointLimit { get; private set; }
+    public double UpperEndpointLimit { get; }
 
     /// <summary>The number of distinct observations.</summary>
     internal int Rows => Exact.Length + RightCensored.Length + LeftCensored.Length + IntervalCensored.Length;
+
+    // Kept, since every model of positive values asks for it. Threads that race compute equal samples.
+    private Sample Logarithms => field ??= TakeLogarithms();
 
     /// <summary>A sample of exact values.</summary>
     /// <param name="values">The values, in any order.</param>
@@ -75,9 +98,9 @@ public sealed class Sample
                 FormattableString.Invariant($"The value at index {index} is {values[index]}."),
                 nameof(values)
             );
-        if (!Tally.IsLarge(values.Length))
+        if (!TieCounter.IsLarge(values.Length))
             return new(
-                Tally.Of(values.ToArray()),
+                TieCounter.Of(values.ToArray()),
                 ObservationGroup.Empty,
                 ObservationGroup.Empty,
                 ObservationGroup.Empty
@@ -90,7 +113,7 @@ public sealed class Sample
             int Start(int piece) => Workers.StartOf(piece, threads, length);
             ReadOnlySpan<double> Read(int piece) => new((double*)first + Start(piece), Start(piece + 1) - Start(piece));
             return new(
-                Tally.Of(Read, threads, length, threads),
+                TieCounter.Of(Read, threads, length, threads),
                 ObservationGroup.Empty,
                 ObservationGroup.Empty,
                 ObservationGroup.Empty
@@ -111,7 +134,9 @@ public sealed class Sample
             : throw new ArgumentException("A sample needs at least one unit.", nameof(observations));
     }
 
-    /// <summary>Every distinct observation with its count: exact, then right-, left- and interval-censored, each ascending.</summary>
+    /// <summary>
+    /// Every distinct observation with its count: exact, then right-, left- and interval-censored, each ascending.
+    /// </summary>
     public IEnumerable<Observation> GetObservations()
     {
         for (int i = 0; i < Exact.Length; i++)
@@ -129,27 +154,29 @@ public sealed class Sample
     }
 
     /// <summary>
-    /// The sample of log(x / <see cref="LowerEndpointLimit"/>), which keeps the digits of values that are close together.
-    /// A lower bound that is not positive bounds nothing there, and is left open.
+    /// The sample of log(x / <see cref="LowerEndpointLimit"/>), which keeps the digits of values that are close
+    /// together. A lower bound that is not positive bounds nothing there, and is left open.
     /// </summary>
-    /// <exception cref="InvalidOperationException"><see cref="LowerEndpointLimit"/> is not a positive number.</exception>
-    public Sample ToLogarithms()
+    /// <exception cref="InvalidOperationException">
+    /// <see cref="LowerEndpointLimit"/> is not a positive number.
+    /// </exception>
+    public Sample ToLogarithms() => Logarithms;
+
+    private Sample TakeLogarithms()
     {
-        if (logarithms is not null)
-            return logarithms;
         double reference = LowerEndpointLimit;
         if (!(reference > 0 && double.IsFinite(reference)))
             throw new InvalidOperationException("Only a sample of positive values has logarithms.");
         ObservationGroup left = LeftCensored
             .WithUpperEnds(IntervalCensored, IntervalCensored.CountNotPositive())
             .ToLogarithms(reference);
-        var logs = new Sample(
+        return new(
             Exact.ToLogarithms(reference),
             RightCensored.ToLogarithms(reference),
             left,
-            IntervalCensored.ToLogarithms(reference)
+            IntervalCensored.ToLogarithms(reference),
+            whole?.Logarithms
         );
-        return logarithms = outline is null ? logs : logs.Within(outline.ToLogarithms());
     }
 
     /// <summary>
@@ -161,15 +188,9 @@ public sealed class Sample
             Exact.Part(part, parts),
             RightCensored.Part(part, parts),
             LeftCensored.Part(part, parts),
-            IntervalCensored.Part(part, parts)
-        ).Within(whole);
-
-    private Sample Within(Sample whole)
-    {
-        (outline, Minimum, Maximum) = (whole, whole.Minimum, whole.Maximum);
-        (LowerEndpointLimit, UpperEndpointLimit) = (whole.LowerEndpointLimit, whole.UpperEndpointLimit);
-        return this;
-    }
+            IntervalCensored.Part(part, parts),
+            whole
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int FirstNotFinite(ReadOnlySpan<double> values)

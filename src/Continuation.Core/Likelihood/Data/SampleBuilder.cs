@@ -85,14 +85,14 @@ public sealed class SampleBuilder
         {
             int full = fullChunks?.Count ?? 0,
                 length = checked((full * LargestChunk) + used);
-            ObservationGroup units = Tally.IsLarge(length)
-                ? Tally.Of(
+            ObservationGroup units = TieCounter.IsLarge(length)
+                ? TieCounter.Of(
                     piece => piece < full ? fullChunks![piece] : chunk.AsSpan(0, used),
                     full + 1,
                     length,
                     threads
                 )
-                : Tally.Of(chunk[..used]);
+                : TieCounter.Of(chunk[..used]);
             List<(double, double, double)>? rows = counted;
             (fullChunks, chunk, used, counted) = (null, [], 0, null);
             if (rows is null)

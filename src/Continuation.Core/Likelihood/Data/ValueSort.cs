@@ -21,7 +21,9 @@ internal static class ValueSort
         return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
     }
 
-    /// <summary>Writes <paramref name="source"/> in order into <paramref name="sorted"/>, and spoils the source.</summary>
+    /// <summary>
+    /// Writes <paramref name="source"/> in order into <paramref name="sorted"/>, and spoils the source.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SortInto(Span<double> source, Span<double> sorted)
     {

@@ -4,7 +4,9 @@ namespace Continuation.Likelihood;
 
 internal static class Workers
 {
-    /// <summary>Runs independent pieces of work on at most so many threads. An exception comes out as it was thrown.</summary>
+    /// <summary>
+    /// Runs independent pieces of work on at most so many threads. An exception comes out as it was thrown.
+    /// </summary>
     public static void Run(int pieces, int threads, Action<int> work)
     {
         if (threads > 1 && pieces > 1)

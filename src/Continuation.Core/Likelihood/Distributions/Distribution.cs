@@ -5,10 +5,11 @@ namespace Continuation.Likelihood;
 
 /// <summary>A continuous distribution with all its parameters set.</summary>
 /// <remarks>
-/// A subclass need give only its log density, its support and its <see cref="Extent"/>. The rest then comes from quadrature and root
-/// finding, and can be overridden where there is a closed form; <see cref="LogSurvival"/> saves the most. The defaults keep about
-/// twelve digits. They keep fewer beside an endpoint other than 0 at which the density is infinite, because x cannot come closer to
-/// it than its rounding. A moment whose integral still grows 1e60 spreads from the centre counts as infinite.
+/// A subclass need give only its log density, its support and its <see cref="Extent"/>. The rest then comes from
+/// quadrature and root finding, and can be overridden where there is a closed form; <see cref="LogSurvival"/> saves the
+/// most. The defaults keep about twelve digits. They keep fewer beside an endpoint other than 0 at which the density is
+/// infinite, because x cannot come closer to it than its rounding. A moment whose integral still grows 1e60 spreads
+/// from the centre counts as infinite.
 /// </remarks>
 public abstract class Distribution : IContinuousDistribution
 {
@@ -27,7 +28,9 @@ public abstract class Distribution : IContinuousDistribution
     /// <summary>The variance: +∞ if a tail is too heavy for it.</summary>
     public virtual double Variance => Math.Pow(StdDev, 2);
 
-    /// <summary>The skewness: ±∞ if one tail is too heavy for it, and NaN if both are or if there is no finite variance.</summary>
+    /// <summary>
+    /// The skewness: ±∞ if one tail is too heavy for it, and NaN if both are or if there is no finite variance.
+    /// </summary>
     public virtual double Skewness => Numerical.Skewness(Mean, StdDev);
 
     /// <summary>The differential entropy, in nats.</summary>
@@ -36,17 +39,23 @@ public abstract class Distribution : IContinuousDistribution
     /// <summary>The median.</summary>
     public virtual double Median => Quantile(0.5);
 
-    /// <summary>A point where the density is greatest, which may be an endpoint. The numerical default has about eight digits.</summary>
+    /// <summary>
+    /// A point where the density is greatest, which may be an endpoint. The numerical default has about eight digits.
+    /// </summary>
     public virtual double Mode => Numerical.Mode();
 
-    /// <summary>The generator behind <see cref="Sample"/> and <c>Samples</c>, as Math.NET requires. <c>Draw</c> does not use it.</summary>
+    /// <summary>
+    /// The generator behind <see cref="Sample"/> and <c>Samples</c>, as Math.NET requires. <c>Draw</c> does not use it.
+    /// </summary>
     public Random RandomSource
     {
         get => field ?? Random.Shared;
         set;
     }
 
-    /// <summary>A rough place and positive width of the bulk of the distribution, from which the numerical defaults set out.</summary>
+    /// <summary>
+    /// A rough place and positive width of the bulk of the distribution, from which the numerical defaults set out.
+    /// </summary>
     protected abstract (double Center, double Spread) Extent { get; }
 
     private NumericalDistribution Numerical => new(this, Extent.Center, Extent.Spread);
@@ -81,7 +90,8 @@ public abstract class Distribution : IContinuousDistribution
     public virtual double Survival(double x) => Math.Exp(LogSurvival(x));
 
     /// <summary>
-    /// The failure rate, density over survival, even where both underflow: 0 below the support and +∞ from its upper end on.
+    /// The failure rate, density over survival, even where both underflow: 0 below the support and +∞ from its upper
+    /// end on.
     /// </summary>
     public virtual double Hazard(double x)
     {
@@ -97,7 +107,8 @@ public abstract class Distribution : IContinuousDistribution
         UnitInterval.Require(p) <= 0.5 ? Numerical.InvertTail(p, -1) : Numerical.InvertTail(1 - p, 1);
 
     /// <summary>
-    /// The x with P(X &gt; x) = <paramref name="q"/>. It keeps the digits that <c>Quantile(1 - q)</c> loses for a small q.
+    /// The x with P(X &gt; x) = <paramref name="q"/>. It keeps the digits that <c>Quantile(1 - q)</c> loses for a small
+    /// q.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="q"/> is not in [0, 1].</exception>
     public virtual double InverseSurvival(double q) =>

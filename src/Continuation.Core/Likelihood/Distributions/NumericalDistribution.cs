@@ -2,7 +2,9 @@ using Continuation.Numerics;
 
 namespace Continuation.Likelihood;
 
-/// <summary>The numerical defaults of a <see cref="Distribution"/>. A direction is 1 for the upper tail and −1 for the lower.</summary>
+/// <summary>
+/// The numerical defaults of a <see cref="Distribution"/>. A direction is 1 for the upper tail and −1 for the lower.
+/// </summary>
 internal sealed class NumericalDistribution
 {
     private readonly Distribution distribution;
@@ -18,8 +20,10 @@ internal sealed class NumericalDistribution
         {
             throw new InvalidOperationException(
                 FormattableString.Invariant(
-                    $"{distribution.GetType().Name} needs a finite Extent with a positive spread, and Minimum below Maximum. "
-                ) + FormattableString.Invariant($"It gives ({center}, {spread}) on [{minimum}, {maximum}].")
+                    $"{distribution.GetType().Name} needs a finite Extent with a positive spread, "
+                )
+                    + "and Minimum below Maximum. "
+                    + FormattableString.Invariant($"It gives ({center}, {spread}) on [{minimum}, {maximum}].")
             );
         }
 
@@ -32,7 +36,8 @@ internal sealed class NumericalDistribution
     }
 
     /// <summary>
-    /// The log probability beyond x, which is inside the support. The smaller tail is integrated, so both keep their digits.
+    /// The log probability beyond x, which is inside the support. The smaller tail is integrated, so both keep their
+    /// digits.
     /// </summary>
     public double LogTail(double x, int direction)
     {
@@ -64,7 +69,8 @@ internal sealed class NumericalDistribution
     }
 
     /// <summary>
-    /// The hazard where log density − log survival would cancel: from the slope of log(−log S), which is nearly straight there.
+    /// The hazard where log density − log survival would cancel: from the slope of log(−log S), which is nearly
+    /// straight there.
     /// </summary>
     public double FarHazard(double x, double logSurvival)
     {

@@ -3,11 +3,12 @@ using Continuation.Numerics;
 namespace Continuation.Likelihood;
 
 /// <summary>
-/// An integral from a point to an end of the support, over panels that double in width and then halve towards a finite end.
+/// An integral from a point to an end of the support, over panels that double in width and then halve towards a finite
+/// end.
 /// </summary>
 /// <remarks>
-/// A power law, in a heavy tail or at a singular endpoint, makes the panels' integrals a geometric series. So the part that doubles
-/// cannot reach is summed in closed form, and a ratio of 1 or more shows that the integral diverges.
+/// A power law, in a heavy tail or at a singular endpoint, makes the panels' integrals a geometric series. So the part
+/// that doubles cannot reach is summed in closed form, and a ratio of 1 or more shows that the integral diverges.
 /// </remarks>
 /// <param name="f">The integrand.</param>
 /// <param name="unit">The length in which the result is measured.</param>
@@ -24,7 +25,8 @@ internal sealed class OutwardIntegral(Func<double, double> f, double unit, doubl
         Math.Abs(last) <= 0.01 * Epsilon * Math.Abs(total) && Math.Abs(last) <= Math.Abs(beforeLast);
 
     /// <summary>
-    /// Integrates from start to end, with a first panel of width step, and goes on for several times reach whatever it finds.
+    /// Integrates from start to end, with a first panel of width step, and goes on for several times reach whatever it
+    /// finds.
     /// </summary>
     public double Integrate(double start, double end, double step, double reach)
     {

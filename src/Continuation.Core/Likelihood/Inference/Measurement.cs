@@ -9,7 +9,9 @@ public sealed class Measurement
     /// <summary>The estimate; null if the fit has none, or if it is infinite.</summary>
     public double? Value { get; }
 
-    /// <summary>The standard error; 0 if the quantity is fixed, and null where the usual theory does not hold.</summary>
+    /// <summary>
+    /// The standard error; 0 if the quantity is fixed, and null where the usual theory does not hold.
+    /// </summary>
     public double? StandardError { get; }
 
     /// <summary>Why something is null, in plain words; null if nothing is.</summary>

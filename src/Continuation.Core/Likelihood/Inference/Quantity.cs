@@ -64,7 +64,9 @@ public sealed class Quantity
             );
 
     /// <summary>The level that one observation in <paramref name="period"/> exceeds.</summary>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="period"/> is not a finite number above 1.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="period"/> is not a finite number above 1.
+    /// </exception>
     public static Quantity ReturnLevel(double period) =>
         period > 1 && double.IsFinite(period)
             ? new(QuantityKind.ReturnLevel, Invariant($"returnLevel({period})"), period)
@@ -86,22 +88,40 @@ public sealed class Quantity
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>Its value at an estimate, in the data's units; NaN for a parameter that is not defined on that edge.</summary>
-    internal double ValueAt(Candidate estimate, ILikelihoodModel model) =>
+    /// <summary>
+    /// Its value at an estimate, in the data's units; NaN for a parameter that is not defined on that edge.
+    /// </summary>
+    internal double ValueAt(Maximum estimate, LikelihoodProblem parent)
+    {
+        if (Kind == QuantityKind.Parameter)
+        {
+            return NamedParameter.Find(estimate.Problem, Name) is { } own ? own.From(estimate.Parameters)
+                : estimate.Edge?.Boundary.ParentParameters is { } toParent
+                    ? NamedParameter.Find(parent, Name)!.From(toParent(estimate.Parameters))
+                : double.NaN;
+        }
+
+        Distribution fitted = estimate.Distribution;
+        return Kind switch
+        {
+            QuantityKind.Quantile => fitted.Quantile(Argument),
+            QuantityKind.ReturnLevel => fitted.InverseSurvival(1 / Argument),
+            QuantityKind.Reliability => fitted.Survival(Argument),
+            QuantityKind.Hazard => fitted.Hazard(Argument),
+            QuantityKind.LowerEndpoint => fitted.Minimum,
+            _ => fitted.Maximum,
+        };
+    }
+
+    /// <summary>
+    /// For a reliability or hazard with this infinite reading, the endpoint between its point and the data.
+    /// </summary>
+    internal Quantity? EndpointInTheWay(double reading) =>
         Kind switch
         {
-            QuantityKind.Parameter when NamedParameter.Find(estimate.Form, Name) is { } own => own.From(
-                estimate.Peak.Parameters
-            ),
-            QuantityKind.Parameter => estimate.Boundary?.ParentParameters is { } toParent
-                ? NamedParameter.Find(model, Name)!.From(toParent(estimate.Peak.Parameters))
-                : double.NaN,
-            QuantityKind.Quantile => estimate.Distribution.Quantile(Argument),
-            QuantityKind.ReturnLevel => estimate.Distribution.InverseSurvival(1 / Argument),
-            QuantityKind.Reliability => estimate.Distribution.Survival(Argument),
-            QuantityKind.Hazard => estimate.Distribution.Hazard(Argument),
-            QuantityKind.LowerEndpoint => estimate.Distribution.Minimum,
-            _ => estimate.Distribution.Maximum,
+            QuantityKind.Reliability => reading > 0 ? LowerEndpoint : UpperEndpoint,
+            QuantityKind.Hazard => reading < 0 ? LowerEndpoint : UpperEndpoint,
+            _ => null,
         };
 
     private static double Finite(double x) =>

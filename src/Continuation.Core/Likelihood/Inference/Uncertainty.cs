@@ -9,10 +9,14 @@ public sealed class Uncertainty
         string? reason
     ) => (StandardErrors, Covariance, Reason) = (standardErrors, covariance, reason);
 
-    /// <summary>The standard errors, in the data's units; 0 for a fixed parameter or a direction. Null where the theory fails.</summary>
+    /// <summary>
+    /// The standard errors, in the data's units; 0 for a fixed parameter or a direction. Null where the theory fails.
+    /// </summary>
     public ParameterValues? StandardErrors { get; }
 
-    /// <summary>The covariance by rows, in the same order and units. Null also if the squared units are beyond a double's range.</summary>
+    /// <summary>
+    /// The covariance by rows, in the same order and units. Null also if the squared units are beyond a double's range.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Covariance { get; }
 
     /// <summary>Why something is null, in plain words; null if nothing is.</summary>

@@ -10,9 +10,13 @@ public sealed record Augmentation(ILikelihoodModel Simpler)
     /// </summary>
     public Func<ReadOnlySpan<double>, double>? Freed { get; init; }
 
-    /// <summary>Whether only routes take this step, because the larger model has one maximum and a start that leads to it.</summary>
+    /// <summary>
+    /// Whether only routes take this step, because the larger model has one maximum and a start that leads to it.
+    /// </summary>
     public bool RouteOnly { get; init; }
 
-    /// <summary>Whether the freed quantity can only rise, so that the simpler model is also a boundary of the larger.</summary>
+    /// <summary>
+    /// Whether the freed quantity can only rise, so that the simpler model is also a boundary of the larger.
+    /// </summary>
     public bool OneSided { get; init; }
 }

@@ -14,6 +14,9 @@ public sealed record Boundary(ILikelihoodModel Model, string Where)
     /// </summary>
     public Func<ReadOnlySpan<double>, double>? Entry { get; init; }
 
-    /// <summary>The larger model's parameters at these of the edge's model. Null if they are infinite on the edge.</summary>
+    /// <summary>
+    /// The larger model's parameters at these of the edge's model. Where the edge is only a limit, each is the value
+    /// that it tends to, which may be an end of its range, or NaN. Null if none is known.
+    /// </summary>
     public Func<ReadOnlySpan<double>, double[]>? ParentParameters { get; init; }
 }

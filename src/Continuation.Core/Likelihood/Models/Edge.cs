@@ -9,7 +9,9 @@ public readonly record struct Edge
     /// <summary>The boundary concerned; null for a ridge that the likelihood climbs without limit.</summary>
     public Boundary? Boundary { get; private init; }
 
-    /// <summary>Whether the point is so far out that a path which stalls or folds back there has run off, not failed.</summary>
+    /// <summary>
+    /// Whether the point is so far out that a path which stalls or folds back there has run off, not failed.
+    /// </summary>
     public bool IsRemote { get; init; }
 
     internal int Coordinate { get; private init; }
@@ -19,7 +21,9 @@ public readonly record struct Edge
     /// <summary>The point is on an edge or beyond it, and is no estimate.</summary>
     public static Edge Reached(Boundary? boundary) => new() { IsReached = true, Boundary = boundary };
 
-    /// <summary>The point <see cref="IsRemote"/>, on the way to this boundary or, if that is null, up a ridge.</summary>
+    /// <summary>
+    /// The point <see cref="IsRemote"/>, on the way to this boundary or, if that is null, up a ridge.
+    /// </summary>
     public static Edge Remote(Boundary? boundary) => new() { IsRemote = true, Boundary = boundary };
 
     /// <summary>

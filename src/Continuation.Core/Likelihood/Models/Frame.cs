@@ -1,6 +1,8 @@
 namespace Continuation.Likelihood;
 
-/// <summary>Units for the data's axis: x is measured as (x − <paramref name="Origin"/>) / <paramref name="Unit"/>.</summary>
+/// <summary>
+/// Units for the data's axis: x is measured as (x − <paramref name="Origin"/>) / <paramref name="Unit"/>.
+/// </summary>
 /// <param name="Origin">The point that counts as 0.</param>
 /// <param name="Unit">The length that counts as 1.</param>
 public readonly record struct Frame(double Origin, double Unit)
@@ -17,6 +19,9 @@ public readonly record struct Frame(double Origin, double Unit)
             ParameterKind.LogScale => value - Math.Log(Unit),
             _ => value,
         };
+
+    /// <summary>The factor by which a small change in this frame grows in the data's units.</summary>
+    internal double Stretch(ParameterKind kind) => kind is ParameterKind.Location or ParameterKind.Scale ? Unit : 1;
 
     /// <summary>Converts a value from this frame into the data's units.</summary>
     public double ToData(double value, ParameterKind kind) =>

@@ -21,13 +21,17 @@ public interface ILikelihoodModel
     /// <summary>Other ways to write the parameters.</summary>
     IReadOnlyList<Convention> Conventions { get; }
 
-    /// <summary>The least value that the model can describe: −∞, 0, or <see cref="double.Epsilon"/> if values must be positive.</summary>
+    /// <summary>
+    /// The least value that the model can describe: −∞, 0, or <see cref="double.Epsilon"/> if values must be positive.
+    /// </summary>
     double SupportMinimum { get; }
 
     /// <summary>The greatest value that the model can describe, whatever its parameters. By default +∞.</summary>
     double SupportMaximum => double.PositiveInfinity;
 
-    /// <summary>The log-likelihood of one sample. Each call gives a new surface, which one thread uses at a time.</summary>
+    /// <summary>
+    /// The log-likelihood of one sample. Each call gives a new surface, which one thread uses at a time.
+    /// </summary>
     LikelihoodSurface Bind(Sample sample);
 
     /// <summary>The member of the family with these parameters, which lie in their ranges.</summary>

@@ -5,7 +5,9 @@ namespace Continuation.Likelihood;
 /// <summary>A logarithm of a density or probability at <paramref name="x"/>, written over <see cref="Real"/>.</summary>
 public delegate Real ObservationTerm(Real x, ReadOnlySpan<Real> variables, ReadOnlySpan<Real> constants);
 
-/// <summary>A sample's log-likelihood with exact derivatives, from formulas for one observation. Each is recorded on first use.</summary>
+/// <summary>
+/// A sample's log-likelihood with exact derivatives, from formulas for one observation. Each is recorded on first use.
+/// </summary>
 public sealed class LikelihoodFormula
 {
     private readonly Lazy<SumFormula> exact;
@@ -18,7 +20,9 @@ public sealed class LikelihoodFormula
     /// <param name="constants">How many further numbers it takes.</param>
     /// <param name="logDensity">The log density.</param>
     /// <param name="logTail">The log survival function, accurate also where it is close to 0.</param>
-    /// <param name="tailIsLower">Whether <paramref name="logTail"/> is the log of the distribution function instead.</param>
+    /// <param name="tailIsLower">
+    /// Whether <paramref name="logTail"/> is the log of the distribution function instead.
+    /// </param>
     public LikelihoodFormula(
         int variables,
         int constants,

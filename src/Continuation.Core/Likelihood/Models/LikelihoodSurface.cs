@@ -18,13 +18,19 @@ public abstract class LikelihoodSurface
     /// <summary>Why the sample allows no maximum at all, as a sentence; null if it may.</summary>
     public virtual string? NoMaximumReason => null;
 
-    /// <summary>A surface with some coordinates maximised out, on which the default search is cheaper; null if there is none.</summary>
+    /// <summary>
+    /// A surface with some coordinates maximised out, on which the default search is cheaper; null if there is none.
+    /// </summary>
     public virtual LikelihoodSurface? Concentrated => null;
 
-    /// <summary>Maximises over all coordinates but the freed one, in place of Newton's method; null if there is no such way.</summary>
+    /// <summary>
+    /// Maximises over all coordinates but the freed one, in place of Newton's method; null if there is no such way.
+    /// </summary>
     public virtual ICorrector? ProfileCorrector => null;
 
-    /// <summary>Whether its valleys may be far narrower than its scales, so that a search must correct each step tightly.</summary>
+    /// <summary>
+    /// Whether its valleys may be far narrower than its scales, so that a search must correct each step tightly.
+    /// </summary>
     public virtual bool IsStiff => false;
 
     /// <summary>Computes the log-likelihood in the data's units, its gradient, and its Hessian by rows.</summary>
@@ -46,7 +52,9 @@ public abstract class LikelihoodSurface
     public virtual bool TryGetStart(Span<double> point) => false;
 
     /// <summary>Places a point of a simpler model in this one.</summary>
-    /// <returns>The working coordinate that the default search sets free from there, or −1 if it should not start there.</returns>
+    /// <returns>
+    /// The working coordinate that the default search sets free from there, or −1 if it should not start there.
+    /// </returns>
     public virtual int Embed(
         Augmentation augmentation,
         LikelihoodSurface simpler,
@@ -64,10 +72,14 @@ public abstract class LikelihoodSurface
     /// <summary>Whether one of the model's boundaries is an edge for this sample. Censoring can remove one.</summary>
     public virtual bool HasBoundary(Boundary boundary) => true;
 
-    /// <summary>Why the usual large-sample theory fails at an interior maximum, as a sentence; null if it holds.</summary>
+    /// <summary>
+    /// Why the usual large-sample theory fails at an interior maximum, as a sentence; null if it holds.
+    /// </summary>
     public virtual string? GetIrregularity(ReadOnlySpan<double> point) => null;
 
-    /// <summary>What to try when the likelihood has no maximum, as a sentence; null if there is only the simpler model.</summary>
+    /// <summary>
+    /// What to try when the likelihood has no maximum, as a sentence; null if there is only the simpler model.
+    /// </summary>
     public virtual string? NoMaximumAdvice => null;
 
     /// <summary>The passes over the data that this surface made outside <see cref="TryEvaluate"/>.</summary>

@@ -3,32 +3,24 @@ namespace Continuation.Likelihood;
 /// <summary>A local maximum of the likelihood: interior, along a boundary, or in a corner.</summary>
 public sealed class Candidate
 {
-    private ParameterValues? parameters;
-    private Distribution? distribution;
+    private readonly Maximum maximum;
 
-    internal Candidate(Peak peak, Boundary? boundary)
-    {
-        (Peak, Boundary) = (peak, boundary);
-        Outcome =
-            boundary is null ? Outcome.Interior
-            : boundary.IsCorner ? Outcome.Corner
-            : Outcome.Boundary;
-    }
+    internal Candidate(Maximum maximum) => this.maximum = maximum;
 
     /// <summary>Where it lies.</summary>
-    public Outcome Outcome { get; }
+    public Outcome Outcome => maximum.Outcome;
 
     /// <summary>The model that it belongs to: the one fitted, or that of an edge.</summary>
-    public ILikelihoodModel Form => Peak.Model;
+    public ILikelihoodModel Form => maximum.Problem.Family!.Model;
 
     /// <summary>The log-likelihood in the data's units.</summary>
-    public double LogLikelihood => Peak.LogLikelihood;
+    public double LogLikelihood => maximum.LogLikelihood;
 
     /// <summary>The parameters of <see cref="Form"/>, in the data's units.</summary>
-    public ParameterValues Parameters => parameters ??= new(Form.Parameters, Peak.Parameters);
+    public ParameterValues Parameters => field ??= new(Form.Parameters, maximum.Parameters);
 
     /// <summary>The fitted distribution.</summary>
-    public Distribution Distribution => distribution ??= Form.CreateDistribution(Peak.Parameters);
+    public Distribution Distribution => maximum.Distribution;
 
     /// <summary>The same parameters as others write them, for each convention that has such a member.</summary>
     public IReadOnlyList<(Convention Convention, ParameterValues Values)> Conventions
@@ -38,7 +30,7 @@ public sealed class Candidate
             List<(Convention, ParameterValues)> all = [];
             foreach (Convention convention in Form.Conventions)
             {
-                if (convention.Convert(Peak.Parameters) is { } values && Array.TrueForAll(values, double.IsFinite))
+                if (convention.Convert(maximum.Parameters) is { } values && Array.TrueForAll(values, double.IsFinite))
                     all.Add((convention, new(convention.Parameters, values)));
             }
 
@@ -46,12 +38,10 @@ public sealed class Candidate
         }
     }
 
-    internal Peak Peak { get; }
-
-    internal Boundary? Boundary { get; }
-
     /// <summary>The parameters in one convention, or null if it has no such member.</summary>
-    /// <param name="convention">The convention's name, such as "hirose" or "scipy", or an R package, such as "evd".</param>
+    /// <param name="convention">
+    /// The convention's name, such as "hirose" or "scipy", or an R package, such as "evd".
+    /// </param>
     public ParameterValues? In(string convention) =>
         Conventions
             .FirstOrDefault(entry => entry.Convention.Name == convention || entry.Convention.Package == convention)

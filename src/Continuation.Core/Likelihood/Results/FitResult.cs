@@ -5,32 +5,30 @@ namespace Continuation.Likelihood;
 /// <summary>What a fit found, and how.</summary>
 public sealed class FitResult
 {
-    private readonly Func<FitResult, IReadOnlyList<Stage>> traceStages;
-    private IReadOnlyList<Stage>? stages;
+    private readonly Candidate[] candidates;
 
-    internal FitResult(
-        Solution solution,
-        Sample sample,
-        FitOptions options,
-        int evaluations,
-        Func<FitResult, IReadOnlyList<Stage>> traceStages
-    ) =>
-        (Solution, Sample, Options, Evaluations, this.traceStages) = (
-            solution,
-            sample,
-            options,
-            evaluations,
-            traceStages
-        );
+    internal FitResult(SolvedProblem solved, Sample sample)
+    {
+        Solved = solved;
+        Sample = sample;
+        List<Maximum> maxima = Solution.Candidates;
+        candidates = new Candidate[maxima.Count];
+        for (int i = 0; i < candidates.Length; i++)
+        {
+            candidates[i] = new(maxima[i]);
+            if (ReferenceEquals(maxima[i], Solution.Estimate))
+                Estimate = candidates[i];
+        }
+    }
 
     /// <summary>The model that was asked for.</summary>
-    public ILikelihoodModel Model => Solution.Model;
+    public ILikelihoodModel Model => Solution.Problem.Family!.Model;
 
     /// <summary>The sample.</summary>
     public Sample Sample { get; }
 
     /// <summary>The parameters that were held fixed.</summary>
-    public IReadOnlyDictionary<string, double> Fixed => Options.Fixed;
+    public IReadOnlyDictionary<string, double> Fixed => Solved.Fixed;
 
     /// <summary>Where the estimate lies, or why there is none.</summary>
     public Outcome Outcome => Solution.Outcome;
@@ -39,32 +37,29 @@ public sealed class FitResult
     /// The maximum-likelihood estimate; null if the outcome is <see cref="Outcome.None"/> or
     /// <see cref="Outcome.Failed"/>.
     /// </summary>
-    public Candidate? Estimate => Solution.Estimate;
+    public Candidate? Estimate { get; }
 
     /// <summary>Every local maximum found, highest first.</summary>
-    public IReadOnlyList<Candidate> Candidates => Solution.Candidates.AsReadOnly();
+    public IReadOnlyList<Candidate> Candidates => candidates.AsReadOnly();
 
     /// <summary>The best estimate among the simpler models. A candidate below it is not chosen.</summary>
-    public Candidate? Floor => Solution.Floor?.Estimate;
+    public Candidate? Floor => field ??= Solution.Floor?.Estimate is { } floor ? new(floor) : null;
 
     /// <summary>The number of passes over the data.</summary>
-    public int Evaluations { get; }
+    public int Evaluations => Solved.Evaluations;
 
     /// <summary>What the outcome means for this sample and what to do next, in plain words.</summary>
-    public string Message => Verdict.Explain(Solution);
+    public string Message => Explanation.Of(Solution);
 
     /// <summary>
     /// The paths that were followed, in order. The default search keeps none, so they are traced again, more finely,
     /// when first asked for.
     /// </summary>
-    public IReadOnlyList<Stage> Stages => stages ??= traceStages(this);
+    public IReadOnlyList<Stage> Stages => Solved.Stages;
 
-    internal Solution Solution { get; }
+    internal SolvedProblem Solved { get; }
 
-    internal FitOptions Options { get; }
-
-    /// <summary>The information at an interior estimate, for brief questions. Lock it to use it.</summary>
-    internal Summit SharedSummit => field ??= new Summit(this, default);
+    private Solution Solution => Solved.Solution;
 
     /// <inheritdoc/>
     public override string ToString() => Estimate?.ToString() ?? $"{Outcome} {Model.Name}";

@@ -4,175 +4,197 @@ using Continuation.Paths;
 namespace Continuation.Likelihood;
 
 /// <summary>The two methods that Hirose (1999) compares his with. Neither is meant for finding estimates.</summary>
-internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Action<double[], double> found)
+internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, IScanListener listener)
 {
+    private const int MostNaiveSteps = 5000;
+    private const int MostNewtonSteps = 100;
+    private const int MostCorrections = 10;
+
+    // The first step in t, and the growth of a step that succeeds.
+    private const double FirstStep = 0.05;
+    private const double Growth = 1.2;
+
+    // A step in the score below this share of its scale has met a turning point.
+    private const double ShortestStep = 1e-11;
+
+    // A longer prediction, in scales, could land on another part of the curve.
+    private const double LongestPrediction = 0.3;
+
+    // The rounding of the working coordinates, with a margin.
+    private const double Rounding = 1e-12;
+
+    // Newton's method converges quadratically, so after steps this short the error is rounding.
+    private const double FinalCorrection = 1e-9;
+    private const double FinalNewtonStep = 1e-10;
+
+    // A convention's parameter with no steeper slope than this is a constant of the model.
+    private const double LeastSlope = 1e-10;
+
     private readonly Objective objective = curve.Objective;
     private int steps;
     private int rejected;
 
-    /// <summary>Why no maximum was found, as a clause.</summary>
-    public string? Failure { get; private set; }
+    /// <summary>Why no maximum was found, where the stop alone does not say.</summary>
+    public FailureKind? Failure { get; private set; }
 
     public TraceStatistics Statistics => new(steps, rejected, objective.Passes);
 
-    /// <summary>Naive continuation: sets out uphill, and takes Euler steps in t with Newton's corrector at fixed t.</summary>
-    public StopReason StepInT(double[] start, int heading)
+    public StopReason Run(LikelihoodProblem problem, RouteOptions options, double[] coordinates)
     {
-        double[] here = start,
-            slope = new double[curve.Unknowns],
-            nextSlope = new double[curve.Unknowns];
-        Span<double> scales = stackalloc double[curve.Unknowns];
+        double[] start = new double[curve.Unknowns];
+        curve.TryLift(coordinates, start);
+        if (options.Method == RouteMethod.Naive)
+            return StepInT(start);
+        Convention? convention = problem.Conventions.FirstOrDefault(c => c.Name == options.NewtonCoordinates);
+        return Newton(Varying(problem, convention, coordinates) ?? Varying(problem, null, coordinates) ?? [], start);
+    }
+
+    // Naive continuation: sets out uphill, and takes Euler steps in t with Newton's corrector at fixed t.
+    private StopReason StepInT(double[] here)
+    {
+        double[] slope = new double[curve.Unknowns];
+        double[] scales = new double[curve.Unknowns];
         int score = curve.Score;
+        double step = FirstStep * Math.Abs(here[score]);
         bool isRegular = TryCorrect(here, slope);
         recorder.Add(Coordinates(here), here[score]);
         if (!isRegular)
             return StopReason.StartFailed;
-        double direction = heading * Math.Sign(slope[curve.Freed]),
-            step = 0.05 * Math.Abs(start[score]);
-        while (here[score] != 0 && steps + rejected < 5000)
+        double direction = (here[score] < 0 ? -1 : 1) * Math.Sign(slope[curve.Freed]);
+        while (here[score] != 0 && steps + rejected < MostNaiveSteps)
         {
             curve.TryGetScales(here, scales);
-            if (step < 1e-11 * scales[score])
+            if (step < ShortestStep * scales[score])
             {
                 recorder.Mark(PathEventKind.TurningPoint, "t");
-                Failure =
-                    "the naive method stopped at a turning point, where t turns back and steps in t cannot follow";
-                return StopReason.TurningPoint;
+                return Fail(FailureKind.TurningPoint, StopReason.TurningPoint);
             }
 
-            double change =
-                direction * here[score] < 0 ? direction * Math.Min(step, Math.Abs(here[score])) : direction * step;
-            double[] predicted = [.. here.Select((value, i) => value + (change * slope[i]))],
-                next = [.. predicted];
-            double length = objective.Distance(Coordinates(here), Coordinates(predicted));
-            if (
-                length > 0.3
-                || !TryCorrect(next, nextSlope)
-                || nextSlope[curve.Freed] * slope[curve.Freed] <= 0
-                || objective.Distance(Coordinates(next), Coordinates(predicted)) > (length / 2) + 1e-12
-            )
+            bool nearsZero = direction * here[score] < 0;
+            if (!TryEulerStep(here, slope, direction * (nearsZero ? Math.Min(step, Math.Abs(here[score])) : step)))
             {
-                (step, rejected) = (step / 2, rejected + 1);
+                step /= 2;
+                rejected++;
                 continue;
             }
 
-            (here, slope, nextSlope, steps, step) = (next, nextSlope, slope, steps + 1, step * 1.2);
+            step *= Growth;
+            steps++;
             recorder.Add(Coordinates(here), here[score]);
             if (objective.Surface.Locate(Coordinates(here)).IsReached)
-                return RanIntoEdge("the naive method");
+                return Fail(FailureKind.RanIntoEdge, StopReason.DomainEdge);
         }
 
-        return here[score] == 0 ? Classify(Coordinates(here).ToArray(), "the naive method") : StopReason.StepLimit;
+        return here[score] == 0 ? Classify(Coordinates(here).ToArray()) : StopReason.StepLimit;
     }
 
-    /// <summary>Undamped Newton–Raphson in the named convention's coordinates, or the model's parameters.</summary>
-    public StopReason Newton(ILikelihoodModel model, string? conventionName, double[] start)
+    private bool TryEulerStep(double[] here, double[] slope, double change)
     {
-        const string Method = "Newton's method";
-        int size = objective.Dimension;
-        double[] point = start[..size],
-            gradient = new double[size],
-            step = new double[size];
-        double[] jacobian = new double[size * size],
-            curvatures = new double[size * size * size],
-            matrix = new double[size * size];
-        recorder.Add(point, start[^1]);
-        SmoothFunction[] chart = Chart(model, model.Conventions.FirstOrDefault(c => c.Name == conventionName), point)
-            ?? Chart(model, null, point)
-            ?? [];
-        var solver = new SmallSolver(size);
-        for (; steps < 100 && chart.Length == size && objective.TryEvaluate(point); steps++)
+        double[] predicted = [.. here.Select((value, i) => value + (change * slope[i]))];
+        double[] next = [.. predicted];
+        double[] nextSlope = new double[slope.Length];
+        double length = objective.Distance(here, predicted);
+        bool staysOnCurve =
+            length <= LongestPrediction
+            && TryCorrect(next, nextSlope)
+            && nextSlope[curve.Freed] * slope[curve.Freed] > 0
+            && objective.Distance(next, predicted) <= (length / 2) + Rounding;
+        if (staysOnCurve)
         {
-            // With J = ∂φ/∂θ, the scores in φ solve Jᵀg = ∇l, and the step in φ is J·δ where (∇²l − Σgₖ∇²φₖ)·δ = −∇l.
-            double[] values = new double[size];
-            for (int k = 0; k < size; k++)
-            {
-                values[k] = chart[k].Differentiate(point, gradient, curvatures.AsSpan(k * size * size, size * size));
-                for (int i = 0; i < size; i++)
-                    jacobian[(i * size) + k] = gradient[i];
-            }
-
-            if (!TrySolve(solver, jacobian, objective.Gradient, gradient))
-                break;
-            for (int i = 0; i < matrix.Length; i++)
-                matrix[i] =
-                    Enumerable.Range(0, size).Sum(k => gradient[k] * curvatures[(k * matrix.Length) + i])
-                    - objective.Hessian[i];
-            if (!TrySolve(solver, matrix, objective.Gradient, step))
-                break;
-            if (step.Max(Math.Abs) < 1e-10)
-                return Classify(point, Method);
-            SmoothFunction[] targets =
-            [
-                .. chart.Select(
-                    (function, k) =>
-                    {
-                        double target =
-                            values[k] + Enumerable.Range(0, size).Sum(i => jacobian[(i * size) + k] * step[i]);
-                        return new SmoothFunction(objective.Surface, at => function.At(at) - target);
-                    }
-                ),
-            ];
-            if (!new Manifold(objective.Surface, targets).TryRestore(point) || curve.Lift(point) is not { } lifted)
-                break;
-            recorder.Add(point, lifted[^1]);
-            if (objective.Surface.Locate(point).IsReached)
-                return RanIntoEdge(Method);
+            next.CopyTo(here, 0);
+            nextSlope.CopyTo(slope, 0);
         }
 
-        Failure = steps < 100 ? $"{Method} stepped out of the parameter space" : $"{Method} did not converge";
-        return steps < 100 ? StopReason.DomainEdge : StopReason.StepLimit;
+        return staysOnCurve;
     }
 
-    private static bool TrySolve(SmallSolver solver, double[] matrix, double[] rightSide, double[] solution)
+    // Undamped Newton–Raphson in the coordinates φ.
+    private StopReason Newton(PointFunction[] phi, double[] start)
     {
-        rightSide.CopyTo(solution, 0);
-        if (!solver.TryFactor(matrix))
-            return false;
-        solver.Solve(solution);
-        return Array.TrueForAll(solution, double.IsFinite);
+        double[] point = Coordinates(start).ToArray();
+        recorder.Add(point, start[^1]);
+        for (; steps < MostNewtonSteps; steps++)
+        {
+            if (phi.Length == 0 || NewtonTargets(phi, point, out double length) is not { } targets)
+                return Fail(FailureKind.LeftDomain, StopReason.DomainEdge);
+            if (length < FinalNewtonStep)
+                return Classify(point);
+            if (!targets.TryRestore(point) || !curve.TryLift(point, start))
+                return Fail(FailureKind.LeftDomain, StopReason.DomainEdge);
+            recorder.Add(point, start[^1]);
+            if (objective.Surface.Locate(point).IsReached)
+                return Fail(FailureKind.RanIntoEdge, StopReason.DomainEdge);
+        }
+
+        return Fail(FailureKind.NoConvergence, StopReason.StepLimit);
     }
 
-    // The coordinates that vary, if they are as many as the surface has.
-    private SmoothFunction[]? Chart(ILikelihoodModel model, Convention? convention, double[] point)
+    // With J = ∂φ/∂θ, the scores in φ solve Jᵀg = ∇l, and the step in φ is J·δ where (∇²l − Σgₖ∇²φₖ)·δ = −∇l.
+    private ConstraintSet? NewtonTargets(PointFunction[] phi, double[] point, out double length)
     {
-        SmoothFunction[] varying =
+        int size = point.Length;
+        length = 0;
+        double[][] gradients = [.. phi.Select(_ => new double[size])];
+        double[][] hessians = [.. phi.Select(_ => new double[size * size])];
+        double[] values = [.. phi.Select((function, k) => function.Differentiate(point, gradients[k], hessians[k]))];
+        double[] transposed = [.. Enumerable.Range(0, size * size).Select(i => gradients[i % size][i / size])];
+        if (!objective.TryEvaluate(point) || Solve(transposed) is not { } scores)
+            return null;
+        double[] matrix =
         [
-            .. (convention?.Parameters ?? model.Parameters)
-                .Select(
-                    (parameter, i) =>
-                        SmoothFunction.OfParameters(
-                            model,
-                            objective.Surface,
-                            new NamedParameter(parameter, i, convention).From
-                        )
-                )
-                .Where(function =>
-                {
-                    double[] gradient = new double[point.Length];
-                    return !double.IsNaN(function.Differentiate(point, gradient, [])) && gradient.Max(Math.Abs) > 1e-10;
-                }),
+            .. objective.Hessian.Select((entry, i) => hessians.Zip(scores, (h, g) => g * h[i]).Sum() - entry),
+        ];
+        if (Solve(matrix) is not { } step)
+            return null;
+        length = step.Max(Math.Abs);
+        var targets = new ConstraintSet(objective.Surface);
+        targets.Members.AddRange(
+            phi.Select((function, k) => new Constraint(function, values[k] + Rows.Dot(gradients[k], step)))
+        );
+        return targets;
+    }
+
+    // The matrix's inverse times ∇l.
+    private double[]? Solve(double[] matrix)
+    {
+        var solver = new SmallSolver(objective.Dimension);
+        double[] solution = [.. objective.Gradient];
+        if (!solver.TryFactor(matrix))
+            return null;
+        solver.Solve(solution);
+        return Array.TrueForAll(solution, double.IsFinite) ? solution : null;
+    }
+
+    // The parameters that vary, if they are as many as the surface has coordinates.
+    private PointFunction[]? Varying(LikelihoodProblem problem, Convention? convention, double[] point)
+    {
+        double[] gradient = new double[point.Length];
+        PointFunction[] varying =
+        [
+            .. (convention?.Parameters ?? problem.Parameters)
+                .Select((parameter, i) => new NamedParameter(parameter, i, convention))
+                .Select(named => PointFunction.OfParameters(problem, objective.Surface, named.From))
+                .Where(f => !double.IsNaN(f.Differentiate(point, gradient, [])) && gradient.Max(Math.Abs) > LeastSlope),
         ];
         return varying.Length == point.Length ? varying : null;
     }
 
     private ReadOnlySpan<double> Coordinates(double[] point) => point.AsSpan(0, objective.Dimension);
 
-    private StopReason RanIntoEdge(string method)
+    private StopReason Fail(FailureKind kind, StopReason stop)
     {
-        Failure = $"{method} ran into an edge of the parameter space";
-        return StopReason.DomainEdge;
+        Failure = kind;
+        return stop;
     }
 
-    private StopReason Classify(double[] point, string method)
+    private StopReason Classify(double[] point)
     {
-        bool isMaximum = objective.TryEvaluate(point) && objective.IsConcave();
-        recorder.Mark(isMaximum ? PathEventKind.Maximum : PathEventKind.Saddle);
-        if (isMaximum)
-            found(point, objective.Value);
-        else
-            Failure = $"{method} ended on a saddle point, which is no maximum";
-        return StopReason.Event;
+        Climb climb = objective.Maximizer.IsConcaveAt(point)
+            ? objective.Maximizer.Climb(point)
+            : new(ClimbEnd.Undefined);
+        recorder.Mark(Verdict.IsMaximum(climb) ? PathEventKind.Maximum : PathEventKind.Saddle);
+        listener.OnClimb(point, climb);
+        return Verdict.IsMaximum(climb) ? StopReason.Event : Fail(FailureKind.Saddle, StopReason.Event);
     }
 
     // Newton's method with the score held; `slope` receives the derivative of the point in the score.
@@ -180,11 +202,11 @@ internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Actio
     {
         int unknowns = curve.Unknowns;
         var solver = new SmallSolver(unknowns);
-        double[] jacobian = new double[solver.JacobianLength],
-            update = new double[unknowns],
-            border = new double[unknowns];
+        double[] jacobian = new double[solver.JacobianLength];
+        double[] update = new double[unknowns];
+        double[] border = new double[unknowns];
         border[^1] = 1;
-        for (int iteration = 0; iteration < 10; iteration++)
+        for (int iteration = 0; iteration < MostCorrections; iteration++)
         {
             update[^1] = 0;
             if (
@@ -195,7 +217,7 @@ internal sealed class Baseline(ProfileCurve curve, StageRecorder recorder, Actio
             solver.Solve(update);
             for (int i = 0; i < unknowns - 1; i++)
                 point[i] -= update[i];
-            if (update.Take(objective.Dimension).Max(Math.Abs) < 1e-9)
+            if (update.Take(objective.Dimension).Max(Math.Abs) < FinalCorrection)
             {
                 border.CopyTo(slope, 0);
                 solver.Solve(slope);

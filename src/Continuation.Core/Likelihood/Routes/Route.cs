@@ -9,7 +9,9 @@ public enum RouteMethod
     /// <summary>Along the path in steps of t, which cannot pass a turning point.</summary>
     Naive,
 
-    /// <summary>By plain Newton–Raphson from the simpler model's estimate, to whatever stationary point it finds.</summary>
+    /// <summary>
+    /// By plain Newton–Raphson from the simpler model's estimate, to whatever stationary point it finds.
+    /// </summary>
     Newton,
 }
 
@@ -19,7 +21,9 @@ public sealed record RouteOptions
     /// <summary>How each step is taken.</summary>
     public RouteMethod Method { get; init; }
 
-    /// <summary>The convention in whose coordinates Newton's method works, where a model has it; otherwise the model's own.</summary>
+    /// <summary>
+    /// The convention in whose coordinates Newton's method works, where a model has it; otherwise the model's own.
+    /// </summary>
     public string? NewtonCoordinates { get; init; } = "hirose";
 
     /// <summary>Ends the fit with an <see cref="OperationCanceledException"/>.</summary>
@@ -50,7 +54,7 @@ public sealed class Route
     public Route Then(ILikelihoodModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        if (RouteRun.AugmentationOf(model, Models[^1]) is not null)
+        if (model.GrowsFrom.Any(step => step.Simpler.IsSameAs(Models[^1])))
             return new([.. Models, model]);
         string sources =
             model.GrowsFrom.Count == 0
@@ -72,7 +76,8 @@ public sealed class Route
                 throw new ArgumentException(reason, nameof(sample));
         }
 
-        return new RouteRun(sample, options ?? new()).Follow(Models);
+        var first = new SampleProblem(Models[0], sample, threads: 1);
+        return new(SolvedProblem.Follow([.. Models.Select(first.With)], options ?? new()), sample);
     }
 
     /// <inheritdoc/>

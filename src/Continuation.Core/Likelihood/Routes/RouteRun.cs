@@ -2,27 +2,30 @@ using Continuation.Paths;
 
 namespace Continuation.Likelihood;
 
-/// <summary>Follows a route for one sample, switching to a boundary's model whenever a path runs into one.</summary>
-internal sealed class RouteRun(Sample sample, RouteOptions options)
+/// <summary>
+/// Follows a route through some problems, and switches to an edge's problem whenever a path runs into one.
+/// </summary>
+internal sealed class RouteRun(RouteOptions options)
 {
+    // Each switch leads to a smaller problem, unless a plugin's edges lead back to it.
     private const int MostSwitches = 8;
 
-    private readonly Search search = new(sample, new() { Cancellation = options.Cancellation });
+    private readonly Search search = new(options.Cancellation);
     private readonly List<Stage> stages = [];
     private int switches;
 
-    /// <summary>The step by which a model grows from a simpler one, or else from another instance of that.</summary>
-    public static Augmentation? AugmentationOf(ILikelihoodModel model, ILikelihoodModel simpler) =>
-        model.GrowsFrom.FirstOrDefault(a => a.Simpler.Name == simpler.Name);
+    public IReadOnlyList<Stage> Stages => stages.AsReadOnly();
 
-    public FitResult Follow(IReadOnlyList<ILikelihoodModel> models)
+    public int Passes => search.Passes;
+
+    public Solution Follow(IReadOnlyList<LikelihoodProblem> problems)
     {
-        Solution solution = search.Solve(models[0]);
+        Solution solution = search.Solve(problems[0]);
         if (solution.Estimate is { } first)
-            stages.Add(StageRecorder.OfPeak(first.Form.Name, first.Peak, search.Passes));
-        foreach (ILikelihoodModel model in models.Skip(1))
+            stages.Add(StageRecorder.OfMaximum(first.Problem.Name, first, search.Passes));
+        foreach (LikelihoodProblem problem in problems.Skip(1))
         {
-            var next = new Solution(model)
+            var next = new Solution(problem)
             {
                 IsRoute = true,
                 Failure = solution.Failure,
@@ -30,123 +33,143 @@ internal sealed class RouteRun(Sample sample, RouteOptions options)
             };
             if (solution.Estimate is { } estimate)
                 Grow(next, estimate);
-            solution = next.Choose(sample);
+            solution = Verdict.Decide(next);
         }
 
-        IReadOnlyList<Stage> recorded = [.. stages];
-        return new FitResult(solution, sample, search.Options, search.Passes, _ => recorded);
+        return solution;
     }
 
-    // An estimate on an edge grows along the larger model's boundary that contains that edge.
-    private void Grow(Solution solution, Candidate from)
+    private static SimplerProblem? StepFrom(LikelihoodProblem simpler, LikelihoodProblem larger) =>
+        larger.GetSimpler().FirstOrDefault(step => step.Problem.IsSameAs(simpler));
+
+    private IReadOnlyList<EdgeProblem> EdgesOf(LikelihoodProblem problem) =>
+        problem.GetEdges(problem.CreateObjective(options.Cancellation).Surface);
+
+    // An estimate on an edge grows along the larger problem's edge that contains that one.
+    private void Grow(Solution solution, Maximum from)
     {
-        Boundary? boundary = from.Boundary is null
+        EdgeProblem? edge = from.Edge is null
             ? null
-            : solution.Model.Boundaries.FirstOrDefault(b => b.Model.GrowsFrom.Any(a => a.Simpler == from.Form));
-        ILikelihoodModel form = boundary?.Model ?? solution.Model;
-        if (AugmentationOf(form, from.Form) is { } augmentation)
-            Climb(solution, form, boundary, augmentation, from.Peak, from.Form.Name, null);
+            : EdgesOf(solution.Problem).FirstOrDefault(e => StepFrom(from.Problem, e.Problem) is not null);
+        if (StepFrom(from.Problem, edge?.Problem ?? solution.Problem) is { } step)
+            Climb(new(solution, edge, options.Cancellation), step, from, from.Problem.Name, null);
         else
-            solution.Failure = $"the route reached {from.Form.Name}, an edge from which {form.Name} cannot grow";
+            solution.Failure = new(FailureKind.DeadEnd, from.Problem.Name);
     }
 
-    private void Climb(
-        Solution solution,
-        ILikelihoodModel form,
-        Boundary? boundary,
-        Augmentation augmentation,
-        Peak from,
-        string origin,
-        double? entry
-    )
+    private void Climb(Leg leg, SimplerProblem step, Maximum from, string origin, double? entry)
     {
-        // An edge model keeps its endpoint on the observation, which its concentrated surface does by construction.
-        LikelihoodSurface surface = form.Bind(sample);
-        var objective = new Objective(
-            boundary is null ? surface : surface.Concentrated ?? surface,
-            options.Cancellation
-        );
+        Objective objective = leg.Objective;
         double[] point = new double[objective.Dimension];
-        int coordinate = objective.Surface.Embed(augmentation, from.Surface, from.Point, point);
+        int coordinate = objective.Surface.Embed(step.Augmentation, from.Surface, from.Point, point);
         if (entry is { } value)
             point[coordinate] = value;
         ProfileCurve curve =
-            augmentation.Freed is { } freed && entry is null
-                ? new(objective, SmoothFunction.OfParameters(form, objective.Surface, freed), [])
+            step.Augmentation.Freed is { } freed && entry is null
+                ? new(objective, PointFunction.OfParameters(leg.Problem, objective.Surface, freed))
                 : new(objective, coordinate);
-        var sweep = new Sweep(curve, Arrive) { StopsAtFirstMaximum = true };
-        if (sweep.Place(point) is not { } start)
+        var scan = new ProfileScan(curve, leg) { IsRoute = true, Observations = leg.Problem.Observations };
+        if (!scan.TryPlace(point, out double score, out _))
         {
-            solution.Failure = $"no path of {form.Name} starts from {origin}";
+            leg.Solution.Failure = new(FailureKind.NoPath, origin);
             return;
         }
 
-        var recorder = new StageRecorder($"{form.Name} from {origin}", form, objective);
-        int heading = start[^1] < 0 ? -1 : 1;
-        (Boundary Boundary, double[] Point)? arrival = null;
-        TraceStatistics statistics = default;
-        StopReason stop;
-        if (augmentation.OneSided && heading < 0)
+        var recorder = new StageRecorder($"{leg.Problem.Name} from {origin}", leg.Problem, objective);
+        if (step.Augmentation.OneSided && score < 0)
         {
-            (stop, arrival) = (
-                StopReason.Boundary,
-                (form.Boundaries.First(b => b.Model == augmentation.Simpler), point)
-            );
-            recorder.Add(point, start[^1]);
-            recorder.Mark(PathEventKind.Boundary, augmentation.Simpler.Name);
+            recorder.Add(point, score);
+            recorder.Mark(PathEventKind.Boundary, step.Problem.Name);
+            Record(leg, recorder.Finish(StopReason.Boundary, default));
+            Switch(leg, EdgesOf(leg.Problem).First(edge => edge.Problem.IsSameAs(step.Problem)), point);
         }
         else if (options.Method == RouteMethod.Arclength)
         {
-            stop = sweep.Run(start, heading, recorder, out statistics);
-            arrival = sweep.Arrival;
+            ProfileEnd end = scan.Run(point, score < 0 ? -1 : 1, recorder);
+            Record(leg, recorder.Finish(end.ToStopReason(), scan.Statistics));
+            if (end == ProfileEnd.Boundary)
+                Switch(leg, EdgesOf(leg.Problem).First(edge => edge.Boundary == scan.Edge.Boundary), scan.Arrival);
+            else if (!Verdict.IsComplete(end))
+                leg.Solution.Failure = new(FailureKind.PathLost, origin) { Stop = end.ToStopReason() };
         }
         else
         {
-            var baseline = new Baseline(curve, recorder, Arrive);
-            stop =
-                options.Method == RouteMethod.Naive
-                    ? baseline.StepInT(start, heading)
-                    : baseline.Newton(form, options.NewtonCoordinates, start);
-            (statistics, solution.Failure) = (baseline.Statistics, baseline.Failure);
-        }
-
-        stages.Add(recorder.Finish(stop, statistics));
-        search.Passes += objective.Passes;
-        if (arrival is { } edge)
-            Switch(solution, edge.Boundary, edge.Point, form.Name);
-        else if (stop is not (StopReason.Event or StopReason.Unbounded or StopReason.Closed))
-            solution.Failure ??= $"the path from {origin} could not be followed ({stop})";
-
-        void Arrive(double[] maximum, double logLikelihood)
-        {
-            double[] expanded = new double[surface.Dimension];
-            if (surface == objective.Surface)
-                expanded = maximum;
-            else
-                surface.Expand(maximum, expanded);
-            solution.Add(new Candidate(new Peak(form, surface, expanded, logLikelihood), boundary));
+            var baseline = new Baseline(curve, recorder, leg);
+            StopReason stop = baseline.Run(leg.Problem, options, point);
+            Record(leg, recorder.Finish(stop, baseline.Statistics));
+            if (stop != StopReason.Event || baseline.Failure is not null)
+            {
+                FailureKind kind = baseline.Failure ?? FailureKind.PathLost;
+                leg.Solution.Failure = new(kind, origin) { Stop = stop, Method = options.Method };
+            }
         }
     }
 
-    private void Switch(Solution solution, Boundary boundary, double[] point, string origin)
+    private void Record(Leg leg, Stage stage)
     {
-        ILikelihoodModel form = boundary.Model;
-        bool hasPath = boundary.Entry is not null && form.GrowsFrom.Count > 0;
-        if (
-            ++switches > MostSwitches
-            || search.Solve(hasPath ? form.GrowsFrom[0].Simpler : form).Estimate is not { } estimate
-        )
+        stages.Add(stage);
+        search.Passes += leg.Objective.Passes;
+    }
+
+    private void Switch(Leg from, EdgeProblem edge, double[] point)
+    {
+        SimplerProblem? step =
+            edge.Boundary.Entry is not null && edge.Problem.GetSimpler() is [var first, ..] ? first : null;
+        if (++switches > MostSwitches || search.Solve(step?.Problem ?? edge.Problem).Estimate is not { } estimate)
         {
-            solution.Failure = $"the boundary model {form.Name} has no estimate";
+            from.Solution.Failure = new(FailureKind.EmptyEdge, edge.Problem.Name);
         }
-        else if (hasPath)
+        else if (step is not null)
         {
-            Climb(solution, form, boundary, form.GrowsFrom[0], estimate.Peak, origin, boundary.Entry!(point));
+            Climb(
+                new(from.Solution, edge, options.Cancellation),
+                step,
+                estimate,
+                from.Problem.Name,
+                edge.Boundary.Entry!(point)
+            );
         }
         else
         {
-            stages.Add(StageRecorder.OfPeak($"{form.Name} from {origin}", estimate.Peak, 0));
-            solution.Add(new Candidate(estimate.Peak, boundary));
+            stages.Add(StageRecorder.OfMaximum($"{edge.Problem.Name} from {from.Problem.Name}", estimate, 0));
+            from.Solution.Add(estimate with { Edge = edge });
+        }
+    }
+
+    /// <summary>One path of a route, in the problem that it grows or on an edge of that.</summary>
+    private sealed class Leg : IScanListener
+    {
+        private readonly EdgeProblem? edge;
+        private readonly Objective whole;
+
+        public Leg(Solution solution, EdgeProblem? edge, CancellationToken cancellation)
+        {
+            Solution = solution;
+            this.edge = edge;
+            whole = Problem.CreateObjective(cancellation);
+
+            // An edge's model keeps its endpoint on the observation, which its concentrated surface does by
+            // construction.
+            Objective =
+                edge is not null && whole.Surface.Concentrated is { } pinned ? new(pinned, cancellation) : whole;
+        }
+
+        public Solution Solution { get; }
+
+        public LikelihoodProblem Problem => edge?.Problem ?? Solution.Problem;
+
+        public Objective Objective { get; }
+
+        public void OnClimb(ReadOnlySpan<double> point, Climb climb)
+        {
+            if (!Verdict.IsMaximum(climb))
+                return;
+            double[] expanded = new double[whole.Dimension];
+            if (Objective == whole)
+                point.CopyTo(expanded);
+            else
+                whole.Surface.Expand(point, expanded);
+            Solution.Add(new(Problem, whole.Surface, expanded, Objective.Value) { Edge = edge });
         }
     }
 }

@@ -2,40 +2,36 @@ using Continuation.Paths;
 
 namespace Continuation.Likelihood;
 
-/// <summary>The default search for one sample: solves each model after its simpler ones, and its boundaries with it.</summary>
-internal sealed class Search(Sample sample, FitOptions options)
+/// <summary>The default search on one set of data: solves each problem once, after those that it leans on.</summary>
+internal sealed class Search(CancellationToken cancellation)
 {
+    // No real chain of simpler problems is this long.
+    private const int DeepestChain = 32;
+
     private readonly List<Solution> solutions = [];
     private int depth;
 
-    public Sample Sample => sample;
-
-    /// <summary>The sample that paths are traced on: a thinned copy if it is large.</summary>
-    public Sample CoarseSample { get; } = Thinning.Thin(sample, options.Threads);
-
-    public FitOptions Options => options;
-
-    public CancellationToken Cancellation => options.Cancellation;
+    public CancellationToken Cancellation => cancellation;
 
     public int Passes { get; set; }
 
     /// <summary>If set, receives every path.</summary>
     public List<Stage>? Stages { get; init; }
 
-    /// <summary>If set, receives every point that a model's own search passes, in its working coordinates.</summary>
-    public Action<ILikelihoodModel, double[]>? Visit { get; init; }
+    /// <summary>Whether each solution keeps the points that its profiles passed.</summary>
+    public bool KeepsPoints { get; init; }
 
-    public Solution Solve(ILikelihoodModel model)
+    public Solution Solve(LikelihoodProblem model)
     {
         foreach (Solution known in solutions)
         {
-            if (known.Model == model)
+            if (known.Problem.IsSameAs(model))
                 return known;
         }
 
-        if (++depth > 32)
+        if (++depth > DeepestChain)
             throw new ArgumentException($"The model {model.Name} grows from itself.", nameof(model));
-        Solution solution = new ModelSearch(this, model).Run();
+        Solution solution = new ProblemSearch(this, model).Run();
         depth--;
         solutions.Add(solution);
         return solution;

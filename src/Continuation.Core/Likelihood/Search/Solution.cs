@@ -1,44 +1,51 @@
 namespace Continuation.Likelihood;
 
-/// <summary>A local maximum of one model's own surface.</summary>
-internal sealed class Peak
+/// <summary>A point of a profile, in working coordinates, and whether it is the last before a boundary.</summary>
+internal readonly record struct PassedPoint(double[] Point, double Value, bool IsLast = false);
+
+/// <summary>
+/// What a search has found out about one problem. <see cref="Verdict.Decide"/> then sets its estimate.
+/// </summary>
+internal sealed class Solution(LikelihoodProblem problem)
 {
-    public Peak(ILikelihoodModel model, LikelihoodSurface surface, double[] point, double logLikelihood)
-    {
-        (Model, Surface, Point, LogLikelihood) = (model, surface, point, logLikelihood);
-        Parameters = new double[model.Parameters.Count];
-        surface.GetParameters(point, Frame.Identity, Parameters);
-    }
+    public LikelihoodProblem Problem => problem;
 
-    public ILikelihoodModel Model { get; }
+    /// <summary>The local maxima, highest first.</summary>
+    public List<Maximum> Candidates { get; } = [];
 
-    public LikelihoodSurface Surface { get; }
+    public IReadOnlyList<EdgeProblem> Edges { get; set; } = [];
 
-    /// <summary>The working coordinates.</summary>
-    public double[] Point { get; }
+    public Maximum? Estimate { get; set; }
 
-    public double LogLikelihood { get; }
-
-    public double[] Parameters { get; }
-}
-
-/// <summary>One model's candidates for one sample, and the rule that picks the estimate among them.</summary>
-internal sealed class Solution(ILikelihoodModel model)
-{
-    public ILikelihoodModel Model => model;
-
-    public List<Candidate> Candidates { get; } = [];
-
-    public Candidate? Estimate { get; private set; }
-
-    /// <summary>The simpler model with the best estimate.</summary>
+    /// <summary>The simpler problem with the best estimate.</summary>
     public Solution? Floor { get; private set; }
 
-    /// <summary>Why the numerics gave up, as a clause.</summary>
-    public string? Failure { get; set; }
+    public Failure? Failure { get; set; }
 
+    /// <summary>The highest value at which a climb ended in doubt.</summary>
+    public double Unconfirmed { get; set; } = double.NegativeInfinity;
+
+    /// <summary>The edges whose own search failed.</summary>
+    public List<Solution>? FailedEdges { get; set; }
+
+    /// <summary>The highest value at which a climb ended on a level top, away from every edge.</summary>
+    public double LevelTop { get; set; } = double.NegativeInfinity;
+
+    /// <summary>
+    /// Whether that top is higher than every candidate, so that the data do not determine the parameters.
+    /// </summary>
+    public bool IsUnidentified { get; set; }
+
+    /// <summary>The points that its profiles passed, in working coordinates, if the search keeps them.</summary>
+    public List<PassedPoint>? Passed { get; set; }
+
+    /// <summary>The parameters at the ends of climbs that ran off under constraints; null if none did.</summary>
+    public List<double[]>? RunOffs { get; set; }
+
+    /// <summary>The surface's own sentence on why there is no maximum.</summary>
     public string? NoMaximumReason { get; set; }
 
+    /// <summary>The surface's own sentence on what to try then.</summary>
     public string? Advice { get; set; }
 
     public bool IsRoute { get; init; }
@@ -53,32 +60,11 @@ internal sealed class Solution(ILikelihoodModel model)
     }
 
     /// <summary>Inserts a candidate in order of likelihood.</summary>
-    public void Add(Candidate candidate)
+    public void Add(Maximum candidate)
     {
         int place = Candidates.Count;
         while (place > 0 && Candidates[place - 1].LogLikelihood < candidate.LogLikelihood)
             place--;
         Candidates.Insert(place, candidate);
-    }
-
-    /// <summary>Among the candidates that reach the floor: the highest interior one, or else the highest on an edge.</summary>
-    public Solution Choose(Sample sample)
-    {
-        if (Failure is not null)
-            return this;
-
-        // A candidate that is the simpler model's own estimate reaches the floor, but only to within rounding.
-        double floor = Floor?.Estimate!.LogLikelihood ?? double.NegativeInfinity;
-        floor -= 1e-13 * (Math.Abs(floor) + (1000.0 * sample.Count));
-        foreach (Candidate candidate in Candidates)
-        {
-            if (
-                candidate.LogLikelihood >= floor
-                && (Estimate is null || (Estimate.Boundary is not null && candidate.Boundary is null))
-            )
-                Estimate = candidate;
-        }
-
-        return this;
     }
 }

@@ -2,10 +2,13 @@ using Continuation.Paths;
 
 namespace Continuation.Likelihood;
 
-/// <summary>Records one stage as users see it: t, the log-likelihood and the model's parameters in the data's units.</summary>
-internal sealed class StageRecorder(string name, ILikelihoodModel model, Objective objective)
+/// <summary>Records one stage as users see it: t, the log-likelihood and the parameters.</summary>
+internal sealed class StageRecorder(string name, LikelihoodProblem problem, Objective objective)
 {
-    private readonly string[] names = ["t", "logLikelihood", .. model.Parameters.Select(parameter => parameter.Name)];
+    // A smaller score at the start is a zero with rounding errors.
+    private const double ZeroScore = 1e-9;
+
+    private readonly string[] names = ["t", "logLikelihood", .. problem.Parameters.Select(parameter => parameter.Name)];
     private readonly List<PathPoint> points = [];
     private readonly List<PathEvent> events = [];
     private double[]? previous;
@@ -28,9 +31,9 @@ internal sealed class StageRecorder(string name, ILikelihoodModel model, Objecti
 
         // A path that starts at a stationary point starts at t = 1, and has no score to measure others by.
         if (points.Count == 0)
-            startScore = Math.Abs(score) < 1e-9 ? 1 : score;
+            startScore = Math.Abs(score) < ZeroScore ? 1 : score;
         values[0] = 1 - (score / startScore);
-        values[1] = logLikelihood ?? (objective.TryEvaluate(coordinates) ? objective.Value : double.NegativeInfinity);
+        values[1] = logLikelihood ?? objective.ValueAt(coordinates);
         objective.Surface.GetParameters(coordinates, Frame.Identity, values.AsSpan(2));
         points.Add(new PathPoint(names, [.. values], arcLength, []));
     }
@@ -43,10 +46,10 @@ internal sealed class StageRecorder(string name, ILikelihoodModel model, Objecti
         new(name, new TracedPath(points, events, stop, statistics));
 
     /// <summary>A stage that is only a maximum, found without a path.</summary>
-    public static Stage OfPeak(string name, Peak peak, int evaluations)
+    public static Stage OfMaximum(string name, Maximum maximum, int evaluations)
     {
-        var recorder = new StageRecorder(name, peak.Model, new Objective(peak.Surface, default));
-        recorder.Add(peak.Point, 0, peak.LogLikelihood);
+        var recorder = new StageRecorder(name, maximum.Problem, new Objective(maximum.Surface, default));
+        recorder.Add(maximum.Point, 0, maximum.LogLikelihood);
         recorder.Mark(PathEventKind.Maximum);
         return recorder.Finish(StopReason.Event, new(0, 0, evaluations));
     }

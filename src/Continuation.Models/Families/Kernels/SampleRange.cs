@@ -5,9 +5,6 @@ namespace Continuation.Models.Kernels;
 /// <summary>The two observations that limit a distribution's endpoints, by which a sample is standardised.</summary>
 internal readonly struct SampleRange
 {
-    // An endpoint is near an observation when it is this many times closer to it than the next observation is.
-    private const double Nearness = 4;
-
     private readonly Sample sample;
 
     public SampleRange(Sample sample)
@@ -52,9 +49,9 @@ internal readonly struct SampleRange
 
     /// <summary>
     /// The distance from that limit to the nearest other value or bound that an endpoint would feel, as a share of the
-    /// range.
+    /// range. Bounds within <paramref name="own"/> outside the limit belong to its own observation.
     /// </summary>
-    public double FirstGap(int side)
+    public double FirstGap(int side, double own)
     {
         double gap = Math.Min(
             Inward(sample.Exact.Values, side),
@@ -70,17 +67,12 @@ internal readonly struct SampleRange
             foreach (double bound in side > 0 ? passed.Values : passed.UpperValues)
             {
                 double outward = side > 0 ? Low - bound : bound - High;
-                gap = outward > 0 && outward < gap ? outward : gap;
+                gap = outward > own && outward < gap ? outward : gap;
             }
         }
 
         return gap / Range;
     }
-
-    /// <summary>
-    /// The bend |s| beyond which the endpoint on that side is near its limit. Its distance is range/(e^|s| − 1).
-    /// </summary>
-    public double NearBend(int side) => Math.Log(1 + (Nearness / FirstGap(side)));
 
     private double Inward(ReadOnlySpan<double> sorted, int side)
     {

@@ -95,9 +95,7 @@ internal sealed class PluginSurface : LikelihoodSurface
         if (model.Code.Start(new SampleSummary(data.Sample, Frame)) is not { } start)
             return false;
         Place(start, point, "Start");
-        var search = new CoarseSearch(this, edges, data, model.Code.Kinds);
-        search.Improve(point);
-        ExtraPasses += 1 + search.Passes;
+        ExtraPasses += 1 + StartChoice.Choose(this, edges, point);
         return true;
     }
 

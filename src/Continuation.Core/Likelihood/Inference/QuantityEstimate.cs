@@ -1,0 +1,235 @@
+using Continuation.LinearAlgebra;
+using Continuation.Paths;
+using static System.FormattableString;
+
+namespace Continuation.Likelihood;
+
+/// <summary>One quantity of a fit: its value, its standard error and its intervals, or why it has none.</summary>
+internal sealed class QuantityEstimate
+{
+    // An edge's parameter is its parent's of the same name if they agree to this share, which is rounding.
+    private const double SameValue = 1e-12;
+
+    // A refit shows the drop if it does so to the three decimals that a user would compare.
+    private const double SameDrop = 1e-3;
+
+    private readonly SolvedProblem fit;
+    private readonly Quantity quantity;
+
+    // What every answer is, if that is known without any work.
+    private readonly Limit? settled;
+
+    public QuantityEstimate(SolvedProblem fit, Quantity quantity)
+    {
+        ArgumentNullException.ThrowIfNull(quantity);
+        this.fit = fit;
+        this.quantity = quantity;
+        LikelihoodProblem form = Estimate?.Problem ?? Problem;
+        bool isParameter = quantity.Kind == QuantityKind.Parameter;
+        if (
+            isParameter
+            && (NamedParameter.Find(form, quantity.Name) ?? NamedParameter.Find(Problem, quantity.Name)) is null
+        )
+        {
+            string unknown = NamedParameter.Unknown(form.Name, form.Parameters, form.Conventions, quantity.Name);
+            throw new ArgumentException(unknown, nameof(quantity));
+        }
+
+        if (Estimate is null)
+        {
+            settled = new(LimitKind.NoEstimate, Reason: WhyNotInterior(fit.Solution));
+        }
+        else if (isParameter && fit.Fixed.TryGetValue(quantity.Name, out double held))
+        {
+            Value = held;
+            settled = new(LimitKind.Fixed, held);
+        }
+        else if (quantity.ValueAt(Estimate, Problem) is var value && double.IsFinite(value))
+        {
+            Value = value;
+        }
+        else
+        {
+            settled = new(LimitKind.NoEstimate, Reason: WhyNotFinite(form));
+        }
+    }
+
+    public double? Value { get; }
+
+    private LikelihoodProblem Problem => fit.Solution.Problem;
+
+    private Maximum? Estimate => fit.Solution.Estimate;
+
+    /// <summary>Why a fit has no interior estimate, as a sentence; null if it has one.</summary>
+    public static string? WhyNotInterior(Solution solution) =>
+        solution.Estimate switch
+        {
+            null => $"The {solution.Problem.Name} fit has no estimate.",
+            { Edge.Boundary.Where: { } where } =>
+                $"The estimate lies on an edge, where {where}, so the usual large-sample theory does not hold.",
+            _ => null,
+        };
+
+    public Measurement Measure()
+    {
+        if (Linearize(out QuantityFunction? function, out double error) is { } limit)
+            return new(Value, limit.Kind == LimitKind.Fixed ? 0 : null, limit.Reason);
+        error = function!.ChangeToData(error);
+        return double.IsFinite(error)
+            ? new(Value, error, null)
+            : new(Value, null, "The standard error outgrows the largest number.");
+    }
+
+    public ConfidenceInterval WaldInterval(double level)
+    {
+        double z = LikelihoodRegion.NormalScore(level);
+        if (Linearize(out QuantityFunction? function, out double error) is { } limit)
+            return new(Value, level, limit, limit);
+        Limit Side(int heading)
+        {
+            Transform natural = function!.Natural;
+            double change = heading * z * error / natural.Slope(function.Reading);
+            double value = function.ToData(natural.Inverse(natural.Forward(function.Reading) + change));
+            return LimitEnd.AtLevel(value).ToLimit(quantity, heading);
+        }
+
+        return new(Value, level, Side(-1), Side(1));
+    }
+
+    public ConfidenceInterval ProfileInterval(double level, CancellationToken cancellation)
+    {
+        double z = LikelihoodRegion.NormalScore(level);
+        if ((settled ?? WhenFixed()) is { } limit)
+            return new(Value, level, limit, limit);
+        var region = new LikelihoodRegion(fit.MapFor(IsParents(), cancellation), Estimate!, z, cancellation);
+        Limit Side(int heading)
+        {
+            LimitEnd end = new LimitSearch(region, quantity, Value!.Value, heading).Run();
+            bool isHidden =
+                end is { Cause: LimitCause.Level, Boundary: not null }
+                && !ShowsInRefit(end.Value, region, cancellation);
+            return (isHidden ? end with { Cause = LimitCause.LevelOnEdge } : end).ToLimit(quantity, heading);
+        }
+
+        return new(Value, level, Side(-1), Side(1), Warning(region));
+    }
+
+    public IReadOnlyList<Stage> Profile(double level, CancellationToken cancellation)
+    {
+        double z = LikelihoodRegion.NormalScore(level);
+        if (settled is not null || Estimate!.Edge is not null || WhenFixed() is not null)
+            return [];
+        var start = new ObservedInformation(Problem, Problem.CreateObjective(cancellation), Estimate.Point);
+        Stage Side(int heading)
+        {
+            QuantityFunction function = FunctionOf(quantity, start);
+            var recorder = new ProfileRecorder(Problem, start.Objective, function);
+            var branch = new BranchLimit(start, Estimate.LogLikelihood, z, heading) { Recorder = recorder };
+            return recorder.Finish(heading, branch.Run(function, endpoint => FunctionOf(endpoint, start)).Cause);
+        }
+
+        return [Side(-1), Side(1)];
+    }
+
+    // Users check a parameter's limit by fixing it there. The rule for the estimate can then pass over a higher edge.
+    private bool ShowsInRefit(double limit, LikelihoodRegion region, CancellationToken cancellation)
+    {
+        if (quantity.Kind != QuantityKind.Parameter || !IsParents())
+            return true;
+        var options = new FitOptions
+        {
+            Fixed = new Dictionary<string, double>(fit.Fixed) { [quantity.Name] = limit },
+            Cancellation = cancellation,
+        };
+        Maximum? refit = SolvedProblem.Search(Problem.Unconstrained ?? Problem, options).Solution.Estimate;
+        return refit is not { Edge: null } || Math.Abs(refit.LogLikelihood - region.Level) < SameDrop;
+    }
+
+    private QuantityFunction FunctionOf(Quantity which, ObservedInformation at) =>
+        new(which, Estimate!.Problem, null, at.Objective.Surface, at.Point, Value!.Value);
+
+    // An edge's parameter can have a name that means something else in the parent, or nothing.
+    private bool IsParents() =>
+        quantity.Kind != QuantityKind.Parameter
+        || Estimate!.Edge is null
+        || (
+            NamedParameter.Find(Problem, quantity.Name) is { } named
+            && Math.Abs(named.ReaderOn(Problem, Estimate.Edge, Value!.Value)(Estimate.Parameters) - Value.Value)
+                <= SameValue * Math.Abs(Value.Value)
+        );
+
+    private Limit? WhenFixed()
+    {
+        if (Estimate!.Edge is not null && IsParents())
+            return null;
+        ObservedInformation information = fit.Information;
+        lock (information)
+            return IsFixed(information, FunctionOf(quantity, information)) ? new(LimitKind.Fixed, Value) : null;
+    }
+
+    // A reliability or a hazard beyond an endpoint stays as it is until that endpoint moves.
+    private bool IsFixed(ObservedInformation information, QuantityFunction function) =>
+        double.IsFinite(function.Reading)
+            ? information.Fixes(function)
+            : quantity.EndpointInTheWay(function.Reading) is { } endpoint
+                && information.Fixes(FunctionOf(endpoint, information));
+
+    private string? Warning(LikelihoodRegion region)
+    {
+        if ((WhyNotInterior(fit.Solution) ?? fit.Irregularity) is { } reason)
+            return $"{reason} The interval's level is only approximate.";
+        return fit.Solution.Candidates.Exists(other =>
+            !ReferenceEquals(other, Estimate) && other.Edge is null && other.LogLikelihood > region.Level
+        )
+            ? "Another maximum is almost as high. The interval covers both, and all values between them."
+            : null;
+    }
+
+    // Gives the standard error of the reading; or, if there is none, what both limits of a Wald interval are.
+    private Limit? Linearize(out QuantityFunction? function, out double error)
+    {
+        function = null;
+        error = double.NaN;
+        if (settled is not null)
+            return settled;
+        if (WhyNotInterior(fit.Solution) is { } onEdge)
+            return new(LimitKind.NotRegular, Reason: onEdge);
+        ObservedInformation information = fit.Information;
+        lock (information)
+        {
+            function = FunctionOf(quantity, information);
+            if (IsFixed(information, function))
+                return new(LimitKind.Fixed, Value);
+            if ((fit.Irregularity ?? WhyNoSlope(function)) is { } reason)
+                return new(LimitKind.NotRegular, Reason: reason);
+
+            // The gradient is scaled first, since its square could overflow.
+            double[] gradient = information.Gradient(function);
+            double largest = gradient.Max(Math.Abs);
+            Rows.Multiply(gradient, 1 / largest);
+            error = largest * Math.Sqrt(Rows.Dot(gradient, information.Solve(gradient)));
+        }
+
+        return error > 0
+            ? null
+            : new(
+                LimitKind.NotRegular,
+                Reason: $"At the estimate {quantity.InWords} has no slope, so the delta method does not apply."
+            );
+    }
+
+    private string? WhyNoSlope(QuantityFunction function) =>
+        double.IsFinite(function.Reading)
+            ? null
+            : Invariant(
+                $"{quantity.Argument} lies beyond the reach of the fitted distribution, where {quantity.InWords} is "
+            ) + Invariant($"{Value}, so a standard error would be 0 however uncertain the fit is.");
+
+    private string WhyNotFinite(LikelihoodProblem form) =>
+        quantity.Kind switch
+        {
+            QuantityKind.LowerEndpoint => $"The fitted {form.Name} has no lower endpoint.",
+            QuantityKind.UpperEndpoint => $"The fitted {form.Name} has no upper endpoint.",
+            _ => $"In the fitted {form.Name}, {quantity.InWords} is not finite.",
+        };
+}

@@ -1,0 +1,158 @@
+using Part = Continuation.Likelihood.LikelihoodRegion.Part;
+
+namespace Continuation.Likelihood;
+
+/// <summary>
+/// Finds how far a quantity goes in one direction within a likelihood region. It follows the profile from every maximum
+/// in the region, on the edges too. Then it fits again with the quantity fixed at the farthest value reached, and goes
+/// on from any branch that is still above the level there.
+/// </summary>
+internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, double estimate, int heading)
+{
+    // Each round moves to a branch that reaches farther, and no sample has shown more than a few.
+    private const int MostRounds = 12;
+
+    // A branch less far above the level than this would move the limit by about 1e-5 of a standard error.
+    private const double Higher = 2e-5;
+
+    // A point of a free profile bounds the likelihood about it. One this far below the level leads to nothing above it.
+    private const double Hopeless = 4;
+
+    // A stand-in's log-likelihood is at least this close to the whole one's.
+    private const double StandInError = 0.5;
+
+    // A refit that ends this many scales from the limit in hand has found the same branch.
+    private const double SameBranch = 1e-3;
+
+    private LimitEnd farthest = new(LimitCause.Lost, estimate);
+    private (Part? Part, double[] Point) farthestAt;
+
+    // A quantity that is constant on an edge is tried this far beyond that value, in case the region reaches inwards.
+    private static ReadOnlySpan<double> Inwards => [2e-2, 2e-3];
+
+    public LimitEnd Run()
+    {
+        foreach (Part part in region.Parts)
+        {
+            foreach (ObservedInformation maximum in part.Maxima)
+                Extend(part, maximum);
+        }
+
+        for (int round = 0; !farthest.IsOpen; round++)
+        {
+            double before = farthest.Value;
+            Refit();
+            if (!(heading * (farthest.Value - before) > 0))
+                break;
+            if (round == MostRounds)
+                return farthest with { Cause = LimitCause.Lost };
+        }
+
+        return farthest;
+    }
+
+    private QuantityFunction FunctionOf(Quantity which, Part part, ReadOnlySpan<double> point) =>
+        new(which, region.Problem, part.Form.Edge, part.Objective.Surface, point, estimate);
+
+    private void Extend(Part part, ObservedInformation start)
+    {
+        QuantityFunction function = FunctionOf(quantity, part, start.Point);
+        if (farthest.IsOpen || double.IsNaN(function.Reading) || IsAcrossTheData(function))
+            return;
+        var branch = new BranchLimit(start, region.Top, region.Z, heading);
+        LimitEnd end =
+            double.IsFinite(function.Reading) && start.Fixes(function)
+                ? Constant(function)
+                : branch.Run(function, other => FunctionOf(other, part, start.Point));
+
+        // A branch that starts at one end of the quantity's range says nothing of the other.
+        if (end.Cause == LimitCause.Unbounded && heading * (end.Value - estimate) < 0)
+            return;
+        if (end.Cause == LimitCause.Boundary && !IsReadableOn(end.Boundary!))
+            end = end with { Value = heading * double.PositiveInfinity };
+        bool isAsFar = end.Value == farthest.Value && farthest.Cause is LimitCause.Lost or LimitCause.Boundary;
+        if (end.IsOpen || isAsFar || heading * (end.Value - farthest.Value) > 0)
+        {
+            farthest = end with { Boundary = end.Boundary ?? part.Form.Edge?.Boundary };
+            farthestAt = (part, branch.Last);
+        }
+    }
+
+    // A convention's endpoint in a mirror image is another quantity. The way there leads through infinity.
+    private bool IsAcrossTheData(QuantityFunction function) =>
+        quantity.Kind == QuantityKind.Parameter
+        && NamedParameter.Find(region.Problem, quantity.Name) is { Convention: not null } named
+        && named.EndpointSide(region.Problem) != 0
+        && region.Problem.Family is (_, double low, double high)
+        && (function.ToData(function.Reading) > (low + high) / 2) != (estimate > (low + high) / 2);
+
+    private static LimitEnd Constant(QuantityFunction function)
+    {
+        bool isInRange = double.IsFinite(function.Natural.Forward(function.Reading));
+        return new(isInRange ? LimitCause.ConstantOnEdge : LimitCause.Unbounded, function.ToData(function.Reading));
+    }
+
+    // Whether the edge that a profile ran into takes it over.
+    private bool IsReadableOn(Boundary boundary) =>
+        region.Parts.Any(part =>
+            part.Form.Edge?.Boundary.Model == boundary.Model
+            && !double.IsNaN(FunctionOf(quantity, part, part.Form.Passed[0].Point).Reading)
+        );
+
+    private void Refit()
+    {
+        LimitEnd limit = farthest;
+        foreach (Part part in region.Parts)
+        {
+            // A form with no profile has one maximum, which is reached from any start.
+            if (part.Form.Passed.Count <= 1 && part.Maxima.Count > 0 && part.Objective.Kinks.Length == 0)
+                continue;
+            if (limit.Cause is not (LimitCause.ConstantOnEdge or LimitCause.Blocked))
+            {
+                Refit(part, limit.Value, 0);
+            }
+            else if (limit.Cause == LimitCause.ConstantOnEdge)
+            {
+                foreach (double offset in Inwards)
+                    Refit(part, limit.Value, offset);
+            }
+        }
+    }
+
+    private void Refit(Part part, double value, double offset)
+    {
+        double[][] points = [.. part.Maxima.Select(maximum => maximum.Point), .. Promising(part.Form.Passed)];
+        if (farthest.IsOpen || points.Length == 0)
+            return;
+        QuantityFunction function = FunctionOf(quantity, part, points[0]);
+        Transform transform = function.StraightestAt(points[0]);
+        double reading = function.FromData(value);
+        var held = new Constraint(
+            function.In(transform),
+            transform.Forward(reading + (heading * offset * (1 + Math.Abs(reading))))
+        );
+        if (double.IsNaN(function.Reading) || !double.IsFinite(held.Level))
+            return;
+        Objective coarse = part.StandIn ?? part.Objective;
+        coarse = coarse.Under([.. coarse.Constraints, held]);
+        foreach (double[] point in ConstrainedStarts.Choose(coarse, points))
+        {
+            bool isCandidate = IsUsable(coarse.Maximizer.Climb(point)) && coarse.Value > region.Level - StandInError;
+            if (!isCandidate || (farthestAt.Part == part && coarse.Distance(farthestAt.Point, point) < SameBranch))
+                continue;
+            if (IsUsable(part.Objective.Maximizer.Climb(point, held)) && part.Objective.Value > region.Level + Higher)
+            {
+                Extend(part, new(part.Form.Problem, part.Objective, point));
+                if (farthest.Value != value)
+                    return;
+            }
+        }
+    }
+
+    // On a level surface the maximum has no place, but it has its height.
+    private static bool IsUsable(Climb climb) => climb.End is ClimbEnd.Converged or ClimbEnd.LevelledOff;
+
+    // The profiles stop short of an edge that they will reach, so each one's last point counts however low it is.
+    private IEnumerable<double[]> Promising(IReadOnlyList<PassedPoint> passed) =>
+        passed.Where(point => point.IsLast || point.Value > region.Level - Hopeless).Select(point => point.Point);
+}

@@ -1,0 +1,31 @@
+namespace Continuation.Likelihood;
+
+/// <summary>A problem, or one of its edges, with the places from which to explore it.</summary>
+/// <param name="Edge">The edge; null for the problem itself.</param>
+/// <param name="Solution">Its own solution.</param>
+/// <param name="Passed">The points of its free profiles.</param>
+internal sealed record Form(EdgeProblem? Edge, Solution Solution, IReadOnlyList<PassedPoint> Passed)
+{
+    public LikelihoodProblem Problem => Solution.Problem;
+
+    /// <summary>Whether it is this problem, with or without constraints.</summary>
+    public bool Is(LikelihoodProblem other) =>
+        (Problem.Unconstrained ?? Problem).IsSameAs(other.Unconstrained ?? other);
+}
+
+/// <summary>
+/// What the search finds of a problem and of each edge, which is the same for every quantity and level.
+/// </summary>
+internal sealed class RegionMap
+{
+    public RegionMap(LikelihoodProblem problem, CancellationToken cancellation)
+    {
+        var search = new Search(cancellation) { KeepsPoints = true };
+        Form Map(EdgeProblem? edge, LikelihoodProblem form) =>
+            new(edge, search.Solve(form), search.Solve(form.Unconstrained ?? form).Passed!);
+        Forms = [Map(null, problem), .. search.Solve(problem).Edges.Select(edge => Map(edge, edge.Problem))];
+    }
+
+    /// <summary>The problem itself, and then its edges.</summary>
+    public IReadOnlyList<Form> Forms { get; }
+}

@@ -1,0 +1,86 @@
+namespace Continuation.Likelihood;
+
+/// <summary>
+/// The local maximiser's tolerances. Lengths are in scales, and gains in multiples of the rounding noise.
+/// </summary>
+internal static class ClimbTolerances
+{
+    public const int MaximumIterations = 300;
+
+    /// <summary>
+    /// Newton's method may pass beyond an edge and come back, so edges count only after so many steps.
+    /// </summary>
+    public const int IterationsBeyondEdge = 20;
+
+    /// <summary>A quadratic model says little beyond this.</summary>
+    public const double LongestStep = 2;
+
+    /// <summary>A first step that keeps a climb near its start, where other maxima may be close by.</summary>
+    public const double CautiousStep = 0.02;
+
+    /// <summary>The step that follows one this short is below rounding, since convergence is quadratic.</summary>
+    public const double FinalStep = 2e-7;
+
+    /// <summary>Beside a cusp a step can be that short and still gain. The last one must gain less than this.</summary>
+    public const double FinalGain = 1e3;
+
+    /// <summary>Steps below this that gain nothing and no longer shrink come from noise in the gradient.</summary>
+    public const double NoisyStep = 1e-4;
+
+    /// <summary>How far to look beyond such steps, in case they creep up to a level inflection.</summary>
+    public const double InflectionProbe = 0.01;
+
+    /// <summary>Values cannot judge a step that promises less than this, so it may also lose as much.</summary>
+    public const double UnresolvedGain = 100;
+
+    /// <summary>So many such steps in a row, with no convergence, show a level surface.</summary>
+    public const int LevelSteps = 12;
+
+    /// <summary>The factor by which a step that fails is shortened.</summary>
+    public const double Backtracking = 0.3;
+
+    /// <summary>A shorter step changes only the last digits of the coordinates.</summary>
+    public const double ShortestStep = 1e-12;
+
+    /// <summary>A climb whose last allowed step is longer than this is going somewhere, not circling.</summary>
+    public const double DivergingStep = 1e-3;
+
+    /// <summary>
+    /// On an exponential wall each step makes up a good share of a very low value: at least <see cref="WallShare"/> of
+    /// the way to <see cref="WallFoot"/>. An ordinary climb gains far less.
+    /// </summary>
+    public const double WallShare = 0.1;
+
+    /// <inheritdoc cref="WallShare"/>
+    public const double WallFoot = 1e6;
+
+    /// <summary>No wall is higher than e⁷¹⁰, so this many doublings of a Newton step cross any.</summary>
+    public const int MostDoublings = 10;
+
+    /// <summary>
+    /// On a smooth surface a step succeeds before it is shortened so often. After that a kink is sought.
+    /// </summary>
+    public const int TriesBeforeKink = 5;
+
+    /// <summary>A jump in the gradient that shrinks to this share as its bracket narrows is no kink.</summary>
+    public const double SmoothJump = 1e-3;
+
+    /// <summary>How closely a kink that nobody declared is located.</summary>
+    public const double KinkResolution = 1e-14;
+
+    /// <summary>How closely a step is cut at a declared kink, as a share of it. Restoration does the rest.</summary>
+    public const double KinkShare = 1e-3;
+
+    /// <summary>Within so many of a kink's margins, a point cannot be told from one on it.</summary>
+    public const double KinkMargins = 10;
+
+    /// <summary>
+    /// How far to either side a kink must fall. Beside a cusp slopes mislead, so values are compared.
+    /// </summary>
+    public static ReadOnlySpan<double> KinkProbes => [1e-3, 1e-5, 1e-7];
+
+    /// <summary>
+    /// A constraint can be flat or undefined just at a start, so restoration also sets out from beside it.
+    /// </summary>
+    public static ReadOnlySpan<double> StartOffsets => [0, 0.05, -0.05];
+}

@@ -1,0 +1,197 @@
+using static Continuation.Likelihood.ClimbTolerances;
+
+namespace Continuation.Likelihood;
+
+/// <summary>
+/// Newton's method made to climb, under constraints: shifted where the surface is not concave, and shortened where it
+/// would descend. A kink that stops it becomes one more constraint, until the surface rises beside it.
+/// </summary>
+internal sealed partial class LocalMaximizer(Objective objective)
+{
+    private readonly QuadraticModel model = new(objective.Dimension);
+
+    // The objective's constraints, then the one that the caller holds, then the kinks. Null while there are none.
+    private ConstraintSet? constraints;
+    private int firstKink;
+
+    /// <summary>After a climb with a quantity held, the slope of the maximum in that quantity.</summary>
+    public double HeldScore => constraints!.Multiplier(firstKink - 1);
+
+    private ConstraintSet Constraints => constraints ??= new(objective.Surface);
+
+    private ConstraintSet? InForce => constraints is { Members.Count: > 0 } ? constraints : null;
+
+    private bool IsOnKink => constraints?.Members.Count > firstKink;
+
+    /// <summary>Moves a point uphill, and leaves the objective evaluated there to within rounding.</summary>
+    /// <param name="point">The start, which need not meet the constraints, and then the end.</param>
+    /// <param name="held">A constraint beside the objective's own.</param>
+    /// <param name="reach">The longest first step. Each later one may be twice as long.</param>
+    public Climb Climb(Span<double> point, Constraint? held = null, double reach = LongestStep)
+    {
+        if (!TryEnter(point, held))
+            return new(ClimbEnd.Undefined);
+        double previousLength = double.PositiveInfinity;
+        int levelSteps = 0;
+        bool isOnWall = false;
+        for (int iteration = 0; iteration < MaximumIterations; iteration++)
+        {
+            if (!model.TryBuild(objective, point, InForce))
+                return End(point, iteration == 0 ? ClimbEnd.Undefined : ClimbEnd.Stalled);
+
+            bool isNoisy = IsNoisy(previousLength);
+            if (IsFinal() || isNoisy)
+            {
+                if (TryLeaveKink(point) || (isNoisy && TryPassInflection(point)))
+                    continue;
+                return Converge(point);
+            }
+
+            bool isLevel = model.Gain <= UnresolvedGain * objective.Noise;
+            levelSteps = isLevel && model.Length > NoisyStep ? levelSteps + 1 : 0;
+            previousLength = model.Length;
+            double before = objective.Value;
+            if (levelSteps > LevelSteps || !TrySearchLine(point, reach, mayLose: isLevel && model.IsConcave))
+            {
+                if (TryLeaveKink(point))
+                    continue;
+                return End(point, isLevel ? ClimbEnd.LevelledOff : ClimbEnd.Stalled);
+            }
+
+            isOnWall = IsWall(before);
+            reach = Math.Min(LongestStep, 2 * reach);
+            if (iteration > IterationsBeyondEdge && !isOnWall && objective.Surface.Locate(point).IsReached)
+                return new(ClimbEnd.ReachedEdge);
+        }
+
+        return new(previousLength > DivergingStep && !isOnWall ? ClimbEnd.Diverging : ClimbEnd.IterationLimit);
+    }
+
+    /// <summary>Moves a point onto the constraints, and evaluates the objective there.</summary>
+    public bool TryEnter(Span<double> point, Constraint? held = null)
+    {
+        constraints?.Members.Clear();
+        if (objective.Constraints.Length > 0)
+            Constraints.Members.AddRange(objective.Constraints);
+        if (held is { } constraint)
+            Constraints.Members.Add(constraint);
+        firstKink = constraints?.Members.Count ?? 0;
+        if (TryStayOnKinks(point))
+            return true;
+        if (InForce is null)
+            return objective.TryEvaluate(point);
+
+        Span<double> start = stackalloc double[point.Length];
+        point.CopyTo(start);
+        foreach (double offset in StartOffsets)
+        {
+            for (int i = 0; i < point.Length; i++)
+                point[i] = start[i] + offset;
+            if (InForce.TryRestore(point) && objective.TryEvaluate(point))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the surface curves downwards in every direction that the constraints leave.</summary>
+    public bool IsConcaveAt(Span<double> point) =>
+        TryEnter(point) && model.TryRead(objective, point, InForce) && model.IsConcave;
+
+    private bool IsFinal() => model.IsConcave && model.Length <= FinalStep && model.Gain <= FinalGain * objective.Noise;
+
+    private bool IsNoisy(double previousLength) =>
+        model is { IsConcave: true, Length: > FinalStep and < NoisyStep }
+        && model.Gain <= objective.Noise
+        && model.Length > previousLength / 3;
+
+    private bool IsWall(double before) => before < 0 && objective.Value - before > WallShare * (WallFoot - before);
+
+    private Climb Converge(Span<double> point)
+    {
+        Span<double> last = stackalloc double[point.Length];
+        if (TryMove(point, model.Step, 1, last))
+            last.CopyTo(point);
+        if (objective.Surface.Locate(point).IsReached)
+            return new(ClimbEnd.ReachedEdge);
+        (double curvature, double share) = model.LeastPivot();
+        return new(ClimbEnd.Converged, IsOnKink, curvature, share);
+    }
+
+    private Climb End(ReadOnlySpan<double> point, ClimbEnd end) =>
+        !objective.TryEvaluate(point) ? new(ClimbEnd.Undefined)
+        : objective.Surface.Locate(point).IsReached ? new(ClimbEnd.ReachedEdge)
+        : new(end, IsOnKink);
+
+    // Shortens the model's step until the objective rises or a kink stops it.
+    private bool TrySearchLine(Span<double> point, double reach, bool mayLose)
+    {
+        Span<double> trial = stackalloc double[point.Length];
+        double start = objective.Value;
+        double least = mayLose ? start - (UnresolvedGain * objective.Noise) : start;
+        double share = Math.Min(1, reach / model.Length);
+        for (int tries = 1; share * model.Length > ShortestStep; tries++, share *= Backtracking)
+        {
+            if (!TryMove(point, model.Step, share, trial))
+                continue;
+            if (objective.ValueAt(trial) > least)
+            {
+                if (tries == 1 && (!model.IsConcave || IsWall(start)))
+                    Lengthen(point, share, reach, trial);
+            }
+            else if (!TryStopOnKink(point, start, share, tries, trial))
+            {
+                continue;
+            }
+
+            trial.CopyTo(point);
+            return true;
+        }
+
+        objective.TryEvaluate(point);
+        return false;
+    }
+
+    // Doubles a step for as long as the objective rises. Beside a cusp a shifted step is a fraction of the way to it
+    // (see KinkTests), and on an exponential wall Newton's method gains one e-fold a step (see AuthorSlipTests).
+    private void Lengthen(ReadOnlySpan<double> point, double share, double reach, Span<double> best)
+    {
+        Span<double> trial = stackalloc double[point.Length];
+        for (int doubling = 0; doubling < MostDoublings; doubling++)
+        {
+            double before = objective.Value;
+            share *= 2;
+            bool isAllowed = before < -WallFoot || share * model.Length <= reach;
+            if (!isAllowed || !TryMove(point, model.Step, share, trial) || !(objective.ValueAt(trial) > before))
+                break;
+            trial.CopyTo(best);
+        }
+
+        objective.TryEvaluate(best);
+    }
+
+    // Newton's method also creeps up to a level inflection, beyond which the surface rises again.
+    private bool TryPassInflection(Span<double> point)
+    {
+        Span<double> beyond = stackalloc double[point.Length];
+        double level = objective.Value + objective.Noise;
+        bool rises =
+            TryMove(point, model.Step, InflectionProbe / model.Length, beyond) && objective.ValueAt(beyond) > level;
+        if (rises)
+            beyond.CopyTo(point);
+        return objective.TryEvaluate(point) && rises;
+    }
+
+    private bool TryMove(ReadOnlySpan<double> point, ReadOnlySpan<double> step, double share, Span<double> moved)
+    {
+        Place(point, step, share, moved);
+        return InForce?.TryRestore(moved) != false;
+    }
+
+    private void Place(ReadOnlySpan<double> point, ReadOnlySpan<double> step, double share, Span<double> placed)
+    {
+        ReadOnlySpan<double> scales = model.Scales;
+        for (int i = 0; i < point.Length; i++)
+            placed[i] = point[i] + (share * step[i] * scales[i]);
+    }
+}

@@ -1,0 +1,111 @@
+namespace Continuation.Likelihood;
+
+/// <summary>
+/// What is maximised: a surface, with its constraints and kinks. It keeps its latest evaluation, so that no point costs
+/// two passes over the data in a row. One thread uses it at a time.
+/// </summary>
+internal sealed class Objective(LikelihoodSurface surface, CancellationToken cancellation)
+{
+    // A sum of many terms keeps about thirteen digits.
+    private const double RelativeNoise = 1e-13;
+
+    // A log-likelihood near 0 is the difference of terms of about this size.
+    private const double LeastMagnitude = 100;
+
+    private readonly double[] point = new double[surface.Dimension];
+    private bool isValid;
+    private int evaluations;
+
+    // The objective that this one was made from, and that counts its passes too.
+    private Objective? source;
+
+    public LikelihoodSurface Surface => surface;
+
+    public Constraint[] Constraints { get; init; } = [];
+
+    public Kinks[] Kinks { get; init; } = [];
+
+    public LocalMaximizer Maximizer => field ??= new(this);
+
+    public int Dimension => point.Length;
+
+    /// <summary>The point of the latest evaluation; empty if that failed.</summary>
+    public ReadOnlySpan<double> Point => isValid ? point : [];
+
+    public double Value { get; private set; }
+
+    public double[] Gradient { get; } = new double[surface.Dimension];
+
+    public double[] Hessian { get; } = new double[surface.Dimension * surface.Dimension];
+
+    /// <summary>The rounding error in <see cref="Value"/>.</summary>
+    public double Noise => NoiseOf(Value);
+
+    public int Passes => evaluations + surface.ExtraPasses;
+
+    public static double NoiseOf(double value) => RelativeNoise * (Math.Abs(value) + LeastMagnitude);
+
+    /// <summary>The same surface under other constraints. Kinks whose position these hold are no longer met.</summary>
+    public Objective Under(Constraint[] constraints) =>
+        new(surface, cancellation)
+        {
+            Constraints = constraints,
+            Kinks = [.. Kinks.Where(kinks => !Array.Exists(constraints, held => held.Function == kinks.Position))],
+            source = this,
+        };
+
+    /// <summary>False outside the domain, or if the value or a derivative is not finite.</summary>
+    public bool TryEvaluate(ReadOnlySpan<double> at)
+    {
+        if (isValid && at.SequenceEqual(point))
+            return true;
+        cancellation.ThrowIfCancellationRequested();
+        at.CopyTo(point);
+        for (Objective? counter = this; counter is not null; counter = counter.source)
+            counter.evaluations++;
+        isValid = surface.TryEvaluate(at, out double value, Gradient, Hessian);
+        Value = value;
+        foreach (double entry in Hessian)
+            value += entry;
+        foreach (double entry in Gradient)
+            value += entry;
+        return isValid &= double.IsFinite(value);
+    }
+
+    /// <summary>The value at a point; −∞ outside the domain.</summary>
+    public double ValueAt(ReadOnlySpan<double> at) => TryEvaluate(at) ? Value : double.NegativeInfinity;
+
+    /// <summary>The largest difference between two points' coordinates, each in its own scale.</summary>
+    public double Distance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        Span<double> scales = stackalloc double[Dimension];
+        surface.GetScales(a[..Dimension], scales);
+        double distance = 0;
+        for (int i = 0; i < scales.Length; i++)
+            distance = Math.Max(distance, Math.Abs(a[i] - b[i]) / scales[i]);
+        return distance;
+    }
+
+    public bool IsOnKink(ReadOnlySpan<double> at)
+    {
+        foreach (Kinks kinks in Kinks)
+        {
+            if (kinks.Under(at[..Dimension]) >= 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a kink lies between two points.</summary>
+    public bool CrossesKink(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    {
+        foreach (Kinks kinks in Kinks)
+        {
+            if (kinks.FirstBetween(from, to, out _) >= 0)
+                return true;
+        }
+
+        return false;
+    }
+}

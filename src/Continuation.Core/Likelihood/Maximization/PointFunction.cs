@@ -1,0 +1,94 @@
+using Continuation.Numerics;
+
+namespace Continuation.Likelihood;
+
+/// <summary>The equation Function = Level.</summary>
+internal readonly record struct Constraint(PointFunction Function, double Level);
+
+/// <summary>A function of working coordinates that costs no pass over the data, such as a parameter.</summary>
+internal abstract class PointFunction(LikelihoodSurface surface)
+{
+    protected LikelihoodSurface Surface => surface;
+
+    /// <summary>Any code at all, differentiated by differences.</summary>
+    public static PointFunction Of(LikelihoodSurface surface, Func<ReadOnlySpan<double>, double> function) =>
+        new Differenced(surface, function);
+
+    /// <summary>A function of the problem's parameters, measured in the surface's frame.</summary>
+    public static PointFunction OfParameters(
+        LikelihoodProblem problem,
+        LikelihoodSurface surface,
+        Func<ReadOnlySpan<double>, double> function
+    )
+    {
+        double[] parameters = new double[problem.Parameters.Count];
+        return Of(surface, point =>
+        {
+            surface.GetParameters(point, surface.Frame, parameters);
+            return function(parameters);
+        });
+    }
+
+    public static PointFunction OfCoordinate(LikelihoodSurface surface, int index) => new Coordinate(surface, index);
+
+    public abstract double At(ReadOnlySpan<double> point);
+
+    /// <summary>Gives the value and derivatives, or NaN if one is not finite. An empty Hessian is skipped.</summary>
+    public abstract double Differentiate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian);
+
+    /// <summary>The lengths of the gradient and of the Hessian, in scaled coordinates; NaN if there are none.</summary>
+    public virtual (double Slope, double Curvature) Sizes(ReadOnlySpan<double> point)
+    {
+        int size = point.Length;
+        Span<double> scales = stackalloc double[size];
+        Span<double> gradient = stackalloc double[size];
+        double[] hessian = new double[size * size];
+        if (double.IsNaN(Differentiate(point, gradient, hessian)))
+            return (double.NaN, double.NaN);
+        surface.GetScales(point, scales);
+        double slope = 0;
+        double curvature = 0;
+        for (int i = 0; i < size; i++)
+            slope = double.Hypot(slope, gradient[i] * scales[i]);
+        for (int i = 0; i < hessian.Length; i++)
+            curvature = double.Hypot(curvature, hessian[i] * scales[i / size] * scales[i % size]);
+        return (slope, curvature);
+    }
+
+    private sealed class Differenced(LikelihoodSurface surface, Func<ReadOnlySpan<double>, double> function)
+        : PointFunction(surface)
+    {
+        private Differences Differences =>
+            field ??= new((point, values) => values[0] = function(point), Surface.Dimension, 1);
+
+        public override double At(ReadOnlySpan<double> point) => function(point);
+
+        public override double Differentiate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
+        {
+            Span<double> scales = stackalloc double[point.Length];
+            Surface.GetScales(point, scales);
+            double value = 0;
+            return Differences.TryDifferentiate(point, scales, new(ref value), gradient, hessian) ? value : double.NaN;
+        }
+    }
+
+    private sealed class Coordinate(LikelihoodSurface surface, int index) : PointFunction(surface)
+    {
+        public override double At(ReadOnlySpan<double> point) => point[index];
+
+        public override double Differentiate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
+        {
+            gradient.Clear();
+            hessian.Clear();
+            gradient[index] = 1;
+            return point[index];
+        }
+
+        public override (double Slope, double Curvature) Sizes(ReadOnlySpan<double> point)
+        {
+            Span<double> scales = stackalloc double[point.Length];
+            Surface.GetScales(point, scales);
+            return (scales[index], 0);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+namespace Continuation.Likelihood;
+
+/// <summary>The likelihood of one sample under one model.</summary>
+internal sealed class SampleProblem : LikelihoodProblem
+{
+    // A plugin's limit models could lead back to it. No real chain of edges is this long.
+    private const int DeepestCorner = 4;
+
+    private readonly ILikelihoodModel model;
+    private readonly Sample sample;
+
+    // The sample itself, unless it is large.
+    private readonly Sample thinned;
+    private readonly int threads;
+
+    public SampleProblem(ILikelihoodModel model, Sample sample, int threads)
+        : this(model, sample, Thinning.Thin(sample, threads), threads) { }
+
+    private SampleProblem(ILikelihoodModel model, Sample sample, Sample thinned, int threads)
+    {
+        this.model = model;
+        this.sample = sample;
+        this.thinned = thinned;
+        this.threads = threads;
+    }
+
+    public override string Name => model.Name;
+
+    public override IReadOnlyList<Parameter> Parameters => model.Parameters;
+
+    public override IReadOnlyList<Convention> Conventions => model.Conventions;
+
+    public override double Observations => sample.Count;
+
+    public override DistributionFamily Family =>
+        field ??= new(model, sample.LowerEndpointLimit, sample.UpperEndpointLimit);
+
+    /// <summary>The same sample under another model.</summary>
+    public SampleProblem With(ILikelihoodModel other) => new(other, sample, thinned, threads);
+
+    public override Objective CreateObjective(CancellationToken cancellation) =>
+        Create(
+            thinned == sample ? model.Bind(sample) : new SummedSurface(model, sample, thinned, threads),
+            sample,
+            cancellation
+        );
+
+    public override Objective? CreateStandIn(CancellationToken cancellation) =>
+        thinned == sample ? null : Create(model.Bind(thinned), thinned, cancellation);
+
+    public override IReadOnlyList<SimplerProblem> GetSimpler()
+    {
+        SimplerProblem[] simpler = model.GrowsFrom.Count == 0 ? [] : new SimplerProblem[model.GrowsFrom.Count];
+        for (int i = 0; i < simpler.Length; i++)
+            simpler[i] = new(With(model.GrowsFrom[i].Simpler), model.GrowsFrom[i]);
+        return simpler;
+    }
+
+    public override IReadOnlyList<EdgeProblem> GetEdges(LikelihoodSurface surface) =>
+        model.Boundaries.Count == 0 ? [] : GetEdges(surface, DeepestCorner);
+
+    public override bool IsSameAs(LikelihoodProblem other) => other is SampleProblem same && model.IsSameAs(same.model);
+
+    private List<EdgeProblem> GetEdges(LikelihoodSurface surface, int depth)
+    {
+        List<EdgeProblem> edges = [];
+        for (int i = 0; i < model.Boundaries.Count; i++)
+        {
+            if (surface.HasBoundary(model.Boundaries[i]))
+                edges.Add(new(With(model.Boundaries[i].Model), model.Boundaries[i]));
+        }
+
+        for (int i = 0, own = edges.Count; i < own; i++)
+        {
+            var edge = (SampleProblem)edges[i].Problem;
+            if (edge.model.Boundaries.Count > 0 && depth > 1)
+                edges.AddRange(edge.GetEdges(edge.model.Bind(thinned), depth - 1).Select(edges[i].Corner));
+        }
+
+        return edges;
+    }
+
+    private Objective Create(LikelihoodSurface surface, Sample rows, CancellationToken cancellation) =>
+        new(surface, cancellation) { Kinks = rows.IsCensored ? CensoringKinks.Of(this, rows, surface) : [] };
+}

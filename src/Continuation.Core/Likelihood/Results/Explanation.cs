@@ -1,0 +1,110 @@
+using System.Text;
+using static System.FormattableString;
+
+namespace Continuation.Likelihood;
+
+/// <summary>Says in plain words what a fit found.</summary>
+internal static class Explanation
+{
+    public static string Of(Solution solution)
+    {
+        if (solution.Failure is { } failure)
+        {
+            return $"The {solution.Problem.Name} fit failed: {Of(failure, solution.Problem.Name)}. "
+                + "This says nothing about whether a maximum exists.";
+        }
+
+        return solution.Estimate switch
+        {
+            null => OfNone(solution),
+            { Edge.Boundary: { } boundary } estimate => OfEdge(solution, estimate, boundary),
+            { } estimate => OfInterior(solution, estimate),
+        };
+    }
+
+    private static string Of(Failure failure, string name)
+    {
+        string from = failure.From ?? "its start";
+        string method = failure.Method == RouteMethod.Naive ? "the naive method" : "Newton's method";
+        return failure.Kind switch
+        {
+            FailureKind.NoStart => "it has no start, and no simpler model has an interior maximum to grow from",
+            FailureKind.PoorStart => "the likelihood at the model's start is not finite, or too low to climb from",
+            FailureKind.NoPath => $"no path starts from {from}",
+            FailureKind.PathLost => $"the path from {from} could not be followed ({failure.Stop})",
+            FailureKind.Unconfirmed => "the likelihood seems to have a maximum, but its derivatives do not confirm one",
+            FailureKind.DeadEnd => $"the route reached {from}, an edge from which {name} cannot grow",
+            FailureKind.EmptyEdge => $"the boundary model {from} has no estimate",
+            FailureKind.TurningPoint =>
+                $"{method} stopped at a turning point, where t turns back and steps in t cannot follow",
+            FailureKind.RanIntoEdge => $"{method} ran into an edge of the parameter space",
+            FailureKind.Saddle => $"{method} ended on a saddle point, which is no maximum",
+            FailureKind.LeftDomain => $"{method} stepped out of the parameter space",
+            _ => $"{method} did not converge",
+        };
+    }
+
+    private static string OfInterior(Solution solution, Maximum estimate)
+    {
+        int maxima = 0;
+        foreach (Maximum candidate in solution.Candidates)
+            maxima += candidate.Edge is null ? 1 : 0;
+        string name = solution.Problem.Name;
+        string found =
+            maxima > 1
+                ? Invariant($"The {name} likelihood has {maxima} interior maxima, and this is the highest.")
+                : $"The {name} likelihood has an interior maximum.";
+        Maximum highest = solution.Candidates[0];
+        if (highest.Edge is not { } edge || highest.LogLikelihood <= estimate.LogLikelihood)
+            return found;
+        return found
+            + Invariant($" It is higher still ({highest.LogLikelihood:G7}) at {highest.Problem.Name}, the edge where ")
+            + $"{edge.Boundary.Where}. An endpoint on an observation flatters the likelihood, so the interior maximum "
+            + "is the estimate.";
+    }
+
+    private static string OfEdge(Solution solution, Maximum estimate, Boundary boundary)
+    {
+        string name = solution.Problem.Name;
+        var text = new StringBuilder(
+            solution.IsRoute
+                ? $"This route finds no interior {name} maximum"
+                : $"The {name} likelihood has no interior maximum"
+        );
+        if (solution.Candidates.Exists(candidate => candidate.Edge is null))
+            text.Append(" as high as the ").Append(solution.Floor!.Problem.Name).Append(" fit");
+        text.Append(". The estimate lies ").Append(boundary.IsCorner ? "in a corner" : "on a boundary");
+        text.Append(", where ").Append(boundary.Where).Append(". Use ").Append(estimate.Problem.Name);
+        return text.Append(", the model that holds there and whose parameters are given, or compare other families.")
+            .ToString();
+    }
+
+    private static string OfNone(Solution solution)
+    {
+        string name = solution.Problem.Name;
+        if (solution.IsUnidentified)
+        {
+            return $"The {name} likelihood has no single maximum: it is level along a ridge at its highest "
+                + Invariant($"({solution.LevelTop:G7}), so these data do not determine all of its parameters. ")
+                + "Fix one of them, or use a simpler model.";
+        }
+
+        if (solution.NoMaximumReason is { } reason)
+            return $"The {name} likelihood has no maximum. {reason}";
+        var text = new StringBuilder(
+            solution.IsRoute ? $"This route finds no {name} maximum" : $"The {name} likelihood has no maximum"
+        );
+        if (solution.Candidates.Count > 0)
+            text.Append(" as high as the ").Append(solution.Floor!.Problem.Name).Append(" fit");
+        text.Append(
+            ": it keeps climbing towards a degenerate distribution, so any parameters reported would be arbitrary."
+        );
+        if (solution.Floor is { Estimate: { } simpler })
+        {
+            text.Append(" Use ").Append(simpler.Problem.Name);
+            text.Append(" instead, the best of the simpler models, or compare other families.");
+        }
+
+        return solution.Advice is { } advice ? text.Append(' ').Append(advice).ToString() : text.ToString();
+    }
+}

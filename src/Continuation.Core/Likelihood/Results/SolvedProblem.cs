@@ -1,0 +1,92 @@
+using Continuation.Paths;
+
+namespace Continuation.Likelihood;
+
+/// <summary>A finished search, with what later questions about it share. Any number of threads may use it.</summary>
+internal sealed class SolvedProblem
+{
+    private const string Kink =
+        "The likelihood has a kink or a flat direction at the estimate, "
+        + "so the usual large-sample theory does not hold.";
+
+    private readonly FitOptions options;
+    private IReadOnlyList<Stage>? stages;
+    private RegionMap? wholeMap;
+    private RegionMap? edgeMap;
+
+    private SolvedProblem(Solution solution, FitOptions options, int evaluations)
+    {
+        Solution = solution;
+        this.options = options;
+        Evaluations = evaluations;
+    }
+
+    public Solution Solution { get; }
+
+    public int Evaluations { get; }
+
+    public IReadOnlyDictionary<string, double> Fixed => options.Fixed;
+
+    public IReadOnlyList<Stage> Stages => stages ??= TraceAgain();
+
+    /// <summary>The information at the estimate, in its own problem. Lock it to use it.</summary>
+    public ObservedInformation Information =>
+        field ??= new(
+            Solution.Estimate!.Problem,
+            Solution.Estimate.Problem.CreateObjective(default),
+            Solution.Estimate.Point
+        );
+
+    /// <summary>Why the usual theory fails at the estimate, as a sentence; null if it holds.</summary>
+    public string? Irregularity
+    {
+        get
+        {
+            ObservedInformation information = Information;
+            lock (information)
+                return information.Objective.Surface.GetIrregularity(information.Point)
+                    ?? (information.IsSmooth ? null : Kink);
+        }
+    }
+
+    /// <summary>Runs the default search.</summary>
+    public static SolvedProblem Search(LikelihoodProblem problem, FitOptions options)
+    {
+        if (options.Fixed.Count > 0)
+        {
+            options = options with { Fixed = new Dictionary<string, double>(options.Fixed).AsReadOnly() };
+            problem = new FixedProblem(problem, options.Fixed);
+        }
+
+        var search = new Search(options.Cancellation) { KeepsPoints = options.Fixed.Count > 0 };
+        Solution solution = search.Solve(problem);
+        return new(solution, options, search.Passes);
+    }
+
+    /// <summary>Follows a route.</summary>
+    public static SolvedProblem Follow(IReadOnlyList<LikelihoodProblem> problems, RouteOptions options)
+    {
+        var run = new RouteRun(options);
+        Solution solution = run.Follow(problems);
+        return new(solution, FitOptions.Default, run.Passes) { stages = run.Stages };
+    }
+
+    /// <summary>The map of the whole problem, or of the edge that the estimate lies on.</summary>
+    public RegionMap MapFor(bool whole, CancellationToken cancellation) =>
+        whole
+            ? wholeMap ??= new(Solution.Problem, cancellation)
+            : edgeMap ??= new(Solution.Estimate!.Problem, cancellation);
+
+    private List<Stage> TraceAgain()
+    {
+        var search = new Search(options.Cancellation) { Stages = [] };
+        search.Solve(Solution.Problem.Unconstrained ?? Solution.Problem);
+        if (Fixed.Count > 0 && Solution.Estimate is { } estimate)
+        {
+            string name = $"{estimate.Problem.Name} with {string.Join(", ", Fixed.Keys)} fixed";
+            search.Stages.Add(StageRecorder.OfMaximum(name, estimate, Evaluations));
+        }
+
+        return search.Stages;
+    }
+}

@@ -1,0 +1,86 @@
+namespace Continuation.Likelihood;
+
+/// <summary>
+/// Where to climb from under constraints. The profiles of the free search run through every region that suits the data,
+/// so their points are moved onto the constraints. A free maximum gets there along the profile of what is held, which
+/// stays likely where the shortest way would not.
+/// </summary>
+internal static class ConstrainedStarts
+{
+    private const int MostStarts = 12;
+
+    // Starts closer together than this many scales climb to the same maximum.
+    private const double SameStart = 0.1;
+
+    // A profile towards a fixed value may be long: a scale can be fixed at any multiple of its estimate.
+    private const int MostSteps = 200;
+
+    public static IEnumerable<double[]> Find(Objective constrained, Solution free)
+    {
+        IEnumerable<double[]> maxima = free
+            .Candidates.Where(maximum => maximum.Edge is null)
+            .Select(maximum => maximum.Point);
+        return Choose(
+            constrained,
+            [
+                .. maxima.Select(point => Approach(constrained, point)),
+                .. maxima,
+                .. free.Passed!.Select(passed => passed.Point),
+            ]
+        );
+    }
+
+    /// <summary>Moves points onto the constraints, and keeps the best few and an even spread of the others.</summary>
+    public static IEnumerable<double[]> Choose(Objective constrained, IEnumerable<double[]> points)
+    {
+        List<double[]> tried = [];
+        List<(double[] Point, double Value)> starts = [];
+        foreach (double[] passed in points)
+        {
+            if (tried.Exists(other => constrained.Distance(other, passed) < SameStart))
+                continue;
+            tried.Add(passed);
+            double[] point = [.. passed];
+            if (
+                !constrained.Maximizer.TryEnter(point)
+                || starts.Exists(s => constrained.Distance(s.Point, point) < SameStart)
+            )
+                continue;
+            double value = constrained.Value;
+            starts.Add((point, constrained.Surface.Locate(point).IsReached ? double.NegativeInfinity : value));
+        }
+
+        int stride = 1 + (2 * starts.Count / MostStarts);
+        return starts
+            .OrderByDescending(start => start.Value)
+            .Where((_, rank) => rank < MostStarts / 2 || rank % stride == 0)
+            .Select(start => start.Point);
+    }
+
+    // Follows the profile of each constraint's function in turn, as far towards its level as it goes.
+    private static double[] Approach(Objective constrained, double[] maximum)
+    {
+        double[] point = [.. maximum];
+        for (int i = 0; i < constrained.Constraints.Length; i++)
+        {
+            (PointFunction function, double level) = constrained.Constraints[i];
+            double miss = function.At(point) - level;
+            if (!(Math.Abs(miss) > 0))
+                continue;
+            var curve = new ProfileCurve(constrained.Under(constrained.Constraints[..i]), function);
+            var profile = new Profile(curve);
+            var options = ProfileOptions.ToLevel(
+                curve,
+                -Math.Sign(miss),
+                at => at[curve.Freed] - level,
+                1,
+                recorded: false
+            );
+            profile.Start(point, options with { MostSteps = MostSteps });
+            while (profile.MoveNext() && !constrained.Surface.Locate(profile.Coordinates).IsReached)
+                profile.Coordinates.CopyTo(point);
+        }
+
+        return point;
+    }
+}

@@ -1,0 +1,286 @@
+namespace Continuation.Likelihood;
+
+/// <summary>Finds every candidate of one problem: from its start, along its profiles, and on its edges.</summary>
+internal sealed class ProblemSearch : IScanListener
+{
+    // Maxima closer together than this many scales are one.
+    private const double SamePoint = 1e-4;
+
+    private readonly Search search;
+    private readonly LikelihoodProblem problem;
+    private readonly Solution solution;
+
+    // The stand-in if the problem has one, or else its whole likelihood.
+    private readonly Objective coarse;
+    private readonly bool isCoarseExact;
+    private readonly List<Seed> seeds = [];
+
+    // For each boundary that a profile came close to, the highest value just inside it.
+    private List<(Boundary Boundary, double Value)>? justInside;
+    private Objective? exact;
+    private Objective? traced;
+
+    // The highest of the seeds and maxima so far.
+    private double Highest =>
+        Math.Max(
+            solution.Floor?.Estimate!.LogLikelihood ?? double.NegativeInfinity,
+            solution.Candidates is [var first, ..] ? first.LogLikelihood : double.NegativeInfinity
+        );
+
+    public ProblemSearch(Search search, LikelihoodProblem problem)
+    {
+        this.search = search;
+        this.problem = problem;
+        solution = new Solution(problem) { Passed = search.KeepsPoints ? [] : null };
+        Objective? standIn = problem.CreateStandIn(search.Cancellation);
+        isCoarseExact = standIn is null;
+        coarse = standIn ?? problem.CreateObjective(search.Cancellation);
+    }
+
+    // What profiles run on: the coarse surface, or its concentrated form.
+    private Objective Traced =>
+        traced ??= coarse.Surface.Concentrated is { } surface ? new Objective(surface, search.Cancellation) : coarse;
+
+    public Solution Run()
+    {
+        solution.NoMaximumReason = coarse.Surface.NoMaximumReason;
+        solution.Advice = coarse.Surface.NoMaximumAdvice;
+
+        // Under constraints such data can have a maximum after all, and the search for it starts from these points.
+        if (solution.NoMaximumReason is not null && !search.KeepsPoints)
+            return solution;
+        solution.Edges = problem.GetEdges(coarse.Surface);
+        if (problem.Unconstrained is { } unconstrained)
+            ClimbOntoConstraints(search.Solve(unconstrained));
+        else
+            FollowProfiles();
+        AddEdges();
+        search.Passes += coarse.Passes + (exact?.Passes ?? 0) + (traced == coarse ? 0 : traced?.Passes ?? 0);
+        if (solution.Candidates.Count == 0)
+            solution.NoMaximumReason ??= problem.ExplainNoMaximum(solution);
+        return Verdict.Decide(solution);
+    }
+
+    void IScanListener.OnClimb(ReadOnlySpan<double> point, Climb climb) => Consider(point, climb);
+
+    void IScanListener.OnPoint(Profile profile, ProfileCurve curve, double value)
+    {
+        solution.Passed?.Add(new(Expand(profile.Coordinates), value));
+        for (int i = 0; seeds.Count > 1 && profile.Event != ProfileEvent.Start && i < seeds.Count; i++)
+            seeds[i].Watch(profile, curve);
+    }
+
+    private void FollowProfiles()
+    {
+        bool hasStart = ClimbFromStart();
+        IReadOnlyList<SimplerProblem> simpler = problem.GetSimpler();
+        for (int i = 0; i < simpler.Count; i++)
+            SeedFrom(simpler[i]);
+        for (int i = 0; i < seeds.Count; i++)
+        {
+            if (!seeds[i].IsCovered)
+                ScanFrom(seeds[i]);
+        }
+
+        if (seeds.Count > 0 && Traced.Kinks.Length > 0)
+            new PieceSearch(Traced, this, problem.Observations, Highest).Run(seeds);
+
+        bool hasNowhereToBegin = !hasStart && seeds.Count == 0 && solution.Edges.Count == 0;
+        if (hasNowhereToBegin && (solution.Floor is not null || simpler.Count == 0))
+            solution.Failure ??= new(FailureKind.NoStart);
+    }
+
+    private bool ClimbFromStart()
+    {
+        Span<double> start = stackalloc double[Traced.Dimension];
+        if (!Traced.Surface.TryGetStart(start))
+            return false;
+        solution.Passed?.Add(new(Expand(start), double.PositiveInfinity));
+        Span<double> point = stackalloc double[start.Length];
+        start.CopyTo(point);
+        Climb climb = Traced.Maximizer.Climb(point);
+        if (climb.End is ClimbEnd.Undefined or ClimbEnd.IterationLimit)
+            solution.Failure = new(FailureKind.PoorStart);
+        else if (Consider(point, climb) is { } maximum)
+            search.Stages?.Add(StageRecorder.OfMaximum(problem.Name, maximum, Traced.Passes));
+        else if (solution.NoMaximumReason is null)
+            seeds.Add(new(null, start.ToArray(), FarthestCoordinate(start, point)));
+        return true;
+    }
+
+    // One climb that ran off shows nothing, so the profile of the coordinate that ran farthest is followed too.
+    private int FarthestCoordinate(ReadOnlySpan<double> start, ReadOnlySpan<double> end)
+    {
+        Span<double> scales = stackalloc double[start.Length];
+        Traced.Surface.GetScales(start, scales);
+        int farthest = 0;
+        for (int i = 1; i < start.Length; i++)
+        {
+            if (Math.Abs(end[i] - start[i]) / scales[i] > Math.Abs(end[farthest] - start[farthest]) / scales[farthest])
+                farthest = i;
+        }
+
+        return farthest;
+    }
+
+    private void SeedFrom(SimplerProblem step)
+    {
+        if (step.Augmentation.RouteOnly)
+            return;
+        Solution simpler = search.Solve(step.Problem);
+        solution.RaiseFloor(simpler);
+        foreach (Maximum maximum in simpler.Candidates)
+        {
+            if (maximum.Edge is not null)
+                continue;
+            double[] point = new double[Traced.Dimension];
+            if (Traced.Surface.Embed(step.Augmentation, maximum.Surface, maximum.Point, point) is >= 0 and int freed)
+                seeds.Add(new(step, point, freed));
+        }
+    }
+
+    private void ScanFrom(Seed seed)
+    {
+        seed.IsCovered = true;
+        string? source = seed.Source?.Problem.Name;
+        var scan = new ProfileScan(new ProfileCurve(Traced, seed.Coordinate), this)
+        {
+            Observations = problem.Observations,
+        };
+        if (!scan.TryPlace(seed.Point, out double score, out Climb placement))
+        {
+            if (!placement.RanOff && !Traced.Surface.Locate(seed.Point).IsRemote)
+                solution.Failure ??= new(FailureKind.NoPath, source);
+            return;
+        }
+
+        bool isOneSided = seed.Source is { Augmentation.OneSided: true };
+        if (
+            isOneSided
+            && score > 0
+            && solution.Edges.FirstOrDefault(e => e.Problem.IsSameAs(seed.Source!.Problem)) is { } left
+        )
+            (justInside ??= []).Add((left.Boundary, double.PositiveInfinity));
+        for (int heading = 1; heading >= (isOneSided ? 1 : -1); heading -= 2)
+        {
+            ProfileEnd end = Scan(scan, seed, heading);
+            if (end == ProfileEnd.Closed)
+                break;
+            if (scan.Edge.Boundary is not null && solution.Passed is [.., var last])
+                solution.Passed[^1] = last with { IsLast = true };
+            if (!Verdict.IsComplete(end))
+                solution.Failure ??= new(FailureKind.PathLost, source) { Stop = end.ToStopReason() };
+            if (scan.Edge is { IsRemote: true, Boundary: { } limit } && end == ProfileEnd.Boundary)
+                (justInside ??= []).Add((limit, scan.LastValue));
+        }
+    }
+
+    private ProfileEnd Scan(ProfileScan scan, Seed seed, int heading)
+    {
+        if (search.Stages is null)
+            return scan.Run(seed.Point, heading, null);
+        string name =
+            $"{problem.Name} from {seed.Source?.Problem.Name ?? "its start"}, {(heading > 0 ? "forward" : "backward")}";
+        var recorder = new StageRecorder(name, problem, Traced);
+        ProfileEnd end = scan.Run(seed.Point, heading, recorder);
+        search.Stages.Add(recorder.Finish(end.ToStopReason(), scan.Statistics));
+        return end;
+    }
+
+    private void ClimbOntoConstraints(Solution free)
+    {
+        foreach (double[] point in ConstrainedStarts.Find(coarse, free))
+        {
+            Climb climb = coarse.Maximizer.Climb(point);
+            Consider(point, climb);
+            if (!Verdict.IsMaximum(climb))
+                (solution.RunOffs ??= []).Add(new Maximum(problem, coarse.Surface, point, coarse.Value).Parameters);
+        }
+    }
+
+    // Lists the end of a climb if it is a new maximum, of the whole likelihood too.
+    private Maximum? Consider(ReadOnlySpan<double> end, Climb climb)
+    {
+        Objective objective = Traced;
+        double[] point = Expand(end);
+        if (Verdict.IsMaximum(climb) && !isCoarseExact)
+        {
+            objective = exact ??= problem.CreateObjective(search.Cancellation);
+            climb = objective.Maximizer.Climb(point);
+        }
+
+        if (!Verdict.IsMaximum(climb))
+        {
+            Edge where = coarse.Surface.Locate(point);
+            if (Verdict.IsInDoubt(climb, where))
+                solution.Unconfirmed = Math.Max(solution.Unconfirmed, objective.Value);
+            else if (Verdict.IsLevelTop(climb, where))
+                solution.LevelTop = Math.Max(solution.LevelTop, objective.Value);
+            return null;
+        }
+
+        foreach (Maximum known in solution.Candidates)
+        {
+            if (coarse.Distance(known.Point, point) < SamePoint)
+                return null;
+        }
+
+        var maximum = new Maximum(problem, coarse.Surface, point, objective.Value);
+        solution.Add(maximum);
+        return maximum;
+    }
+
+    private double[] Expand(ReadOnlySpan<double> point)
+    {
+        if (Traced == coarse)
+            return point.ToArray();
+        double[] expanded = new double[coarse.Dimension];
+        coarse.Surface.Expand(point, expanded);
+        return expanded;
+    }
+
+    private void AddEdges()
+    {
+        for (int i = 0; i < solution.Edges.Count; i++)
+        {
+            EdgeProblem edge = solution.Edges[i];
+            Solution onEdge = search.Solve(edge.Problem);
+            if (onEdge.Failure is not null)
+                (solution.FailedEdges ??= []).Add(onEdge);
+            if (onEdge.RunOffs is not null)
+                solution.RunOffs ??= [];
+            foreach (Maximum maximum in onEdge.Candidates)
+            {
+                if (maximum.Edge is null && Verdict.FallsInwards(maximum, JustInside(edge)) && !IsListed(maximum))
+                    solution.Add(maximum with { Edge = edge });
+            }
+        }
+    }
+
+    private double JustInside(EdgeProblem edge)
+    {
+        double highest = double.NegativeInfinity;
+        for (int i = 0; i < justInside?.Count; i++)
+        {
+            if (ReferenceEquals(justInside[i].Boundary, edge.Boundary))
+                highest = Math.Max(highest, justInside[i].Value);
+        }
+
+        return highest;
+    }
+
+    // A corner is reached along each edge that meets there.
+    private bool IsListed(Maximum maximum)
+    {
+        foreach (Maximum known in solution.Candidates)
+        {
+            if (
+                known.Problem.Name == maximum.Problem.Name
+                && known.Parameters.AsSpan().SequenceEqual(maximum.Parameters)
+            )
+                return true;
+        }
+
+        return false;
+    }
+}
