@@ -41,8 +41,10 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
         if (sign is not null && sign.Named.From(parameters) != sign.Value)
             return Edge.Reached(null);
         Edge edge = holdsAll ? default : surface.Locate(point);
+        if (edge.Heading != 0)
+            return HoldsEndpoints(parameters) ? default : Edge.Remote(edge.Boundary);
         if (edge.IsRemote || !edge.IsReached)
-            return edge.Heading == 0 ? edge : default;
+            return edge;
         if (Limits.Any(limit => ReferenceEquals(limit.Boundary, edge.Boundary)))
             return problem.Allows(parameters) ? Edge.Remote(edge.Boundary) : edge;
         return edge.Boundary is { IsCorner: true } || !HoldsEndpoints(parameters) ? edge : default;
