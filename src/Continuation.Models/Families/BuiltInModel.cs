@@ -19,6 +19,8 @@ internal sealed class BuiltInModel(string name, string description, params Param
 
     public double SupportMinimum { get; init; } = double.NegativeInfinity;
 
+    public bool IsSumOverSample => true;
+
     public required Func<Sample, LikelihoodSurface> Surface { private get; init; }
 
     public required Func<ReadOnlySpan<double>, Distribution> Member { private get; init; }

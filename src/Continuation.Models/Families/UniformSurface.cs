@@ -62,6 +62,8 @@ internal sealed class UniformSurface(Sample sample) : LikelihoodSurface
         return true;
     }
 
+    public override Edge Locate(ReadOnlySpan<double> point) => default;
+
     public override string? GetIrregularity(ReadOnlySpan<double> point) => EndpointOnObservation;
 
     private static Real Width(ReadOnlySpan<Real> v) => 1 + Real.Square(v[0]) + Real.Square(v[1]);

@@ -1,3 +1,4 @@
+using Continuation.LinearAlgebra;
 using Continuation.Numerics;
 
 namespace Continuation.Likelihood;
@@ -29,7 +30,16 @@ internal abstract class PointFunction(LikelihoodSurface surface)
         });
     }
 
-    public static PointFunction OfCoordinate(LikelihoodSurface surface, int index) => new Coordinate(surface, index);
+    public static PointFunction OfCoordinate(LikelihoodSurface surface, int index)
+    {
+        double[] weights = new double[surface.Dimension];
+        weights[index] = 1;
+        return Linear(surface, weights);
+    }
+
+    /// <summary>A weighted sum of the coordinates.</summary>
+    public static PointFunction Linear(LikelihoodSurface surface, double[] weights) =>
+        new WeightedSum(surface, weights);
 
     public abstract double At(ReadOnlySpan<double> point);
 
@@ -72,23 +82,24 @@ internal abstract class PointFunction(LikelihoodSurface surface)
         }
     }
 
-    private sealed class Coordinate(LikelihoodSurface surface, int index) : PointFunction(surface)
+    private sealed class WeightedSum(LikelihoodSurface surface, double[] weights) : PointFunction(surface)
     {
-        public override double At(ReadOnlySpan<double> point) => point[index];
+        public override double At(ReadOnlySpan<double> point) => Rows.Dot(weights, point);
 
         public override double Differentiate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
         {
-            gradient.Clear();
+            weights.CopyTo(gradient);
             hessian.Clear();
-            gradient[index] = 1;
-            return point[index];
+            return At(point);
         }
 
         public override (double Slope, double Curvature) Sizes(ReadOnlySpan<double> point)
         {
             Span<double> scales = stackalloc double[point.Length];
             Surface.GetScales(point, scales);
-            return (scales[index], 0);
+            for (int i = 0; i < scales.Length; i++)
+                scales[i] *= weights[i];
+            return (Math.Sqrt(Rows.Dot(scales, scales)), 0);
         }
     }
 }

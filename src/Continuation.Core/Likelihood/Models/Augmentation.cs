@@ -1,6 +1,6 @@
 namespace Continuation.Likelihood;
 
-/// <summary>A step from a simpler model to a larger one, by setting one parameter free.</summary>
+/// <summary>A step from a simpler model to a larger one, by setting parameters free.</summary>
 /// <param name="Simpler">The model that the larger one contains.</param>
 public sealed record Augmentation(ILikelihoodModel Simpler)
 {
@@ -19,4 +19,22 @@ public sealed record Augmentation(ILikelihoodModel Simpler)
     /// Whether the freed quantity can only rise, so that the simpler model is also a boundary of the larger.
     /// </summary>
     public bool OneSided { get; init; }
+
+    /// <summary>
+    /// How many parameters it sets free, which is the degrees of freedom of its test. Several are freed together, along
+    /// Hirose's curve ∇l = (1 − t)∇l(θ₀), and <see cref="LikelihoodSurface.Embed"/> may name any one of them.
+    /// </summary>
+    public int FreedCount
+    {
+        get;
+        init =>
+            field =
+                value >= 1
+                    ? value
+                    : throw new ArgumentOutOfRangeException(
+                        nameof(FreedCount),
+                        value,
+                        "An augmentation frees at least one parameter."
+                    );
+    } = 1;
 }

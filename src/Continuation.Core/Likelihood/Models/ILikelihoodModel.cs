@@ -30,6 +30,13 @@ public interface ILikelihoodModel
     double SupportMaximum => double.PositiveInfinity;
 
     /// <summary>
+    /// Whether its surface is nothing but a sum over the sample's observations, in working coordinates that depend on
+    /// the sample only through its extremes. Only then is a large sample searched in a thinned copy, and split into
+    /// parts for threads. A model with a prior, or with rows of its own, leaves this false.
+    /// </summary>
+    bool IsSumOverSample => false;
+
+    /// <summary>
     /// The log-likelihood of one sample. Each call gives a new surface, which one thread uses at a time.
     /// </summary>
     LikelihoodSurface Bind(Sample sample);

@@ -3,12 +3,13 @@ using Continuation.Paths;
 namespace Continuation.Likelihood;
 
 /// <summary>
-/// A model's log-likelihood for one sample, in working coordinates of the model's choice. They should be free of the
-/// data's units, and may depend on the sample only through its extremes, because a large sample is searched in a
-/// thinned copy.
+/// A model's log-likelihood for one sample, in working coordinates of the model's choice. Only the abstract members are
+/// required, with <see cref="Embed"/> if the model grows from another.
 /// </summary>
 public abstract class LikelihoodSurface
 {
+    private ReferenceScales? reference;
+
     /// <summary>The number of working coordinates.</summary>
     public abstract int Dimension { get; }
 
@@ -33,6 +34,11 @@ public abstract class LikelihoodSurface
     /// </summary>
     public virtual bool IsStiff => false;
 
+    /// <summary>
+    /// The coordinates in which there may be several maxima. The search follows the profile of each through the start.
+    /// </summary>
+    public virtual IReadOnlyList<int> ShapeCoordinates => [];
+
     /// <summary>Computes the log-likelihood in the data's units, its gradient, and its Hessian by rows.</summary>
     /// <returns>False outside the domain.</returns>
     public abstract bool TryEvaluate(
@@ -45,8 +51,15 @@ public abstract class LikelihoodSurface
     /// <summary>Gives the model's parameters at a point, measured in <paramref name="frame"/>.</summary>
     public abstract void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters);
 
-    /// <summary>Says how far each coordinate may move near a point before the surface changes markedly.</summary>
-    public virtual void GetScales(ReadOnlySpan<double> point, Span<double> scales) => scales.Fill(1);
+    /// <summary>
+    /// Says how far each coordinate may move near a point before the surface changes markedly. By default that is read
+    /// from the derivatives at the first point asked about, and grows with the distance from it.
+    /// </summary>
+    public virtual void GetScales(ReadOnlySpan<double> point, Span<double> scales)
+    {
+        scales.Fill(1);
+        Reference(point)?.GetScales(point, scales);
+    }
 
     /// <summary>Gives a rough start, for a model that needs no simpler one.</summary>
     public virtual bool TryGetStart(Span<double> point) => false;
@@ -66,8 +79,16 @@ public abstract class LikelihoodSurface
     public virtual void Expand(ReadOnlySpan<double> concentratedPoint, Span<double> point) =>
         concentratedPoint.CopyTo(point);
 
-    /// <summary>Says how a point lies to the edges.</summary>
-    public virtual Edge Locate(ReadOnlySpan<double> point) => default;
+    /// <summary>
+    /// Says how a point lies to the edges. By default it is remote where it is far out and nearly level.
+    /// </summary>
+    public virtual Edge Locate(ReadOnlySpan<double> point)
+    {
+        if (Reference(point)?.IsFar(point) != true)
+            return default;
+        ExtraPasses++;
+        return ReferenceScales.IsLevel(this, point) ? Edge.Remote(null) : default;
+    }
 
     /// <summary>Whether one of the model's boundaries is an edge for this sample. Censoring can remove one.</summary>
     public virtual bool HasBoundary(Boundary boundary) => true;
@@ -84,4 +105,10 @@ public abstract class LikelihoodSurface
 
     /// <summary>The passes over the data that this surface made outside <see cref="TryEvaluate"/>.</summary>
     public int ExtraPasses { get; protected set; }
+
+    private ReferenceScales? Reference(ReadOnlySpan<double> point)
+    {
+        ExtraPasses += reference is null ? 1 : 0;
+        return reference ??= ReferenceScales.At(this, point);
+    }
 }

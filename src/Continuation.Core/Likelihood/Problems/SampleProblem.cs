@@ -35,18 +35,20 @@ internal sealed class SampleProblem : LikelihoodProblem
     public override DistributionFamily Family =>
         field ??= new(model, sample.LowerEndpointLimit, sample.UpperEndpointLimit);
 
+    private bool IsThinned => thinned != sample && model.IsSumOverSample;
+
     /// <summary>The same sample under another model.</summary>
     public SampleProblem With(ILikelihoodModel other) => new(other, sample, thinned, threads);
 
     public override Objective CreateObjective(CancellationToken cancellation) =>
         Create(
-            thinned == sample ? model.Bind(sample) : new SummedSurface(model, sample, thinned, threads),
+            !IsThinned ? model.Bind(sample) : new SummedSurface(model, sample, thinned, threads),
             sample,
             cancellation
         );
 
     public override Objective? CreateStandIn(CancellationToken cancellation) =>
-        thinned == sample ? null : Create(model.Bind(thinned), thinned, cancellation);
+        IsThinned ? Create(model.Bind(thinned), thinned, cancellation) : null;
 
     public override IReadOnlyList<SimplerProblem> GetSimpler()
     {
@@ -74,7 +76,9 @@ internal sealed class SampleProblem : LikelihoodProblem
         {
             var edge = (SampleProblem)edges[i].Problem;
             if (edge.model.Boundaries.Count > 0 && depth > 1)
-                edges.AddRange(edge.GetEdges(edge.model.Bind(thinned), depth - 1).Select(edges[i].Corner));
+                edges.AddRange(
+                    edge.GetEdges(edge.model.Bind(edge.IsThinned ? thinned : sample), depth - 1).Select(edges[i].Corner)
+                );
         }
 
         return edges;

@@ -70,7 +70,12 @@ internal sealed class Profile(ProfileCurve curve)
         Event = ProfileEvent.None;
         phase = Phase.Starting;
         Array.Clear(Previous.Tangent);
-        if (curve.TryLift(coordinates, Previous.Point) && !options.StartsStepping && !objective.IsOnKink(coordinates))
+        if (
+            curve.TryLift(coordinates, Previous.Point)
+            && !options.StartsStepping
+            && !curve.IsLarge
+            && !objective.IsOnKink(coordinates)
+        )
         {
             cursor.Start(Previous.Point, options.Trace);
             return;

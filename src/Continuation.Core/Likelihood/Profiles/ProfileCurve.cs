@@ -16,6 +16,9 @@ internal sealed class ProfileCurve : Curve, ICorrector
     // A score that changes the log-likelihood by less than this over one scale needs no resolving.
     private const double LeastRise = 0.1;
 
+    // Scores below this, over one scale, are the errors of the simpler maximum and point nowhere.
+    private const double LeastScore = 1e-6;
+
     private readonly Objective objective;
     private readonly int size;
 
@@ -46,6 +49,26 @@ internal sealed class ProfileCurve : Curve, ICorrector
         Unknowns = Freed + 2;
     }
 
+    /// <summary>
+    /// The path of an augmentation. With several parameters freed, ∇l = (1 − t)∇l(θ₀) is the profile of θ·∇l(θ₀).
+    /// </summary>
+    public static ProfileCurve OfAugmentation(
+        Objective objective,
+        Augmentation? step,
+        int coordinate,
+        ReadOnlySpan<double> start
+    )
+    {
+        if (step is not { FreedCount: > 1 } || !objective.TryEvaluate(start))
+            return new(objective, coordinate);
+        double[] scores = [.. objective.Gradient];
+        double slope = PointFunction.Linear(objective.Surface, scores).Sizes(start).Slope;
+        if (!(slope > LeastScore))
+            return new(objective, coordinate);
+        Rows.Multiply(scores, 1 / slope);
+        return new(objective, PointFunction.Linear(objective.Surface, scores));
+    }
+
     public override int Unknowns { get; }
 
     public Objective Objective => objective;
@@ -57,6 +80,11 @@ internal sealed class ProfileCurve : Curve, ICorrector
 
     /// <summary>The index of μ among the unknowns.</summary>
     public int Score => Unknowns - 1;
+
+    /// <summary>
+    /// Whether the tracer's factorisations would cost far more than the maximiser's, which are symmetric.
+    /// </summary>
+    public bool IsLarge => size > 64;
 
     public bool IsOfCoordinate => functions.Length == 0;
 

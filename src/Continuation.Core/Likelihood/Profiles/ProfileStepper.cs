@@ -178,7 +178,7 @@ internal sealed class ProfileStepper(ProfileCurve curve)
             return false;
         settled.Point[curve.Freed] = target;
         settled.Point[curve.Score] = objective.Maximizer.HeldScore;
-        if (!curve.IsOfCoordinate || climb.IsOnKink || !TrySetTangent(settled))
+        if (!curve.IsOfCoordinate || curve.IsLarge || climb.IsOnKink || !TrySetTangent(settled))
         {
             for (int i = 0; i < settled.Point.Length; i++)
                 settled.Tangent[i] = options.Heading * (settled.Point[i] - from.Point[i]) / change;
@@ -206,7 +206,7 @@ internal sealed class ProfileStepper(ProfileCurve curve)
         foreach (EventRule rule in options.Trace.Rules)
         {
             bool isSmooth =
-                curve.IsOfCoordinate
+                curve is { IsOfCoordinate: true, IsLarge: false }
                 && !hasLeftKink
                 && !objective.IsOnKink(here.Point)
                 && !objective.IsOnKink(next.Point);

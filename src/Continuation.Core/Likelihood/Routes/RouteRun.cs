@@ -67,7 +67,7 @@ internal sealed class RouteRun(RouteOptions options)
         ProfileCurve curve =
             step.Augmentation.Freed is { } freed && entry is null
                 ? new(objective, PointFunction.OfParameters(leg.Problem, objective.Surface, freed))
-                : new(objective, coordinate);
+                : ProfileCurve.OfAugmentation(objective, step.Augmentation, coordinate, point);
         var scan = new ProfileScan(curve, leg) { IsRoute = true, Observations = leg.Problem.Observations };
         if (!scan.TryPlace(point, out double score, out _))
         {

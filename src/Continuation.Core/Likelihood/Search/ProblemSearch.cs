@@ -72,10 +72,18 @@ internal sealed class ProblemSearch : IScanListener
 
     private void FollowProfiles()
     {
-        bool hasStart = ClimbFromStart();
+        Span<double> start = stackalloc double[Traced.Dimension];
+        bool hasStart = Traced.Surface.TryGetStart(start);
+        if (hasStart)
+            ClimbFrom(start);
         IReadOnlyList<SimplerProblem> simpler = problem.GetSimpler();
         for (int i = 0; i < simpler.Count; i++)
             SeedFrom(simpler[i]);
+
+        // Nothing says where to begin, so the origin will do if the likelihood is defined there.
+        start.Clear();
+        if (!hasStart && simpler.Count == 0 && (hasStart = Traced.TryEvaluate(start)))
+            ClimbFrom(start);
         for (int i = 0; i < seeds.Count; i++)
         {
             if (!seeds[i].IsCovered)
@@ -90,22 +98,26 @@ internal sealed class ProblemSearch : IScanListener
             solution.Failure ??= new(FailureKind.NoStart);
     }
 
-    private bool ClimbFromStart()
+    private void ClimbFrom(ReadOnlySpan<double> start)
     {
-        Span<double> start = stackalloc double[Traced.Dimension];
-        if (!Traced.Surface.TryGetStart(start))
-            return false;
         solution.Passed?.Add(new(Expand(start), double.PositiveInfinity));
         Span<double> point = stackalloc double[start.Length];
         start.CopyTo(point);
         Climb climb = Traced.Maximizer.Climb(point);
-        if (climb.End is ClimbEnd.Undefined or ClimbEnd.IterationLimit)
+        if (climb.End == ClimbEnd.Undefined)
+        {
             solution.Failure = new(FailureKind.PoorStart);
-        else if (Consider(point, climb) is { } maximum)
+            return;
+        }
+
+        Maximum? maximum = Consider(point, climb);
+        if (maximum is not null)
             search.Stages?.Add(StageRecorder.OfMaximum(problem.Name, maximum, Traced.Passes));
-        else if (solution.NoMaximumReason is null)
-            seeds.Add(new(null, start.ToArray(), FarthestCoordinate(start, point)));
-        return true;
+        IReadOnlyList<int> shapes = Traced.Surface.ShapeCoordinates;
+        if (maximum is null && shapes.Count == 0 && solution.NoMaximumReason is null)
+            shapes = [FarthestCoordinate(start, point)];
+        for (int i = 0; i < shapes.Count; i++)
+            seeds.Add(new(null, maximum is null ? start.ToArray() : point.ToArray(), shapes[i]));
     }
 
     // One climb that ran off shows nothing, so the profile of the coordinate that ran farthest is followed too.
@@ -143,10 +155,8 @@ internal sealed class ProblemSearch : IScanListener
     {
         seed.IsCovered = true;
         string? source = seed.Source?.Problem.Name;
-        var scan = new ProfileScan(new ProfileCurve(Traced, seed.Coordinate), this)
-        {
-            Observations = problem.Observations,
-        };
+        var curve = ProfileCurve.OfAugmentation(Traced, seed.Source?.Augmentation, seed.Coordinate, seed.Point);
+        var scan = new ProfileScan(curve, this) { Observations = problem.Observations };
         if (!scan.TryPlace(seed.Point, out double score, out Climb placement))
         {
             if (!placement.RanOff && !Traced.Surface.Locate(seed.Point).IsRemote)

@@ -24,6 +24,10 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     // A profile that has fallen by this much and by one for each observation, and still falls, does not come back.
     private const double HopelessDrop = 20;
 
+    // A remote profile whose slope and curvature make up less than this over one scale has reached its limit.
+    private const double PlateauRise = 1e-6;
+    private const double PlateauNoise = 1e3;
+
     private readonly Objective objective = curve.Objective;
     private readonly Profile profile = new(curve);
     private StageRecorder? recorder;
@@ -206,6 +210,8 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         double pace = profile.Current.Tangent[curve.Freed];
         if (Edge.IsRemote && pace * heading < 0)
             return ProfileEnd.RanOff;
+        if (Edge.IsRemote && IsOnPlateau(pace))
+            return EndAt(Edge, profile.Coordinates);
         bool isHopeless =
             previousValue < Math.Max(leastValue, highestValue - HopelessDrop - Observations)
             && profile.Score * pace < 0;
@@ -215,6 +221,14 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         // A route goes on to the edge itself, unless it has folded away from a ridge or may only pass the boundary by.
         bool staysAway = Edge.Coordinate != curve.Freed && (Edge.Boundary is null || !curve.IsOfCoordinate);
         return staysAway && IsPastLastMaximum(pace) ? EndAt(Edge, profile.Coordinates) : null;
+    }
+
+    private bool IsOnPlateau(double pace)
+    {
+        double scale = curve.Quantity.Sizes(profile.Coordinates).Slope;
+        double curvature = profile.Current.Tangent[curve.Score] / pace;
+        return scale * (Math.Abs(profile.Score) + (scale * Math.Abs(curvature)))
+            < PlateauRise + (PlateauNoise * objective.Noise);
     }
 
     // The rule of Edge.Near.

@@ -66,6 +66,8 @@ public abstract class DistributionModel : ILikelihoodModel
     /// <inheritdoc/>
     public double SupportMaximum => Compiled.Properties.SupportMaximum;
 
+    bool ILikelihoodModel.IsSumOverSample => true;
+
     internal CompiledModel Compiled => compiled.Value;
 
     /// <summary>The log of the density, with all its constants, at a point of the support.</summary>
