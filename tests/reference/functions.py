@@ -22,6 +22,28 @@ BINARY = {
 }
 
 
+def log_beta_lower(a, b, logit):
+    """By DLMF 8.17.8, whose terms are positive, on the side of the mean where they fall."""
+    x, y = 1 / (1 + mp.exp(-logit)), 1 / (1 + mp.exp(logit))
+
+    def tail(a, b, x, y):
+        return x**a * y**b / (a * mp.beta(a, b)) * mp.hyp2f1(a + b, 1, a + 1, x, maxterms=10**6)
+
+    if x < 0.9 and x < a / (a + b) or y * (a + b) > b + 200:
+        return mp.log(tail(a, b, x, y))
+    return mp.log(tail(a, b, x, y)) if x * (a + b) < a + 50 and x < 0.9 else mp.log1p(-tail(b, a, y, x))
+
+
+SPECIAL = {
+    "Asinh": mp.asinh, "Erf": mp.erf,
+    "BesselI0": lambda x: mp.besseli(0, x), "LogBesselI0": lambda x: mp.log(mp.besseli(0, x)),
+    "BesselI1": lambda x: mp.besseli(1, x), "LogBesselI1": lambda x: mp.log(mp.besseli(1, x)),
+    "LogBeta": lambda a, b: mp.loggamma(a) + mp.loggamma(b) - mp.loggamma(a + b),
+    "LogBetaLower": log_beta_lower,
+    "LogBetaUpper": lambda a, b, logit: log_beta_lower(b, a, -logit),
+}
+
+
 def jet(f, point, digits):
     """The value, the gradient and the Hessian's upper triangle. The relative step is 10^(−digits/5)."""
     with mp.workdps(digits):

@@ -10,7 +10,7 @@ import sys
 from mpmath import mp
 
 import families
-from functions import BINARY, UNARY, jet
+from functions import BINARY, SPECIAL, UNARY, jet
 
 TESTS = pathlib.Path(__file__).resolve().parent.parent
 NUMBER = r"(?<![\w.])-?\d[\d_]*(?:\.\d+)?(?:e[-+]?\d+)?"
@@ -46,6 +46,12 @@ def unary():
 def binary():
     for name, (a, b, *values) in table("Core", "ReferenceValues.cs", "Binary"):
         yield [name, a, b], values, jet(BINARY[name], [a, b], digits=120)
+
+
+def special():
+    for name, row in table("Core", "SpecialFunctionValues.cs", "Jets"):
+        count = {4: 1, 8: 2, 13: 3}[len(row)]
+        yield [name, *row[:count]], row[count:], jet(SPECIAL[name], row[:count], digits=200)
 
 
 def densities():
@@ -135,8 +141,8 @@ def hirose():
 
 
 # The significant digits that each table is written with. A value agrees if it is within a unit of the last.
-DIGITS = {unary: 16, binary: 16, densities: 15, moments: 15, kernel: 15, student: 16, information: 13, gompertz: 12,
-          hirose: 9}
+DIGITS = {unary: 16, binary: 16, special: 16, densities: 15, moments: 15, kernel: 15, student: 16, information: 13,
+          gompertz: 12, hirose: 9}
 
 
 def agrees(written, exact, digits):

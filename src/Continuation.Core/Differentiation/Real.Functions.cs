@@ -99,10 +99,10 @@ public readonly partial struct Real
     public static Real LogNormalCdf(Real x) => Apply(Op.LogNormalCdf, x);
 
     /// <summary>log P(shape, x), the regularized lower incomplete gamma function, given log x.</summary>
-    public static Real LogGammaLower(Real shape, Real logX) => Apply(Op.LogGammaLower, shape, logX);
+    public static Real LogGammaLower(Real shape, Real logX) => Calls.LogGammaLower.Of(shape, logX);
 
     /// <summary>log Q(shape, x), the regularized upper incomplete gamma function, given log x.</summary>
-    public static Real LogGammaUpper(Real shape, Real logX) => Apply(Op.LogGammaUpper, shape, logX);
+    public static Real LogGammaUpper(Real shape, Real logX) => Calls.LogGammaUpper.Of(shape, logX);
 
     /// <summary>
     /// <paramref name="then"/> where <paramref name="test"/> is positive, and <paramref name="otherwise"/> where it is

@@ -4,10 +4,10 @@ namespace Continuation.Numerics;
 internal static partial class Special
 {
     /// <summary>From here on the asymptotic series below reach full precision.</summary>
-    private const double Asymptotic = 10;
+    public const double Asymptotic = 10;
 
     /// <summary>B₂ₖ/(2k(2k − 1)).</summary>
-    private static ReadOnlySpan<double> StirlingSeries =>
+    public static ReadOnlySpan<double> StirlingSeries =>
         [
             1.0 / 12,
             -1.0 / 360,

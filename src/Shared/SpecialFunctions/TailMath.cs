@@ -34,6 +34,17 @@ internal static class TailMath
         return odds == 0 ? T.Constant(value) : x.Apply(value, -odds, -odds * (1 + odds));
     }
 
+    /// <summary>log(1 + eˣ).</summary>
+    public static T Log1PExp<T>(this T x)
+        where T : struct, ITailNumber<T> => x.Value > 0 ? x + (-x).Exp().Log1P() : x.Exp().Log1P();
+
+    /// <summary>lnΓ(x).</summary>
+    public static T LogGamma<T>(this T x)
+        where T : struct, ITailNumber<T> =>
+        T.HasDerivatives
+            ? x.Apply(Special.LogGamma(x.Value), Special.Digamma(x.Value), Special.Trigamma(x.Value))
+            : T.Constant(Special.LogGamma(x.Value));
+
     /// <summary>lnΓ(1 + x).</summary>
     public static T LogGamma1P<T>(this T x)
         where T : struct, ITailNumber<T> =>

@@ -80,13 +80,15 @@ internal sealed class RowCompiler
     private RowInstruction Emit(int index, GraphNode node)
     {
         // The result gets its register before the operands give up theirs, because a repair reads them again.
+        FunctionCall? call = graph.CallOf(node);
         int result =
             node.Op is Op.Sum or Op.SumOfProducts ? slots[index]
-            : node.Width == 1 && freeRegisters.TryPop(out int free) ? free
-            : Reserve(node.Width * RowProgram.RegisterLength);
+            : call is null && freeRegisters.TryPop(out int free) ? free
+            : Reserve((call?.Function.Width ?? 1) * RowProgram.RegisterLength);
         if (graph.Depends(index, Dependence.Row))
             places[index] = new RowOperand(result, 1);
-        return new RowInstruction(node.Op, result, Use(node.A), Use(node.B), Use(node.C));
+        RowCall? onRows = call is null ? null : new(call.Function, [.. call.Arguments.Select(Use)]);
+        return new RowInstruction(node.Op, result, Use(node.A), Use(node.B), Use(node.C), onRows);
     }
 
     private RowOperand Use(int index)

@@ -115,6 +115,9 @@ internal static class RowInterpreter
                 case Op.SumOfProducts:
                     scalars[step.Result] += SumOfProducts(ref registers, in step, rows);
                     break;
+                case Op.Call:
+                    step.Call!.Run(ref registers, step.Result, rows);
+                    break;
                 default:
                     MapByLane(ref registers, in step, rows);
                     break;
@@ -186,7 +189,6 @@ internal static class RowInterpreter
     [MethodImpl(Loop)]
     private static void MapByLane(ref double registers, in RowInstruction step, int rows)
     {
-        int width = new GraphNode(step.Op).Width;
         double previousA = 0,
             previousB = 0;
         for (int row = 0; row < rows; row++)
@@ -194,16 +196,10 @@ internal static class RowInterpreter
             double a = Read(ref registers, step.A, row);
             double b = Read(ref registers, step.B, row);
             ref double result = ref Unsafe.Add(ref registers, step.Result + row);
-            if (row > 0 && a == previousA && b == previousB && a != 0)
-            {
-                // These functions are dear, and both padding and ties repeat a row.
-                for (int part = 0; part < width * RowProgram.RegisterLength; part += RowProgram.RegisterLength)
-                    Unsafe.Add(ref result, part) = Unsafe.Add(ref result, part - 1);
-            }
-            else if (width == 1)
-                result = ScalarOps.Evaluate(step.Op, a, b, 0);
-            else
-                ScalarOps.EvaluateJet(step.Op, a, b, ref result, RowProgram.RegisterLength);
+
+            // These functions are dear, and both padding and ties repeat a row.
+            bool repeats = row > 0 && a == previousA && b == previousB && a != 0;
+            result = repeats ? Unsafe.Add(ref result, -1) : ScalarOps.Evaluate(step.Op, a, b, 0);
             (previousA, previousB) = (a, b);
         }
     }

@@ -10,7 +10,14 @@ namespace Continuation.Differentiation;
 internal readonly record struct RowOperand(int Offset, int Stride);
 
 /// <summary>One operation on a block of rows. The result is a register's offset or, for a sum, a scalar slot.</summary>
-internal readonly record struct RowInstruction(Op Op, int Result, RowOperand A, RowOperand B, RowOperand C);
+internal readonly record struct RowInstruction(
+    Op Op,
+    int Result,
+    RowOperand A,
+    RowOperand B,
+    RowOperand C,
+    RowCall? Call = null
+);
 
 /// <summary>
 /// The per-row part of a sum, run a block of rows at a time so that its registers stay in the first-level cache.

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Continuation.Numerics;
 
 namespace Continuation.Differentiation;
@@ -39,6 +38,7 @@ internal static class ScalarOps
             Op.Sinh => Math.Sinh(a),
             Op.Cosh => Math.Cosh(a),
             Op.Tanh => Math.Tanh(a),
+            Op.Asinh => Math.Asinh(a),
             Op.Log1PRatio => a == 0 ? 1
             : double.IsPositiveInfinity(a) ? 0
             : Special.Log1P(a) / a,
@@ -50,7 +50,7 @@ internal static class ScalarOps
             Op.LogSumExp => Math.Max(a, b) + Special.Log1P(a == b ? 1 : Math.Exp(-Math.Abs(a - b))),
             Op.LogGamma => Special.LogGamma(a),
             Op.LogNormalCdf => Special.LogNormalCdf(a),
-            Op.LogGammaLower or Op.LogGammaUpper => Jet(op, a, b).Value,
+            Op.Erf => Erf(a),
             Op.Log1PRatioRemainder or Op.ExpM1RatioSlope or Op.ExpM1RatioCurvature => OnOneLane(op, a, b, c),
             Op.Logistic => a < 0 ? Math.Exp(a) / (1 + Math.Exp(a)) : 1 / (1 + Math.Exp(-a)),
             Op.Digamma => Special.Digamma(a),
@@ -59,22 +59,8 @@ internal static class ScalarOps
             _ => throw new UnreachableException($"{op} has no scalar form."),
         };
 
-    /// <summary>
-    /// Writes an incomplete gamma function and its five derivatives, <paramref name="stride"/> doubles apart.
-    /// </summary>
-    public static void EvaluateJet(Op op, double shape, double logX, ref double result, int stride)
-    {
-        TailJet jet = Jet(op, shape, logX);
-        result = jet.Value;
-        Unsafe.Add(ref result, stride) = jet.ByShape;
-        Unsafe.Add(ref result, 2 * stride) = jet.ByArgument;
-        Unsafe.Add(ref result, 3 * stride) = jet.ByShapeShape;
-        Unsafe.Add(ref result, 4 * stride) = jet.ByShapeArgument;
-        Unsafe.Add(ref result, 5 * stride) = jet.ByArgumentArgument;
-    }
-
-    private static TailJet Jet(Op op, double shape, double logX) =>
-        op == Op.LogGammaLower ? IncompleteGamma.LogLower(shape, logX) : IncompleteGamma.LogUpper(shape, logX);
+    // A method of its own, so that Math.NET is loaded only for a formula that needs it.
+    private static double Erf(double x) => MathNet.Numerics.SpecialFunctions.Erf(x);
 
     private static double OnOneLane(Op op, double a, double b, double c) =>
         op switch

@@ -12,6 +12,7 @@ internal sealed class ScalarProgram
     private readonly double[] initial;
     private readonly Instruction[] beforeRows;
     private readonly Instruction[] afterRows;
+    private readonly List<FunctionCall> calls = [];
 
     /// <summary>Compiles the nodes in use, and gives in <paramref name="slots"/> the slot of each.</summary>
     public ScalarProgram(Graph graph, int[] uses, int inputs, out int[] slots)
@@ -45,12 +46,8 @@ internal sealed class ScalarProgram
             }
 
             slots[i] = SlotCount;
-            SlotCount += node.Width;
-            int b = slots[node.B == GraphNode.None ? node.A : node.B];
-            int c = slots[node.C == GraphNode.None ? node.A : node.C];
-            (graph.Depends(i, Dependence.Sum) ? after : before).Add(
-                new Instruction(node.Op, slots[i], slots[node.A], b, c)
-            );
+            SlotCount += graph.CallOf(node)?.Function.Width ?? 1;
+            (graph.Depends(i, Dependence.Sum) ? after : before).Add(Compile(graph, i, slots));
         }
 
         (initial, beforeRows, afterRows) = ([.. start], [.. before], [.. after]);
@@ -68,8 +65,27 @@ internal sealed class ScalarProgram
     /// <summary>Computes what follows from the sums.</summary>
     public void Finish(Span<double> slots) => Run(afterRows, slots[..SlotCount]);
 
+    private static void Call(FunctionCall call, Span<double> slots, int result)
+    {
+        Span<double> arguments = stackalloc double[call.Arguments.Length];
+        for (int i = 0; i < arguments.Length; i++)
+            arguments[i] = slots[call.Arguments[i]];
+        using Scratch.Reservation reservation = Scratch.Reserve();
+        call.Function.Evaluate(arguments, slots.Slice(result, call.Function.Width));
+    }
+
+    private Instruction Compile(Graph graph, int index, int[] slots)
+    {
+        GraphNode node = graph[index];
+        int SlotOf(int operand) => slots[operand == GraphNode.None ? node.A : operand];
+        if (graph.CallOf(node) is not { } call)
+            return new(node.Op, slots[index], slots[node.A], SlotOf(node.B), SlotOf(node.C));
+        calls.Add(call with { Arguments = [.. call.Arguments.Select(SlotOf)] });
+        return new(Op.Call, slots[index], 0, 0, C: calls.Count - 1);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Run(Instruction[] code, Span<double> slots)
+    private void Run(Instruction[] code, Span<double> slots)
     {
         ref double first = ref MemoryMarshal.GetReference(slots);
         foreach (ref readonly Instruction step in code.AsSpan())
@@ -100,8 +116,8 @@ internal sealed class ScalarProgram
                 case Op.Select:
                     result = a > 0 ? b : Unsafe.Add(ref first, step.C);
                     break;
-                case Op.LogGammaLower or Op.LogGammaUpper:
-                    ScalarOps.EvaluateJet(step.Op, a, b, ref result, 1);
+                case Op.Call:
+                    Call(calls[step.C], slots, step.Result);
                     break;
                 default:
                     result = ScalarOps.Evaluate(step.Op, a, b, Unsafe.Add(ref first, step.C));

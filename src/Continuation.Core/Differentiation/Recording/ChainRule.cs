@@ -53,6 +53,8 @@ internal readonly record struct ChainRule(
             Op.Sinh => Pair(Cosh(x), y),
             Op.Cosh => Pair(Sinh(x), y),
             Op.Tanh => Pair(Square(1 / Cosh(x)), Times(-2, y * Square(1 / Cosh(x)))),
+            Op.Asinh => OfAsinh(x),
+            Op.Erf => OfErf(x),
             Op.Log1PRatio => OfLog1PRatio(x, y),
             Op.ExpM1Ratio => OfExpM1Ratio(x, y),
             Op.Log1PExp => Saturating(Logistic(x), Logistic(x) * Logistic(-x)),
@@ -82,15 +84,6 @@ internal readonly record struct ChainRule(
             Op.Max => Choice(a - b, a, b),
             Op.Pow => OfPow(a, b, y),
             Op.LogSumExp => OfLogSumExp(a, b),
-            Op.LogGammaLower or Op.LogGammaUpper => new(
-                a,
-                Part(y, 1),
-                Part(y, 3),
-                b,
-                Part(y, 2),
-                Part(y, 4),
-                Part(y, 5)
-            ),
             _ => throw new UnreachableException($"{op} has no derivative."),
         };
 
@@ -98,14 +91,24 @@ internal readonly record struct ChainRule(
 
     private static ChainRule Choice(Real test, Real a, Real b) => new(a, 0, 0, b, 0, 0, 0) { Test = test };
 
-    private static Factored Part(Real jet, int part) => Mask(jet.Graph!.Part(jet, part));
-
     private static Real Logistic(Real x) => Apply(Op.Logistic, x);
 
     private static (Factored, Factored) Pair(Factored slope, Factored curvature) => (slope, curvature);
 
     // A function that is flat at infinity is often fed an infinity, whose own derivatives are infinite too.
     private static (Factored, Factored) Saturating(Real slope, Real curvature) => (Mask(slope), Mask(curvature));
+
+    private static (Factored, Factored) OfAsinh(Real x)
+    {
+        Real slope = 1 / Sqrt(1 + (x * x));
+        return (slope, -(x * slope * slope * slope));
+    }
+
+    private static (Factored, Factored) OfErf(Real x)
+    {
+        Real slope = 2 / Math.Sqrt(Math.PI) * Exp(-(x * x));
+        return Saturating(slope, MaskedMultiply(slope, -2 * x));
+    }
 
     // With r = 1/(1 + u), t = 1/(2 + u) and the remainder R, g′ = −t·(r + u·R) and g″ = t·(r² + 2R). Neither cancels
     // near 0.

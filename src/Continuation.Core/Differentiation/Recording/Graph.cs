@@ -8,6 +8,8 @@ internal sealed class Graph
     private readonly List<GraphNode> nodes = [];
     private readonly List<Dependence> dependences = [];
     private readonly Dictionary<GraphNode, int> known = [];
+    private readonly List<FunctionCall> calls = [];
+    private readonly Dictionary<FunctionCall, int> knownCalls = [];
 
     public int Count => nodes.Count;
 
@@ -54,6 +56,22 @@ internal sealed class Graph
     public Real Record(Op op, Real a, Real b, Real c) =>
         new(this, Intern(new GraphNode(op, IndexOf(a), IndexOf(b), IndexOf(c))));
 
+    public Real Record(RealFunction function, ReadOnlySpan<Real> arguments)
+    {
+        var call = new FunctionCall(function, [.. arguments.ToArray().Select(IndexOf)]);
+        if (knownCalls.TryAdd(call, Count))
+        {
+            nodes.Add(new GraphNode(Op.Call, Payload: calls.Count));
+            dependences.Add(call.Arguments.Aggregate(Dependence.None, (all, index) => all | DependenceOf(index)));
+            calls.Add(call);
+        }
+
+        return new Real(this, knownCalls[call]);
+    }
+
+    /// <summary>The call that a node makes; null for any other operation.</summary>
+    public FunctionCall? CallOf(GraphNode node) => node.Op == Op.Call ? calls[(int)node.Payload] : null;
+
     public Real Part(Real jet, int part) => new(this, Intern(new GraphNode(Op.Part, IndexOf(jet), Payload: part)));
 
     /// <summary>
@@ -81,7 +99,7 @@ internal sealed class Graph
             if (uses[i] == 0)
                 continue;
             GraphNode node = nodes[i];
-            foreach (int operand in (ReadOnlySpan<int>)[node.A, node.B, node.C])
+            foreach (int operand in CallOf(node)?.Arguments ?? (ReadOnlySpan<int>)[node.A, node.B, node.C])
             {
                 if (operand != GraphNode.None)
                     uses[operand]++;

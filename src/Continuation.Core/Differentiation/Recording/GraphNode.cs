@@ -5,7 +5,7 @@ namespace Continuation.Differentiation;
 /// <param name="A">The first operand, or <see cref="None"/>.</param>
 /// <param name="B">The second operand, or <see cref="None"/>.</param>
 /// <param name="C">The third operand, or <see cref="None"/>.</param>
-/// <param name="Payload">The bits of a constant, or the number of an input or a part.</param>
+/// <param name="Payload">The bits of a constant, or the number of an input, a call or a part.</param>
 internal readonly record struct GraphNode(
     Op Op,
     int A = GraphNode.None,
@@ -16,15 +16,7 @@ internal readonly record struct GraphNode(
 {
     public const int None = -1;
 
-    /// <summary>
-    /// An incomplete gamma function yields its value, two slopes and three curvatures, in adjacent registers.
-    /// </summary>
-    public const int JetWidth = 6;
-
     public double Constant => BitConverter.Int64BitsToDouble(Payload);
-
-    /// <summary>How many registers the result fills.</summary>
-    public int Width => Op is Op.LogGammaLower or Op.LogGammaUpper ? JetWidth : 1;
 
     public override int GetHashCode() => HashCode.Combine((int)Op, A, B, C, Payload);
 }

@@ -9,7 +9,10 @@ internal enum Op
     /// <summary>The weighted sum of a over all rows.</summary>
     Sum,
 
-    /// <summary>A derivative that its operand, an incomplete gamma function, computed along with its value.</summary>
+    /// <summary>A call of a <see cref="RealFunction"/>, whose arguments the graph keeps apart.</summary>
+    Call,
+
+    /// <summary>A derivative that its operand, a call, computed along with its value.</summary>
     Part,
 
     Add,
@@ -40,6 +43,7 @@ internal enum Op
     Sinh,
     Cosh,
     Tanh,
+    Asinh,
     Log1PRatio,
     ExpM1Ratio,
     Log1PExp,
@@ -47,8 +51,7 @@ internal enum Op
     LogSumExp,
     LogGamma,
     LogNormalCdf,
-    LogGammaLower,
-    LogGammaUpper,
+    Erf,
 
     // These occur only in derivatives and are never differentiated themselves.
     Log1PRatioRemainder,

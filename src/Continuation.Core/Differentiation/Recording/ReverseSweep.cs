@@ -39,6 +39,12 @@ internal sealed class ReverseSweep(Graph graph, bool secondOrder)
     private void Push(Entry entry)
     {
         leavingRowNode = graph.Depends(entry.Index, Dependence.Row);
+        if (graph.CallOf(graph[entry.Index]) is { } call)
+        {
+            Push(entry, call);
+            return;
+        }
+
         ChainRule rule = ChainRule.Of(graph.At(entry.Index));
         (int a, int b) = (rule.A.Index, rule.B.Index);
         (bool hasA, bool hasB) = (rule.A.IsVariable, rule.B.IsVariable);
@@ -66,6 +72,32 @@ internal sealed class ReverseSweep(Graph graph, bool secondOrder)
         {
             AddCross(a, b, rule.ThroughB(rule.ThroughA(own)));
             AddCross(a, b, entry.Slope * rule.ByAB);
+        }
+    }
+
+    // The same rule for any number of operands. The derivatives are masks: a function that is flat at infinity is
+    // often fed an infinity, whose own derivatives are infinite too.
+    private void Push(Entry entry, FunctionCall call)
+    {
+        Factored Part(int part) => Factored.Mask(graph.Part(graph.At(entry.Index), part));
+        Factored Slope(int argument) => Part(RealFunction.SlopePart(argument));
+        int[] nodes = call.Arguments;
+        int[] varying = [.. Enumerable.Range(0, nodes.Length).Where(i => graph.Depends(nodes[i], Dependence.Variable))];
+        Factored own = entry.Curvatures.GetValueOrDefault(entry.Index);
+        foreach (int i in varying)
+        {
+            AddSlope(nodes[i], entry.Slope * Slope(i));
+            if (!secondOrder)
+                continue;
+            foreach ((int other, Factored weight) in entry.Curvatures.Where(pair => pair.Key != entry.Index))
+                AddCross(nodes[i], other, weight * Slope(i));
+            Factored Curvature(int j) => entry.Slope * Part(call.Function.CurvaturePart(i, j));
+            AddCurvature(nodes[i], nodes[i], own * Slope(i) * Slope(i), Curvature(i));
+            foreach (int j in varying.Where(j => j > i))
+            {
+                AddCross(nodes[i], nodes[j], own * Slope(i) * Slope(j));
+                AddCross(nodes[i], nodes[j], Curvature(j));
+            }
         }
     }
 
