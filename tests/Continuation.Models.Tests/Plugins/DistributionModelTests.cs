@@ -173,7 +173,7 @@ public class DistributionModelTests
         // to infinity.
         Assert.Equal(Outcome.None, new NormalMixture().Fit([1, 1, 1, 1, 1, 1, 2, 3, 4, 5]).Outcome);
         Assert.Equal(
-            Outcome.None,
+            Outcome.Boundary,
             new PluginGev().Fit([.. Enumerable.Range(1, 12).Select(i => -Math.Pow(i, 3))]).Outcome
         );
         Assert.Equal(Outcome.None, new Burr().Fit([.. Enumerable.Range(1, 20).Select(i => 21.0 / i)]).Outcome);

@@ -49,7 +49,7 @@ public class ModelCheckerTests
         Finds(
             FindingKind.Embedding,
             "ranges",
-            new Formula(Burr) { From = Burr.Simpler with { Embed = p => [p[0], 0, p[1]] } }
+            new Formula(Burr) { From = Burr.Simpler with { Embed = p => [p[0], -1, p[1]] } }
         );
     }
 

@@ -12,6 +12,12 @@ internal static class ClimbTolerances
     /// </summary>
     public const int IterationsBeyondEdge = 20;
 
+    /// <summary>An ordinary climb has converged by now, and has no need to look for edges.</summary>
+    public const int UsualIterations = 6;
+
+    /// <summary>On the way to a limit Newton's steps stay longer than this, however little they gain.</summary>
+    public const double PlateauStep = 0.2;
+
     /// <summary>A quadratic model says little beyond this.</summary>
     public const double LongestStep = 2;
 

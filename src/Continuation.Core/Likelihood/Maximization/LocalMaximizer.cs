@@ -60,8 +60,8 @@ internal sealed partial class LocalMaximizer(Objective objective)
 
             isOnWall = IsWall(before);
             reach = Math.Min(LongestStep, 2 * reach);
-            if (iteration > IterationsBeyondEdge && !isOnWall && objective.Surface.Locate(point).IsReached)
-                return new(ClimbEnd.ReachedEdge);
+            if (!isOnWall && HasRunOff(point, iteration) is { } end)
+                return new(end);
         }
 
         return new(previousLength > DivergingStep && !isOnWall ? ClimbEnd.Diverging : ClimbEnd.IterationLimit);
@@ -107,15 +107,31 @@ internal sealed partial class LocalMaximizer(Objective objective)
 
     private bool IsWall(double before) => before < 0 && objective.Value - before > WallShare * (WallFoot - before);
 
+    // Far out, a formula's derivatives turn to rounding. A climb must stop on the plateau before that, not in the
+    // noise.
+    private ClimbEnd? HasRunOff(ReadOnlySpan<double> point, int iteration)
+    {
+        bool isCreeping = model is { IsConcave: true, Length: > PlateauStep } && model.Gain < objective.PlateauRise;
+        if (iteration < UsualIterations && !isCreeping)
+            return null;
+        Edge edge = objective.Surface.Locate(point);
+        return edge.IsReached && (edge.IsRemote || iteration > IterationsBeyondEdge) ? ClimbEnd.ReachedEdge
+            : edge.IsRemote && isCreeping ? ClimbEnd.LevelledOff
+            : null;
+    }
+
     private Climb Converge(Span<double> point)
     {
         Span<double> last = stackalloc double[point.Length];
         if (TryMove(point, model.Step, 1, last))
             last.CopyTo(point);
-        if (objective.Surface.Locate(point).IsReached)
+        Edge edge = objective.Surface.Locate(point);
+        if (edge.IsReached)
             return new(ClimbEnd.ReachedEdge);
         (double curvature, double share) = model.LeastPivot();
-        return new(ClimbEnd.Converged, IsOnKink, curvature, share);
+        return edge.IsRemote && curvature < objective.PlateauRise
+            ? new(ClimbEnd.LevelledOff)
+            : new(ClimbEnd.Converged, IsOnKink, curvature, share);
     }
 
     private Climb End(ReadOnlySpan<double> point, ClimbEnd end) =>

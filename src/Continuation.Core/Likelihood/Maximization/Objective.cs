@@ -12,6 +12,10 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
     // A log-likelihood near 0 is the difference of terms of about this size.
     private const double LeastMagnitude = 100;
 
+    // A formula such as the difference of two log gammas has lost most of its digits not far beyond such a plateau.
+    private const double LeastPlateauRise = 1e-4;
+    private const double PlateauRisePerObservation = 2e-7;
+
     private readonly double[] point = new double[surface.Dimension];
     private bool isValid;
     private int evaluations;
@@ -24,6 +28,12 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
     public Constraint[] Constraints { get; init; } = [];
 
     public Kinks[] Kinks { get; init; } = [];
+
+    /// <summary>About how many observations the log-likelihood adds up, where that is known.</summary>
+    public double Observations { get; init; }
+
+    /// <summary>Far out, a likelihood that changes by less than this over a scale has reached its limit.</summary>
+    public double PlateauRise => Math.Max(LeastPlateauRise, PlateauRisePerObservation * Observations);
 
     public LocalMaximizer Maximizer => field ??= new(this);
 
@@ -51,6 +61,7 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
         {
             Constraints = constraints,
             Kinks = [.. Kinks.Where(kinks => !Array.Exists(constraints, held => held.Function == kinks.Position))],
+            Observations = Observations,
             source = this,
         };
 

@@ -9,7 +9,7 @@ internal static class CensoringKinks
     public static Kinks[] Of(LikelihoodProblem problem, Sample sample, LikelihoodSurface surface)
     {
         DistributionFamily family = problem.Family!;
-        if (!(family.Low < family.High) || !HasMovingEndpoint(problem, family))
+        if (!(family.Low < family.High) || !problem.HasMovingEndpoint)
             return [];
         double[] below = [.. sample.RightCensored.Values, .. sample.IntervalCensored.Values];
         double[] above = [.. sample.LeftCensored.Values, .. sample.IntervalCensored.UpperValues];
@@ -19,10 +19,6 @@ internal static class CensoringKinks
             .. OfSide(problem, surface, 1, above.Where(bound => bound > family.High)),
         ];
     }
-
-    private static bool HasMovingEndpoint(LikelihoodProblem problem, DistributionFamily family) =>
-        family.TryCreate(problem.TypicalParameters()) is { } member
-        && (member.Minimum > family.Model.SupportMinimum || member.Maximum < family.Model.SupportMaximum);
 
     // An endpoint's position is the reciprocal of its distance from the middle of the data. That is smooth where a lone
     // endpoint runs off to infinity and comes back from the other side.

@@ -102,6 +102,7 @@ internal sealed class FixedProblem : LikelihoodProblem
         {
             Constraints = [.. Held.Where(held => held != Sign).Select(held => Hold(held, free.Surface))],
             Kinks = free.Kinks,
+            Observations = Observations,
         };
 
     private Constraint Hold(FixedParameter held, LikelihoodSurface surface)

@@ -18,6 +18,12 @@ internal abstract class LikelihoodProblem
     /// <summary>The distributions that the parameters describe, if they describe one.</summary>
     public virtual DistributionFamily? Family => null;
 
+    /// <summary>Whether an end of its distributions' support depends on the parameters.</summary>
+    internal bool HasMovingEndpoint =>
+        Family is { } family
+        && family.TryCreate(TypicalParameters()) is { } member
+        && (member.Minimum > family.Model.SupportMinimum || member.Maximum < family.Model.SupportMaximum);
+
     /// <summary>The same problem without its constraints; null if it has none.</summary>
     public virtual LikelihoodProblem? Unconstrained => null;
 

@@ -85,5 +85,9 @@ internal sealed class SampleProblem : LikelihoodProblem
     }
 
     private Objective Create(LikelihoodSurface surface, Sample rows, CancellationToken cancellation) =>
-        new(surface, cancellation) { Kinks = rows.IsCensored ? CensoringKinks.Of(this, rows, surface) : [] };
+        new(surface, cancellation)
+        {
+            Observations = Observations,
+            Kinks = rows.IsCensored ? CensoringKinks.Of(this, rows, surface) : [],
+        };
 }

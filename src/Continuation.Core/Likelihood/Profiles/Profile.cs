@@ -12,12 +12,17 @@ internal sealed class Profile(ProfileCurve curve)
     // The tracer's next step can be this much longer than its nominal limit, once corrected.
     private const double LookAhead = 1.5;
 
+    // So many steps in a row, each below this share of the longest, are the tracer creeping through rounding noise.
+    private const int MostShortSteps = 40;
+    private const double ShortStep = 0.05;
+
     private readonly Objective objective = curve.Objective;
     private readonly PathCursor cursor = new(curve);
     private ProfileStepper? stepper;
     private ProfileOptions options = null!;
     private Phase phase;
     private int orientation;
+    private int shortSteps;
 
     private enum Phase
     {
@@ -69,6 +74,7 @@ internal sealed class Profile(ProfileCurve curve)
         Current = Previous;
         Event = ProfileEvent.None;
         phase = Phase.Starting;
+        shortSteps = 0;
         Array.Clear(Previous.Tangent);
         if (
             curve.TryLift(coordinates, Previous.Point)
@@ -133,7 +139,7 @@ internal sealed class Profile(ProfileCurve curve)
 
     private bool TryTrace()
     {
-        if (Event == ProfileEvent.BranchPoint || !cursor.MoveNext())
+        if (Event == ProfileEvent.BranchPoint || shortSteps > MostShortSteps || !cursor.MoveNext())
             return false;
         Current = cursor.Current;
         Event = cursor.Event?.Kind switch
@@ -144,6 +150,11 @@ internal sealed class Profile(ProfileCurve curve)
             PathEventKind.Zero => ProfileEvent.Level,
             _ => ProfileEvent.Stationary,
         };
+        if (objective.Surface.IsStiff)
+            shortSteps =
+                objective.Distance(Previous.Point, Current.Point) < ShortStep * options.Trace.MaximumStep
+                    ? shortSteps + 1
+                    : 0;
         bool hasAdvanced = (Quantity - Previous.Point[curve.Freed]) * options.Heading >= 0;
         return options.PassesFolds
             || (

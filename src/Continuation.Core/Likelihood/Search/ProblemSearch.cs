@@ -116,8 +116,13 @@ internal sealed class ProblemSearch : IScanListener
         IReadOnlyList<int> shapes = Traced.Surface.ShapeCoordinates;
         if (maximum is null && shapes.Count == 0 && solution.NoMaximumReason is null)
             shapes = [FarthestCoordinate(start, point)];
+        SeedShapes(maximum is null ? start : point, shapes);
+    }
+
+    private void SeedShapes(ReadOnlySpan<double> point, IReadOnlyList<int> shapes)
+    {
         for (int i = 0; i < shapes.Count; i++)
-            seeds.Add(new(null, maximum is null ? start.ToArray() : point.ToArray(), shapes[i]));
+            seeds.Add(new(null, point.ToArray(), shapes[i]));
     }
 
     // One climb that ran off shows nothing, so the profile of the coordinate that ran farthest is followed too.
@@ -140,14 +145,23 @@ internal sealed class ProblemSearch : IScanListener
         if (step.Augmentation.RouteOnly)
             return;
         Solution simpler = search.Solve(step.Problem);
-        solution.RaiseFloor(simpler);
+        if (Verdict.SetsFloor(step.Problem, solution.Edges))
+            solution.RaiseFloor(simpler);
         foreach (Maximum maximum in simpler.Candidates)
         {
             if (maximum.Edge is not null)
                 continue;
             double[] point = new double[Traced.Dimension];
-            if (Traced.Surface.Embed(step.Augmentation, maximum.Surface, maximum.Point, point) is >= 0 and int freed)
-                seeds.Add(new(step, point, freed));
+            if (
+                Traced.Surface.Embed(step.Augmentation, maximum.Surface, maximum.Point, point)
+                is not (>= 0 and int freed)
+            )
+                continue;
+            seeds.Add(new(step, point, freed));
+
+            // One path cannot pass every maximum of several freed parameters, so each shape gets its own as well.
+            if (step.Augmentation.FreedCount > 1)
+                SeedShapes(point, Traced.Surface.ShapeCoordinates);
         }
     }
 
@@ -180,7 +194,7 @@ internal sealed class ProblemSearch : IScanListener
                 solution.Passed[^1] = last with { IsLast = true };
             if (!Verdict.IsComplete(end))
                 solution.Failure ??= new(FailureKind.PathLost, source) { Stop = end.ToStopReason() };
-            if (scan.Edge is { IsRemote: true, Boundary: { } limit } && end == ProfileEnd.Boundary)
+            if (scan is { EndsOnPlateau: true, Edge.Boundary: { } limit })
                 (justInside ??= []).Add((limit, scan.LastValue));
         }
     }

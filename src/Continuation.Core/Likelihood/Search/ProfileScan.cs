@@ -24,9 +24,9 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     // A profile that has fallen by this much and by one for each observation, and still falls, does not come back.
     private const double HopelessDrop = 20;
 
-    // A remote profile whose slope and curvature make up less than this over one scale has reached its limit.
-    private const double PlateauRise = 1e-6;
-    private const double PlateauNoise = 1e3;
+    // A fading slope that makes up less than this share of a profile's drop, over one scale, will never make up the
+    // rest.
+    private const double NegligibleShare = 0.01;
 
     private readonly Objective objective = curve.Objective;
     private readonly Profile profile = new(curve);
@@ -46,6 +46,9 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
 
     /// <summary>Where it met a boundary; empty if it did not.</summary>
     public double[] Arrival { get; private set; } = [];
+
+    /// <summary>Whether it ended because the likelihood had levelled off.</summary>
+    public bool EndsOnPlateau { get; private set; }
 
     /// <summary>The log-likelihood at its last ordinary point.</summary>
     public double LastValue => previousValue;
@@ -111,6 +114,7 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     {
         Edge = default;
         Arrival = [];
+        EndsOnPlateau = false;
         highestValue = double.NegativeInfinity;
         profile.Start(start, options);
         while (profile.MoveNext())
@@ -210,7 +214,7 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         double pace = profile.Current.Tangent[curve.Freed];
         if (Edge.IsRemote && pace * heading < 0)
             return ProfileEnd.RanOff;
-        if (Edge.IsRemote && IsOnPlateau(pace))
+        if (EndsOnPlateau = Edge.IsRemote && IsOnPlateau())
             return EndAt(Edge, profile.Coordinates);
         bool isHopeless =
             previousValue < Math.Max(leastValue, highestValue - HopelessDrop - Observations)
@@ -223,12 +227,13 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         return staysAway && IsPastLastMaximum(pace) ? EndAt(Edge, profile.Coordinates) : null;
     }
 
-    private bool IsOnPlateau(double pace)
+    // A profile that sets out inwards from a plateau grows steeper, and goes on.
+    private bool IsOnPlateau()
     {
-        double scale = curve.Quantity.Sizes(profile.Coordinates).Slope;
-        double curvature = profile.Current.Tangent[curve.Score] / pace;
-        return scale * (Math.Abs(profile.Score) + (scale * Math.Abs(curvature)))
-            < PlateauRise + (PlateauNoise * objective.Noise);
+        double before = Math.Abs(profile.Previous.Point[curve.Score]);
+        double negligible = Math.Max(objective.PlateauRise, NegligibleShare * (highestValue - previousValue));
+        return Math.Abs(profile.Score) <= before
+            && before * curve.Quantity.Sizes(profile.Coordinates).Slope < negligible;
     }
 
     // The rule of Edge.Near.

@@ -41,6 +41,21 @@ internal static class Verdict
     public static bool FallsInwards(Maximum onEdge, double justInside) =>
         justInside <= onEdge.LogLikelihood + Noise(onEdge.LogLikelihood, onEdge.Problem);
 
+    /// <summary>
+    /// Whether a simpler problem's estimate must be reached. One that is only an edge, with an endpoint that the data
+    /// place, is like any other such edge: a candidate, to which an interior maximum is preferred.
+    /// </summary>
+    public static bool SetsFloor(LikelihoodProblem simpler, IReadOnlyList<EdgeProblem> edges)
+    {
+        for (int i = 0; i < edges.Count; i++)
+        {
+            if (edges[i].Problem.IsSameAs(simpler))
+                return !simpler.HasMovingEndpoint;
+        }
+
+        return true;
+    }
+
     /// <summary>Whether a profile was followed to its end, which `none` and the edges need of every one.</summary>
     public static bool IsComplete(ProfileEnd end) =>
         end is not (ProfileEnd.InDoubt or ProfileEnd.Stalled or ProfileEnd.StepLimit);

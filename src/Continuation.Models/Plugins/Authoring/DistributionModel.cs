@@ -48,7 +48,13 @@ public abstract class DistributionModel : ILikelihoodModel
     /// <summary>The simpler model that this one grows from; null if it has only a <see cref="Start"/>.</summary>
     public virtual SimplerModel? Simpler => null;
 
-    /// <summary>The models that hold at ends of the parameters' ranges. An estimate can lie there.</summary>
+    /// <summary>All the simpler models that this one grows from. By default just <see cref="Simpler"/>.</summary>
+    public virtual IReadOnlyList<SimplerModel> SimplerModels => Simpler is { } simpler ? [simpler] : [];
+
+    /// <summary>
+    /// The models that hold at ends of the parameters' ranges. An estimate can lie there, and the model grows from
+    /// each.
+    /// </summary>
     public virtual IReadOnlyList<LimitModel> Limits => [];
 
     /// <inheritdoc/>

@@ -35,7 +35,7 @@ public static class ModelChecker
                     : TrialValues.Parameters(model).Where(members.HasSupport)
             )
                 findings.AddRange(members.Check(parameters));
-            if (compiled.RelatedModels.Simpler is { } simpler)
+            foreach (SimplerModel simpler in compiled.RelatedModels.Simpler)
                 findings.AddRange(
                     TrialValues.Parameters(simpler.Model).SelectMany(p => CheckEmbedding(compiled, members, simpler, p))
                 );
@@ -93,6 +93,9 @@ public static class ModelChecker
             $"{simpler.Model.Name}({string.Join(", ", source.Select(value => Invariant($"{value:G6}")))})"
         );
         place += $" is mapped to {model.Code.Describe(parameters)}";
+        Origin origin = model.RelatedModels.Origins.First(candidate => candidate.Augmentation.Simpler == simpler.Model);
+        if (origin.Heading != 0 && !model.Code.Model.Parameters[origin.Freed].Allows(parameters[origin.Freed]))
+            parameters = model.RelatedModels.NearLimit(parameters, origin.Freed, origin.Heading);
         if (parameters.Where((value, i) => !model.Code.Model.Parameters[i].Allows(value)).Any())
             return [new(FindingKind.Embedding, $"{place}, which is outside the parameters' ranges.")];
         Distribution expected = simpler.Model.CreateDistribution(source);
@@ -101,7 +104,7 @@ public static class ModelChecker
         {
             double actual = model.Code.LogDensity(x, p).Value,
                 wanted = expected.DensityLn(x);
-            if (!Agree(wanted, actual))
+            if (!Agree(wanted, actual, origin.Heading == 0 ? Tolerance : RelatedModels.SameDensity))
                 return
                 [
                     new(
@@ -112,6 +115,6 @@ public static class ModelChecker
         }
 
         // Every path starts here, and this is where a formula is likeliest to have a special case.
-        return members.Check(parameters);
+        return origin.Heading == 0 ? members.Check(parameters) : [];
     }
 }

@@ -1,24 +1,76 @@
 using Continuation.Differentiation;
 using Continuation.Likelihood;
-using MathNet.Numerics.LinearAlgebra;
+using Continuation.Models.Kernels;
 
 namespace Continuation.Models.Plugins;
 
 /// <summary>
-/// The scales and edges of a plugin's likelihood. Nothing is known of its shape, so they are read from its derivatives.
+/// The scales and edges of a plugin's likelihood. Nothing is known of its shape, so they are read from the kinds of its
+/// parameters and from its density at the ends of its support. A depth is a distance from an ordinary value, in
+/// e-folds.
 /// </summary>
 internal sealed class EdgeDetector(CompiledModel model, StandardSample data)
 {
-    // A unitless coordinate beyond this may be on its way to a limit.
-    private const double Remote = 4;
+    // A coordinate beyond this depth may be on its way to a limit.
+    private const double RemoteDepth = 4;
+
+    // At these depths a parameter has reached a declared limit, or is beyond all reason: a shape, a logit, a scale.
+    private const double LimitDepth = 18;
+    private const double LastDepth = 40;
+    private const double LastLogit = 20;
+    private const double LastScaleDepth = 150;
+
+    // A shape of a family that does not stretch may be a rate, and so up to this power of the data's unit.
+    private const double PowersOfUnit = 4;
+
+    // A location this many ranges from the sample has left half its digits to cancellation.
+    private const double LastDistance = 1e4;
+
+    // A width below this share of the least gap between values, or lost in its location's rounding, is a spike on one.
+    private const double SpikeWidth = 1e-4;
+    private const double LocationRounding = 1e-13;
+
+    // The least gap between an end and the sample that keeps some digits: as a share of its carrier's length, of the
+    // limit itself, and of the least gap between values if no parameter carries the end.
+    private const double LeastCarriedGap = 1e-7;
+    private const double LimitRounding = 1e-12;
+    private const double LeastUncarriedGap = 1e-5;
+
+    // An end within this many of those gaps is pressed against the sample.
+    private const double PressedGaps = 1e4;
+
+    // An end whose density rises with less than this power puts a cusp in the likelihood at each bound near enough.
+    private const double CuspPower = 0.25;
+    private const double CuspReach = 1e-3;
+
+    // Up to this power of the distance, a little over 1 for rounding, the information on an end is infinite.
+    private const double IrregularPower = 1.0001;
+
+    // A scale that places the distribution may move by this many of the sample's relative widths.
+    private const double WidthsInScale = 10;
+
+    // The scale of an abrupt end's coordinate at 0.
+    private const double GapScale = 0.02;
 
     private readonly ParameterKind[] kinds = model.Code.Kinds;
+    private readonly AbruptEnds abrupt = model.WorkingCoordinates.AbruptEnds;
 
-    /// <summary>What an ordinary scale parameter is for this sample.</summary>
+    // What an ordinary scale parameter is for this sample.
     private double Size { get; } =
         model.Code.Kinds.Contains(ParameterKind.Location) ? data.Spread : Math.Max(data.Spread, Math.Abs(data.Center));
 
+    // The depth that a rate in the data's own units has of itself.
+    private double UnitDepth => model.Properties.Stretches ? 0 : Math.Abs(Math.Log(Size));
+
     private double LeastGap => field > 0 ? field : field = FindLeastGap();
+
+    private EndpointApproach[] Approaches =>
+        field ??= [new(data.Sample, new(data.Sample), 1), new(data.Sample, new(data.Sample), -1)];
+
+    /// <summary>
+    /// Whether an endpoint on the lower (−1) or upper (1) limit of this sample flatters the likelihood.
+    /// </summary>
+    public bool IsSharp(int side) => Approach(side).IsSharp;
 
     public void GetScales(ReadOnlySpan<double> point, Span<double> scales)
     {
@@ -26,101 +78,110 @@ internal sealed class EdgeDetector(CompiledModel model, StandardSample data)
             scales[i] = Scale(point, i);
     }
 
-    /// <summary>How a point lies to the edges, as far as its coordinates alone can tell.</summary>
     public Edge Locate(ReadOnlySpan<double> point)
     {
-        double clearance = Clearance(point);
-        Edge edge = clearance < 1e4 || HasCusps(point) ? Edge.Remote(null) : default;
-        bool isReached = clearance < 1;
+        Edge atEnds = LocateEnd(point, -1);
+        if (!atEnds.IsReached && LocateEnd(point, 1) is var upper && upper != default)
+            atEnds = upper;
+        if (atEnds.IsReached)
+            return atEnds;
+
+        Boundary? limit = null;
+        bool isRemote = false;
+        bool isReached = false;
         for (int i = 0; i < point.Length; i++)
         {
-            isReached |= IsDegenerate(point, i);
-            if (Math.Abs(Depth(point, i)) > Remote && edge.Boundary is null)
-                edge = Edge.Remote(model.RelatedModels.LimitOf(i, Math.Sign(Depth(point, i))));
+            double depth = Depth(point, i);
+            Boundary? own = Math.Abs(depth) > RemoteDepth ? model.RelatedModels.LimitOf(i, Math.Sign(depth)) : null;
+            limit ??= own;
+            isRemote |= Math.Abs(depth) > RemoteDepth;
+            isReached |= IsDegenerate(point, i) || (own is not null && Math.Abs(depth) > LimitDepth + UnitDepth);
         }
 
-        return isReached ? Edge.Reached(edge.Boundary) with { IsRemote = true } : edge;
+        return isReached ? Edge.Reached(limit) with { IsRemote = true }
+            : isRemote ? Edge.Remote(limit ?? atEnds.Boundary)
+            : atEnds;
     }
 
     /// <summary>The point at which every parameter has an ordinary value for this sample.</summary>
     public double[] Ordinary() =>
         [
-            .. kinds.Select(kind =>
-                kind == ParameterKind.Location ? data.Center
-                : WorkingCoordinates.IsWidth(kind) ? Math.Log(Size)
-                : 0
+            .. kinds.Select(
+                (kind, i) =>
+                    abrupt.Carriers.Contains(i) ? 1
+                    : kind == ParameterKind.Location ? data.Center
+                    : WorkingCoordinates.IsWidth(kind) ? Math.Log(Size)
+                    : 0
             ),
         ];
 
     /// <summary>
-    /// How many e-folds beyond remote the farthest coordinate lies, allowing for a rate in the data's own units.
+    /// A coordinate that is on the way to its limit, yet where the likelihood still tells it from that.
     /// </summary>
-    public double Remoteness(double[] point) =>
-        point.Select((_, i) => Math.Abs(Depth(point, i))).Max()
-        - Remote
-        - (model.Properties.Stretches ? 0 : Math.Abs(Math.Log(Size)));
-
-    /// <summary>Whether the profile of a remote coordinate has neither slope nor curvature left.</summary>
-    public bool IsPlateau(ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian)
+    public double JustInside(int i, int heading)
     {
-        int size = point.Length;
-        Matrix<double> matrix = Matrix<double>.Build.Dense(size, size);
-        Vector<double> slopes = Vector<double>.Build.Dense(size);
-        for (int i = 0; i < size; i++)
+        double depth = heading * (RemoteDepth + 0.1);
+        return kinds[i] switch
         {
-            slopes[i] = gradient[i] * Scale(point, i);
-            for (int j = 0; j < size; j++)
-                matrix[i, j] = hessian[(i * size) + j] * Scale(point, i) * Scale(point, j);
-        }
-
-        // With C the inverse Hessian, the profile of coordinate i has curvature 1/Cᵢᵢ and slope (Cg)ᵢ/Cᵢᵢ.
-        Matrix<double> inverse = matrix.Inverse();
-        Vector<double> step = inverse * slopes;
-        double flat = 1e-4 + (1e-9 * data.Sample.Count);
-        for (int i = 0; i < size; i++)
-        {
-            // A scale that follows a shape to its limit moves many e-folds for each of the shape's.
-            double depth = Math.Abs(Depth(point, i)),
-                stride = WorkingCoordinates.IsWidth(kinds[i]) ? depth / 2 : 1;
-            if (depth > Remote && !(stride * (stride + Math.Abs(step[i])) > flat * Math.Abs(inverse[i, i])))
-                return true;
-        }
-
-        return false;
+            ParameterKind.Location => data.Center + (data.Spread * Math.Sinh(depth)),
+            ParameterKind.Real => Math.Sinh(depth),
+            _ => Ordinary()[i] + depth,
+        };
     }
 
-    /// <summary>Whether the density behaves as distance^a with a ≤ 1 at a moving end: the non-regular case.</summary>
-    public bool PressesOnEnd(ReadOnlySpan<double> point) => LeastPower(point, double.PositiveInfinity) <= 1.0001;
+    /// <summary>Whether no coordinate is remote, allowing for a rate in the data's own units.</summary>
+    public bool IsOrdinary(double[] point) =>
+        point.Select((_, i) => Math.Abs(Depth(point, i))).Max() <= RemoteDepth + UnitDepth;
 
-    // An end at which the density is infinite or abrupt puts a cusp in the likelihood at every censoring bound that it
-    // meets.
-    private bool HasCusps(ReadOnlySpan<double> point) =>
-        data.Sample.IsCensored && LeastPower(point, 1e-3 * data.Spread) < 0.25;
-
-    // The least power of the distance that the density behaves as, at the moving ends within this reach of all the
-    // bounds.
-    private double LeastPower(ReadOnlySpan<double> point, double reach)
+    /// <summary>Whether the density is steep at a moving end: the non-regular case.</summary>
+    public bool PressesOnEnd(ReadOnlySpan<double> point)
     {
-        if (!model.Properties.LowerMoves && !model.Properties.UpperMoves)
-            return double.PositiveInfinity;
         Real[] p = model.WorkingCoordinates.Parameters(point, data.EndpointLimits);
-        (double lower, double upper) = model.Code.SupportAt(p);
-        double Near(double end, double share) => model.Code.LogDensity(end + (share * (data.Center - end)), p).Value;
-        double Power(double end, bool counts) =>
-            double.MinNumber(
-                counts ? (Near(end, 1e-6) - Near(end, 1e-7)) / Math.Log(10) : double.NaN,
-                double.PositiveInfinity
-            );
-        return Math.Min(
-            Power(lower, model.Properties.LowerMoves && data.Standardize(data.Sample.Minimum) - lower < reach),
-            Power(upper, model.Properties.UpperMoves && upper - data.Standardize(data.Sample.Maximum) < reach)
+        return ((int[])[-1, 1]).Any(side =>
+            model.Properties.Moves(side) && model.Code.PowerAtEnd(p, side, data.Center) <= IrregularPower
         );
     }
 
-    // How many e-folds a coordinate lies from an ordinary value, with its sign.
+    private EndpointApproach Approach(int side) => Approaches[side < 0 ? 0 : 1];
+
+    private Edge LocateEnd(ReadOnlySpan<double> point, int side)
+    {
+        if (!model.Properties.Moves(side) || abrupt.Sides.Contains(side))
+            return default;
+        Real[] p = model.WorkingCoordinates.Parameters(point, data.EndpointLimits);
+        double limit = side < 0 ? data.EndpointLimits.Low : data.EndpointLimits.High;
+        double end = model.Code.End(p, side).Value;
+        double gap = side * (end - limit);
+        if (double.IsInfinity(gap))
+            return default;
+
+        EndpointApproach approach = Approach(side);
+        double bend = Math.Log(1 + (data.EndpointLimits.Range / gap));
+        double power = model.Code.PowerAtEnd(p, side, data.Center);
+        Boundary? edge = approach.IsSharp && power <= IrregularPower ? model.RelatedModels.EdgeAt(side) : null;
+        double clearance = gap / Closest(point, side, limit);
+        if (clearance < 1 || (bend > approach.SpikeBend && !(power <= IrregularPower)))
+            return Edge.Reached(edge) with { IsRemote = true };
+        if (edge is not null && power <= 0 && bend > approach.NearBend)
+            return Edge.Reached(edge);
+        double outermost = data.Standardize(side < 0 ? data.Sample.Minimum : data.Sample.Maximum);
+        bool hasCusps =
+            data.Sample.IsCensored && power < CuspPower && side * (end - outermost) < CuspReach * data.Spread;
+        return clearance < PressedGaps || hasCusps ? Edge.Remote(edge) : default;
+    }
+
+    private double Closest(ReadOnlySpan<double> point, int side, double limit) =>
+        model.WorkingCoordinates.Carrier(side) is >= 0 and int carrier
+            ? (
+                LeastCarriedGap
+                * Math.Min(model.WorkingCoordinates.Length(carrier, point, data.EndpointLimits), data.Spread)
+            ) + (LimitRounding * Math.Abs(limit))
+            : LeastUncarriedGap * LeastGap;
+
     private double Depth(ReadOnlySpan<double> point, int i) =>
         kinds[i] switch
         {
+            _ when abrupt.Carriers.Contains(i) => Math.Asinh(point[i] * point[i]),
             ParameterKind.Location => Math.Asinh((point[i] - data.Center) / data.Spread),
             ParameterKind.Scale or ParameterKind.LogScale => point[i] - Math.Log(Size),
             ParameterKind.Real => Math.Asinh(point[i]),
@@ -130,12 +191,10 @@ internal sealed class EdgeDetector(CompiledModel model, StandardSample data)
     private double Scale(ReadOnlySpan<double> point, int i) =>
         kinds[i] switch
         {
+            _ when abrupt.Carriers.Contains(i) => Math.Abs(point[i]) + GapScale,
             ParameterKind.Location => model.WorkingCoordinates.Length(i, point, data.EndpointLimits)
-                + (i == model.RelatedModels.Freed ? 0.5 * Math.Abs(point[i] - data.Center) : 0),
-
-            // With no location it is the scale that places the distribution, so it may move only by the sample's
-            // relative width.
-            ParameterKind.Scale or ParameterKind.LogScale => Math.Min(1, 10 * data.Spread / Size),
+                + (model.WorkingCoordinates.IsFreed(i) ? 0.5 * Math.Abs(point[i] - data.Center) : 0),
+            ParameterKind.Scale or ParameterKind.LogScale => Math.Min(1, WidthsInScale * data.Spread / Size),
             ParameterKind.Real => 0.5 * double.Hypot(1, point[i]),
             _ => 1,
         };
@@ -144,42 +203,14 @@ internal sealed class EdgeDetector(CompiledModel model, StandardSample data)
     private bool IsDegenerate(ReadOnlySpan<double> point, int i) =>
         kinds[i] switch
         {
+            _ when abrupt.Carriers.Contains(i) => point[i] * point[i] > LastDistance,
             ParameterKind.Location => model.WorkingCoordinates.Length(i, point, data.EndpointLimits)
-                < Math.Max(1e-4 * LeastGap, 1e-13 * Math.Abs(point[i]))
-                || Math.Abs(point[i] - data.Center) > 1e4 * data.EndpointLimits.Range,
-            ParameterKind.Scale or ParameterKind.LogScale => Math.Abs(Depth(point, i)) > 150,
-            ParameterKind.Probability => Math.Abs(point[i]) > 20,
-
-            // In the data's own units a parameter declared unitless may be a power of the unit.
-            _ => Math.Abs(Depth(point, i)) > 40 + (model.Properties.Stretches ? 0 : 4 * Math.Abs(Math.Log(Size))),
+                < Math.Max(SpikeWidth * LeastGap, LocationRounding * Math.Abs(point[i]))
+                || Math.Abs(point[i] - data.Center) > LastDistance * data.EndpointLimits.Range,
+            ParameterKind.Scale or ParameterKind.LogScale => Math.Abs(Depth(point, i)) > LastScaleDepth,
+            ParameterKind.Probability => Math.Abs(point[i]) > LastLogit,
+            _ => Math.Abs(Depth(point, i)) > LastDepth + (PowersOfUnit * UnitDepth),
         };
-
-    // The gap between a moving end of the support and the sample, in units of the least gap whose digits can be
-    // trusted.
-    private double Clearance(ReadOnlySpan<double> point)
-    {
-        ModelProperties properties = model.Properties;
-        if (!properties.LowerMoves && !properties.UpperMoves)
-            return double.PositiveInfinity;
-        (double low, double high, _) = data.EndpointLimits;
-        (double lower, double upper) = model.Code.SupportAt(
-            model.WorkingCoordinates.Parameters(point, data.EndpointLimits)
-        );
-        return Math.Min(
-            properties.LowerMoves
-                ? (low - lower) / Closest(point, properties.LowerCarrier, low)
-                : double.PositiveInfinity,
-            properties.UpperMoves
-                ? (upper - high) / Closest(point, properties.UpperCarrier, high)
-                : double.PositiveInfinity
-        );
-    }
-
-    private double Closest(ReadOnlySpan<double> point, int carrier, double limit) =>
-        carrier < 0
-            ? 1e-5 * LeastGap
-            : (1e-7 * Math.Min(model.WorkingCoordinates.Length(carrier, point, data.EndpointLimits), data.Spread))
-                + (1e-12 * Math.Abs(limit));
 
     private double FindLeastGap()
     {

@@ -28,6 +28,15 @@ internal sealed class PluginSurface : LikelihoodSurface
 
     public override bool IsStiff => true;
 
+    public override IReadOnlyList<int> ShapeCoordinates =>
+        [
+            .. Enumerable
+                .Range(0, Dimension)
+                .Where(i =>
+                    model.Code.Kinds[i] is ParameterKind.Real or ParameterKind.Positive or ParameterKind.Probability
+                ),
+        ];
+
     public override string? NoMaximumReason =>
         data.Sample.UpperEndpointLimit > model.Properties.SupportMaximum
             ? Invariant($"The sample has {data.Sample.UpperEndpointLimit}, which is not below the upper end of the ")
@@ -107,34 +116,47 @@ internal sealed class PluginSurface : LikelihoodSurface
     )
     {
         // The simpler family need not keep its form under this one's change of origin.
-        SimplerModel source = model.RelatedModels.Simpler!;
-        double[] parameters = new double[source.Model.Parameters.Count];
+        Origin origin = model.RelatedModels.Origins.First(candidate => candidate.Augmentation == augmentation);
+        double[] parameters = new double[augmentation.Simpler.Parameters.Count];
         simpler.GetParameters(simplerPoint, Frame with { Origin = 0 }, parameters);
-        double[] embedded = model.Code.Embed(source.Beside ?? source.Embed, parameters);
-        Place(model.Code.InFrame(new(Frame.Origin / Frame.Unit, 1), embedded), point, "map from the simpler model");
-        return model.RelatedModels.Freed;
+        double[] embedded = model.Code.InFrame(new(Frame.Origin / Frame.Unit, 1), origin.Map(parameters));
+        if (origin.Heading == 0)
+            Place(embedded, point, "map from the simpler model");
+        else
+            PlaceJustInside(origin, embedded, point);
+        return origin.Freed;
     }
 
-    public override Edge Locate(ReadOnlySpan<double> point)
-    {
-        Edge edge = edges.Locate(point);
-        if (edge.IsReached || !edge.IsRemote)
-            return edge;
-        Span<double> gradient = stackalloc double[Dimension],
-            hessian = stackalloc double[Dimension * Dimension];
-        ExtraPasses++;
-        return TryEvaluate(point, out _, gradient, hessian) && edges.IsPlateau(point, gradient, hessian)
-            ? Edge.Reached(edge.Boundary) with
-            {
-                IsRemote = true,
-            }
-            : edge;
-    }
+    public override Edge Locate(ReadOnlySpan<double> point) => edges.Locate(point);
+
+    public override bool HasBoundary(Boundary boundary) =>
+        ((int[])[-1, 1]).All(side =>
+            !ReferenceEquals(boundary, model.RelatedModels.EdgeAt(side)) || edges.IsSharp(side)
+        );
 
     public override string? GetIrregularity(ReadOnlySpan<double> point) =>
         edges.PressesOnEnd(point)
             ? "The density is steep at an estimated end of the support, so the usual large-sample theory does not hold."
             : null;
+
+    // What the map leaves unknown is taken from the start. A match of names can be far off, so the start alone is tried
+    // too.
+    private void PlaceJustInside(Origin origin, double[] mapped, Span<double> point)
+    {
+        double[] start = edges.Ordinary();
+        TryGetStart(start);
+        start[origin.Freed] = edges.JustInside(origin.Freed, origin.Heading);
+        Real[] rough = model.WorkingCoordinates.Parameters(start, data.EndpointLimits);
+        bool IsKnown(int i) => i != origin.Freed && model.Code.Model.Parameters[i].Allows(mapped[i]);
+        model.WorkingCoordinates.Place(
+            [.. mapped.Select((value, i) => IsKnown(i) ? value : rough[i].Value)],
+            data.EndpointLimits,
+            point
+        );
+        ExtraPasses += 2;
+        if (!(this.ValueAt(point) >= this.ValueAt(start)))
+            start.CopyTo(point);
+    }
 
     private void Place(double[] parameters, Span<double> point, string source)
     {

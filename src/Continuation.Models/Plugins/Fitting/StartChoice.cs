@@ -16,18 +16,11 @@ internal static class StartChoice
     /// </summary>
     public static int Choose(LikelihoodSurface surface, EdgeDetector edges, Span<double> start)
     {
-        double[] gradient = new double[start.Length];
-        double[] hessian = new double[start.Length * start.Length];
         int passes = 0;
         double ValueAt(double[] point)
         {
             passes++;
-            double value = 0;
-            bool isUsable =
-                edges.Remoteness(point) <= 0
-                && surface.TryEvaluate(point, out value, gradient, hessian)
-                && double.IsFinite(gradient.Sum() + hessian.Sum());
-            return isUsable ? value : double.NegativeInfinity;
+            return edges.IsOrdinary(point) ? surface.ValueAt(point) : double.NegativeInfinity;
         }
 
         double best = ValueAt(start.ToArray());
@@ -43,6 +36,15 @@ internal static class StartChoice
         }
 
         return passes;
+    }
+
+    /// <summary>The log-likelihood; −∞ where it or a derivative is not finite.</summary>
+    public static double ValueAt(this LikelihoodSurface surface, ReadOnlySpan<double> point)
+    {
+        double[] gradient = new double[point.Length];
+        double[] hessian = new double[point.Length * point.Length];
+        bool isDefined = surface.TryEvaluate(point, out double value, gradient, hessian);
+        return isDefined && double.IsFinite(gradient.Sum() + hessian.Sum()) ? value : double.NegativeInfinity;
     }
 
     private static List<double[]> Around(double[] ordinary)

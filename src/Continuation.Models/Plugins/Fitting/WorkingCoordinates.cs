@@ -9,7 +9,7 @@ namespace Continuation.Models.Plugins;
 /// down as the end of the support that it carries nears the sample. The gap between the two then shrinks exponentially,
 /// so a path can follow it to rounding without stepping across.
 /// </summary>
-internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties properties, int freed)
+internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties properties, int[] freed)
 {
     // The share of its reach to which a location is placed: the rounding error of the reach itself.
     private const double PlaceResolution = 1e-16;
@@ -23,11 +23,22 @@ internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties prop
     [
         .. code.Kinds.Select(
             (_, i) =>
-                i == freed && (i == properties.LowerCarrier || i == properties.UpperCarrier) ? -1
+                freed.Contains(i) && (i == properties.LowerCarrier || i == properties.UpperCarrier) ? -1
                 : Array.FindIndex(code.Kinds, i, IsWidth) is >= 0 and var next ? next
                 : Array.FindLastIndex(code.Kinds, IsWidth)
         ),
     ];
+
+    public AbruptEnds AbruptEnds { get; } = new(code, properties);
+
+    /// <summary>Whether some path sets this parameter free.</summary>
+    public bool IsFreed(int parameter) => freed.Contains(parameter);
+
+    /// <summary>The location that keeps the lower (−1) or upper (1) end clear of the sample, or −1.</summary>
+    public int Carrier(int side) =>
+        AbruptEnds.Sides.Length > 0 ? -1
+        : side < 0 ? properties.LowerCarrier
+        : properties.UpperCarrier;
 
     public static bool IsWidth(ParameterKind kind) => kind is ParameterKind.Scale or ParameterKind.LogScale;
 
@@ -56,7 +67,9 @@ internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties prop
         var p = new Real[point.Length];
         for (int i = 0; i < p.Length; i++)
             p[i] = ToParameter(point[i], code.Kinds[i]);
-        if (properties.LowerCarrier < 0 && properties.UpperCarrier < 0)
+        if (AbruptEnds.Sides.Length > 0)
+            AbruptEnds.Apply(p, point, sample);
+        if (Carrier(-1) < 0 && Carrier(1) < 0)
             return p;
         (Real lower, Real upper) = code.Support(p);
         if (properties.LowerCarrier >= 0)
@@ -76,11 +89,8 @@ internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties prop
     {
         for (int i = 0; i < point.Length; i++)
             point[i] = ToCoordinate(parameters[i], code.Kinds[i]);
-        foreach (
-            int carrier in ((int[])[properties.LowerCarrier, properties.UpperCarrier])
-                .Distinct()
-                .Where(index => index >= 0)
-        )
+        AbruptEnds.Place(parameters, sample, point);
+        foreach (int carrier in ((int[])[Carrier(-1), Carrier(1)]).Distinct().Where(index => index >= 0))
         {
             double target = parameters[carrier],
                 reach = 16 * Length(carrier, point, sample);

@@ -17,8 +17,8 @@ internal sealed class CompiledModel
     {
         Code = new(model);
         Properties = new(Code);
-        RelatedModels = new(Code);
-        WorkingCoordinates = new(Code, Properties, RelatedModels.Freed);
+        RelatedModels = new(Code, Properties);
+        WorkingCoordinates = new(Code, Properties, [.. RelatedModels.Origins.Select(origin => origin.Freed)]);
         Density = SumFormula.Record(1, Dimension, ConstantCount, (x, v, c) => LogDensity(x[0], v, c));
         integrand = new(() => TailQuadrature.Record(this));
         if (Properties.HasSurvival)
