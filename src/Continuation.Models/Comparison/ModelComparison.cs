@@ -188,10 +188,10 @@ public sealed class ModelComparison
             {
                 if (FindFit(all, step.Simpler) is not { } simpler)
                     continue;
-                if (LikelihoodRatioTest.WhyInvalid(simpler, larger) is { } reason)
+                if (LikelihoodRatioTest.WhyInvalid(simpler, larger, step) is { } reason)
                     omitted.Add(new(simpler.Fit.Model, larger.Fit.Model, reason));
                 else
-                    tests.Add(LikelihoodRatioTest.Of(simpler.Fit, larger.Fit, step.OneSided));
+                    tests.Add(LikelihoodRatioTest.Of(simpler.Fit, larger.Fit, step));
             }
         }
 

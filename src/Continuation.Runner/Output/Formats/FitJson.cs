@@ -153,6 +153,7 @@ internal static class FitJson
             json.Number("statistic", test.Statistic);
             json.Number("pValue", test.PValue);
             json.WriteBoolean("oneSided", test.OneSided);
+            json.WriteNumber("degreesOfFreedom", test.DegreesOfFreedom);
         });
         json.Objects(
             "omittedTests",
