@@ -37,6 +37,8 @@ public static class Fitting
         options ??= FitOptions.Default;
         if (WhyNotFixable(model, options) is { } reason)
             return reason;
+        if (model.IsDiscrete && FirstFraction(sample) is { } fraction)
+            return Invariant($"{model.Name} needs whole numbers, but the sample has {fraction}.");
         if (double.IsInfinity(sample.LowerEndpointLimit))
             return "The sample has no failure: every observation is right-censored, "
                 + "so nothing bounds the distribution from above.";
@@ -101,6 +103,12 @@ public static class Fitting
 
         return model.CreateDistribution(parameters);
     }
+
+    private static double? FirstFraction(Sample sample) =>
+        sample
+            .GetObservations()
+            .SelectMany(row => (double?[])[row.Lower, row.Upper])
+            .FirstOrDefault(value => value != Math.Floor(value!.Value));
 
     private static string? WhyOutOfRange(ILikelihoodModel model, Parameter parameter, double value) =>
         parameter.Allows(value)

@@ -15,10 +15,12 @@ public sealed record ComparedFit
     /// </summary>
     public int ParameterCount { get; internal init; }
 
-    /// <summary>−2 log L + 2kn/(n − k − 1) for n units; null without an estimate, or if n ≤ k + 1.</summary>
+    /// <summary>
+    /// −2 log L + 2kn/(n − k − 1) for n units; null without an estimate, if n ≤ k + 1, or for counts beside densities.
+    /// </summary>
     public double? Aicc { get; internal init; }
 
-    /// <summary>−2 log L + k log n; null without an estimate.</summary>
+    /// <summary>−2 log L + k log n; null without an estimate, or for counts beside densities.</summary>
     public double? Bic { get; internal init; }
 
     /// <summary>The distances to the sample; null without an estimate.</summary>

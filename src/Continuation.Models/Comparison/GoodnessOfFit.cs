@@ -49,11 +49,14 @@ public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSm
             double ranks = ((2 * below) + counts[i]) / n,
                 cdf = Math.Exp(logCdf);
             sum -= counts[i] * (1 + (ranks * logCdf) + ((2 - ranks) * logSurvival));
-            gap = Math.Max(gap, Math.Max(cdf - (below / n), ((below + counts[i]) / n) - cdf));
+            double before = distribution.IsDiscrete ? cdf - distribution.Density(values[i]) : cdf;
+            gap = Math.Max(gap, Math.Max(before - (below / n), ((below + counts[i]) / n) - cdf));
         }
 
         if (double.IsNaN(gap))
             return new(null, null, "The fitted distribution function could not be computed at every observation.");
+        if (distribution.IsDiscrete)
+            return new(null, gap, "The Anderson-Darling statistic needs a continuous distribution.");
         return double.IsFinite(sum) && !touches
             ? new(sum, gap, null)
             : new(null, gap, "The Anderson-Darling statistic is infinite, because an endpoint sits on an observation.");
@@ -73,6 +76,10 @@ public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSm
                 "The sample is censored, and Turnbull's estimate of its distribution did not converge."
             );
         double Gap(double x, double level) => Math.Abs(distribution.CumulativeDistribution(x) - level);
+
+        // A discrete distribution takes its own step at an exact value.
+        double Before(EmpiricalStep step) =>
+            distribution.IsDiscrete ? Math.Min(step.Lower, step.Upper - 1) : step.Lower;
         double gap = 0,
             last = 0;
         foreach (EmpiricalStep step in empirical.Steps)
@@ -80,7 +87,7 @@ public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSm
             cancellation.ThrowIfCancellationRequested();
             gap = Math.Max(
                 gap,
-                Math.Max(double.IsFinite(step.Lower) ? Gap(step.Lower, step.Before) : 0, Gap(step.Upper, step.After))
+                Math.Max(double.IsFinite(step.Lower) ? Gap(Before(step), step.Before) : 0, Gap(step.Upper, step.After))
             );
             last = step.After;
         }

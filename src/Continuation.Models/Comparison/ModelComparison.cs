@@ -23,11 +23,13 @@ public sealed class ModelComparison
     {
         var empirical = new Lazy<EmpiricalDistribution>(() => EmpiricalDistribution.Of(sample, cancellation));
         List<ComparedFit> all = [.. fits.Select(fit => Measure(fit, empirical, cancellation))];
+        List<ComparedFit> apart = SetCountsApart(all);
+        List<ComparedFit> alike = [.. all.Where(entry => !apart.Exists(other => other.Fit == entry.Fit))];
         Sample = sample;
         Skipped = skipped.AsReadOnly();
-        Ranked = RankByAicc([.. all.Where(entry => entry.Reason is null)]);
-        OnEdge = [.. all.Where(entry => IsOnEdge(entry.Fit)).OrderBy(entry => entry.Aicc ?? double.PositiveInfinity)];
-        Unranked = [.. all.Where(entry => entry.Reason is not null && !IsOnEdge(entry.Fit))];
+        Ranked = RankByAicc([.. alike.Where(entry => entry.Reason is null)]);
+        OnEdge = [.. alike.Where(entry => IsOnEdge(entry.Fit)).OrderBy(entry => entry.Aicc ?? double.PositiveInfinity)];
+        Unranked = [.. alike.Where(entry => entry.Reason is not null && !IsOnEdge(entry.Fit)), .. apart];
 
         (Tests, OmittedTests) = TestNestedPairs(all);
     }
@@ -45,7 +47,9 @@ public sealed class ModelComparison
     /// </summary>
     public IReadOnlyList<ComparedFit> OnEdge { get; }
 
-    /// <summary>The fits without an estimate, or with too few units for an AICc.</summary>
+    /// <summary>
+    /// The fits without an estimate, those with too few units for an AICc, and discrete ones beside continuous ones.
+    /// </summary>
     public IReadOnlyList<ComparedFit> Unranked { get; }
 
     /// <summary>The models that do not suit the sample.</summary>
@@ -130,6 +134,17 @@ public sealed class ModelComparison
         };
     }
 
+    // A density changes with the data's units and a probability does not, so their likelihoods cannot be compared.
+    private static List<ComparedFit> SetCountsApart(List<ComparedFit> all)
+    {
+        const string Reason = "Probabilities cannot be ranked with densities. Compare the discrete models alone.";
+        ILookup<bool, ComparedFit> byKind = all.Where(entry => entry.Fit.Estimate is not null)
+            .ToLookup(entry => entry.Fit.Model.IsDiscrete);
+        return byKind.Count < 2
+            ? []
+            : [.. byKind[true].Select(entry => entry with { Aicc = null, Bic = null, Reason = Reason })];
+    }
+
     private static bool IsOnEdge(FitResult fit) =>
         fit.Estimate is { } estimate
         && (estimate.Outcome != Outcome.Interior || TouchesObservation(estimate, fit.Sample));
@@ -139,6 +154,8 @@ public sealed class ModelComparison
     private static bool TouchesObservation(Candidate estimate, Sample sample)
     {
         Distribution fitted = estimate.Distribution;
+        if (fitted.IsDiscrete)
+            return false;
         bool Touches(double endpoint, double observation, Func<double, double> tail)
         {
             double gap = Math.Abs(observation - endpoint);

@@ -58,7 +58,7 @@ public static class Simulator
         (Outcome? Outcome, double[]? Estimate, string? Unsuited) Replicate(Random random)
         {
             if (TryDraw(truth, n, below, above, random, options.Cancellation) is not { } sample)
-                return (null, null, "A value drawn was too large for a double.");
+                return (null, null, WhyNotFinite(truth));
             if (model.WhyUnsuited(sample, fitOptions) is { } reason)
                 return (null, null, reason);
             FitResult fit = model.Fit(sample, fitOptions);
@@ -90,8 +90,13 @@ public static class Simulator
         ArgumentNullException.ThrowIfNull(random);
         (int below, int above) = CountCensored(n, censorBelow, censorAbove);
         return TryDraw(distribution, n, below, above, random, default)
-            ?? throw new ArgumentException("A value drawn was too large for a double.", nameof(distribution));
+            ?? throw new ArgumentException(WhyNotFinite(distribution), nameof(distribution));
     }
+
+    private static string WhyNotFinite(Distribution distribution) =>
+        distribution.MassAtInfinity > 0
+            ? "A unit that never fails was drawn and not censored. Censor a larger share above."
+            : "A value drawn was too large for a double.";
 
     private static (int Below, int Above) CountCensored(int n, double censorBelow, double censorAbove)
     {
@@ -118,7 +123,7 @@ public static class Simulator
     private static void RequireFittable(ILikelihoodModel model, int n, int below, int above, FitOptions options)
     {
         int exact = Math.Min(n - below - above, model.Parameters.Count + 1);
-        double first = Math.Max(model.SupportMinimum, 0) + 1;
+        double first = model.IsDiscrete ? model.SupportMinimum : Math.Max(model.SupportMinimum, 0) + 1;
         Sample standIn = Sample.FromObservations([
             .. Enumerable.Range(0, exact).Select(i => Observation.Exact(first + i)),
             Observation.LeftCensored(first, below),
@@ -151,10 +156,19 @@ public static class Simulator
         ReadOnlySpan<double> seen = values.AsSpan(below, n - below - above);
         if (!double.IsFinite(seen[0]) || !double.IsFinite(seen[^1]))
             return null;
+
+        // A count that ties with the last one seen is seen too, since "above x" does not include x.
+        if (distribution.IsDiscrete)
+        {
+            below = Array.IndexOf(values, seen[0]);
+            above = n - 1 - Array.LastIndexOf(values, seen[^1]);
+            seen = values.AsSpan(below, n - below - above);
+        }
+
         var builder = new SampleBuilder();
         foreach (double value in seen)
             builder.Add(value);
-        builder.Add(Observation.LeftCensored(seen[0], below));
+        builder.Add(Observation.LeftCensored(distribution.IsDiscrete ? seen[0] - 1 : seen[0], below));
         builder.Add(Observation.RightCensored(seen[^1], above));
         return builder.Build();
     }

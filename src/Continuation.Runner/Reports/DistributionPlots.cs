@@ -75,7 +75,9 @@ internal sealed class DistributionPlots(
     private Distribution Subject => curves[0].Distribution;
 
     public IEnumerable<Plot> All() =>
-        curves.Count == 0 ? [Density(), Survival()] : [Density(), Probability(), Survival(), Hazard(), ReturnLevels()];
+        curves.Count == 0 ? [Density(), Survival()]
+        : Subject.IsDiscrete ? [CountPlot.Of(data, curves), Survival()]
+        : [Density(), Probability(), Survival(), Hazard(), ReturnLevels()];
 
     private Plot Density()
     {
@@ -150,7 +152,13 @@ internal sealed class DistributionPlots(
     private Plot Survival()
     {
         var plot = new Plot("Survival", data.Axis, PlotAxis.Linear("share above", 0, 1));
-        new ConfidenceBand(fit, options, Inside(), Quantity.Reliability).AddTo(plot);
+
+        // The survival of counts is level from each to just before the next.
+        IEnumerable<double> xs =
+            curves.Count > 0 && Subject.IsDiscrete
+                ? Inside().Select(Math.Floor).Distinct().SelectMany(x => new[] { x, Math.BitDecrement(x + 1) })
+                : Inside();
+        new ConfidenceBand(fit, options, xs, Quantity.Reliability).AddTo(plot);
         List<(double, double)> stairs = [];
         foreach (EmpiricalStep step in data.Steps)
             stairs.AddRange([(step.Lower, 1 - step.Before), (step.Upper, 1 - step.After)]);
@@ -222,6 +230,7 @@ internal sealed class DistributionPlots(
         plot.Add(Shape.Dot, PlotColour.Data, data.Name, points);
         AddCurves(plot, (distribution, period) => distribution.InverseSurvival(1 / period), _ => Periods(CurveLength));
         plot.Remark("One observation in each period exceeds the level, on average.");
+        plot.Remark(Subject.MassAtInfinity > 0 ? "Long periods have no level, because some units never fail." : null);
         return AddAsked(plot, asked, period => Subject.InverseSurvival(1 / period));
     }
 
@@ -242,7 +251,7 @@ internal sealed class DistributionPlots(
                     Subject.Quantile(FirstBandShare),
                     Subject.Quantile(LastBandShare),
                 ])
-                .Where(x => x > Subject.Minimum && x < Subject.Maximum)
+                .Where(x => Subject.IsDiscrete || (x > Subject.Minimum && x < Subject.Maximum))
                 .DefaultIfEmpty(data.Low),
         ];
         (double low, double high) = (Math.Max(data.Low, wanted.Min()), Math.Min(data.High, wanted.Max()));

@@ -33,7 +33,9 @@ internal static class FitPlots
         NamedDistribution[] rivals =
         [
             .. section
-                .Fits.Where(other => other != fit && other.Estimate is not null)
+                .Fits.Where(other =>
+                    other != fit && other.Estimate is not null && other.Model.IsDiscrete == fit.Model.IsDiscrete
+                )
                 .Select(other => Curve(other.Estimate!))
                 .Where(rival => rival.Name != fit.Estimate!.Form.Name)
                 .DistinctBy(rival => rival.Name),

@@ -78,6 +78,24 @@ public sealed class PluginLoaderTests : IDisposable
     [InlineData(typeof(Clashes), "Two models are named 'Weibull'")]
     public void A_faulty_model_is_refused(Type type, string words) => Refuses(Emit(type.Name, type), words);
 
+    [Fact]
+    public void A_plugin_for_a_newer_version_is_refused_before_its_missing_types_are_met()
+    {
+        // A later Continuation.Models, with a base class that this one lacks.
+        var later = new PersistedAssemblyBuilder(new("Continuation.Models, Version=7.1.0.0"), typeof(object).Assembly);
+        later.DefineDynamicModule("later").DefineType("FutureModel", TypeAttributes.Public).CreateType();
+        using var bytes = new MemoryStream();
+        later.Save(bytes);
+        bytes.Position = 0;
+        var context = new AssemblyLoadContext(null);
+        string path = Emit("Future", context.LoadFromStream(bytes).GetExportedTypes()[0]);
+        string host = typeof(DistributionModel).Assembly.GetName().Version.ToString(3);
+        string words = $"Future was built for Continuation 7.1.0, and this is {host}.";
+        Refuses(path, words);
+        Refuses(Emit("Indirect", context.LoadFromAssemblyPath(path).GetExportedTypes()[0]), words);
+        Refuses(Emit("Missing", typeof(CallsMissingMember)), "may have been built for a newer Continuation");
+    }
+
     private static void Refuses(string path, string words)
     {
         string message = Assert.Throws<PluginException>(() => PluginLoader.Load(path)).Message;
@@ -112,6 +130,12 @@ public sealed class PluginLoaderTests : IDisposable
     public class FormulaThrows : Sound
     {
         public override Real LogDensity(Real x, ReadOnlySpan<Real> p) => p[2];
+    }
+
+    public class CallsMissingMember : Sound
+    {
+        public override Real LogDensity(Real x, ReadOnlySpan<Real> p) =>
+            throw new MissingMethodException("Real", "Zeta");
     }
 
     public class NotANumber : Sound

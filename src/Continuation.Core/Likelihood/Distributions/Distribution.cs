@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Continuation.Likelihood;
 
-/// <summary>A continuous distribution with all its parameters set.</summary>
+/// <summary>A distribution with all its parameters set.</summary>
 /// <remarks>
 /// A subclass need give only its log density, its support and its <see cref="Extent"/>. The rest then comes from
 /// quadrature and root finding, and can be overridden where there is a closed form; <see cref="LogSurvival"/> saves the
@@ -19,8 +19,21 @@ public abstract class Distribution : IContinuousDistribution
     /// <summary>The upper end of the support, or +∞.</summary>
     public abstract double Maximum { get; }
 
+    /// <summary>
+    /// Whether the values are whole numbers. <see cref="Density"/> is then P(X = x), <see cref="Hazard"/> is
+    /// P(X = x)/P(X ≥ x), and a quantile is the least value at which its probability is reached. The numerical defaults
+    /// integrate, so a subclass that says so must override them.
+    /// </summary>
+    public virtual bool IsDiscrete => false;
+
+    /// <summary>
+    /// P(X = +∞), such as the share that never fails. The density integrates to the rest. Where it is positive, the
+    /// upper quantiles, the mean, the deviation and some draws are +∞, and the skewness and entropy are NaN.
+    /// </summary>
+    public virtual double MassAtInfinity => 0;
+
     /// <summary>The mean: ±∞ if one tail is too heavy for it, and NaN if both are.</summary>
-    public virtual double Mean => Numerical.Mean();
+    public virtual double Mean => MassAtInfinity > 0 ? double.PositiveInfinity : Numerical.Mean();
 
     /// <summary>The standard deviation: +∞ if a tail is too heavy for it.</summary>
     public virtual double StdDev => Numerical.StdDev(Mean);
@@ -34,7 +47,7 @@ public abstract class Distribution : IContinuousDistribution
     public virtual double Skewness => Numerical.Skewness(Mean, StdDev);
 
     /// <summary>The differential entropy, in nats.</summary>
-    public virtual double Entropy => Numerical.Entropy();
+    public virtual double Entropy => MassAtInfinity > 0 ? double.NaN : Numerical.Entropy();
 
     /// <summary>The median.</summary>
     public virtual double Median => Quantile(0.5);

@@ -44,9 +44,9 @@ internal sealed class NumericalDistribution
         if (double.IsNaN(x))
             return x;
         int outward = x < center ? -1 : 1;
-        double logTail = LogIntegralBeyond(x, outward);
+        double logTail = LogMassBeyond(x, outward);
         if (logTail > -0.1)
-            (outward, logTail) = (-outward, Math.Min(0, LogIntegralBeyond(x, -outward)));
+            (outward, logTail) = (-outward, Math.Min(0, LogMassBeyond(x, -outward)));
         return outward == direction ? logTail : Special.Log1MExp(logTail);
     }
 
@@ -55,6 +55,11 @@ internal sealed class NumericalDistribution
     {
         if (probability == 0)
             return End(direction);
+        if (
+            distribution.MassAtInfinity is > 0 and var share
+            && (direction > 0 ? probability : 1 - probability) <= share
+        )
+            return double.PositiveInfinity;
         double target = Math.Log(probability);
         return MonotoneRoot.Find(
             x =>
@@ -144,6 +149,11 @@ internal sealed class NumericalDistribution
             new OutwardIntegral(Integrand, spread, logSpread).Integrate(center, End(direction), spread, spread);
         return Side(-1) + Side(1);
     }
+
+    private double LogMassBeyond(double x, int direction) =>
+        direction > 0 && distribution.MassAtInfinity is > 0 and var share
+            ? Math.Log(share + Math.Exp(LogIntegralBeyond(x, direction)))
+            : LogIntegralBeyond(x, direction);
 
     private double LogIntegralBeyond(double x, int direction)
     {

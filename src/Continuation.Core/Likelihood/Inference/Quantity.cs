@@ -32,6 +32,8 @@ public sealed class Quantity
 
     internal double Argument { get; }
 
+    internal bool IsQuantile => Kind is QuantityKind.Quantile or QuantityKind.ReturnLevel;
+
     internal string InWords =>
         Kind switch
         {

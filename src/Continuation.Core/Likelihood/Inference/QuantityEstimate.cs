@@ -13,6 +13,9 @@ internal sealed class QuantityEstimate
     // A refit shows the drop if it does so to the three decimals that a user would compare.
     private const double SameDrop = 1e-3;
 
+    private const string QuantileOfCounts =
+        "A quantile of counts moves in steps, so it has no error or limits. The reliability at a count has both.";
+
     private readonly SolvedProblem fit;
     private readonly Quantity quantity;
 
@@ -47,6 +50,8 @@ internal sealed class QuantityEstimate
         else if (quantity.ValueAt(Estimate, Problem) is var value && double.IsFinite(value))
         {
             Value = value;
+            if (quantity.IsQuantile && Estimate.Distribution.IsDiscrete)
+                settled = new(LimitKind.NotRegular, Reason: QuantileOfCounts);
         }
         else
         {
@@ -230,6 +235,9 @@ internal sealed class QuantityEstimate
         {
             QuantityKind.LowerEndpoint => $"The fitted {form.Name} has no lower endpoint.",
             QuantityKind.UpperEndpoint => $"The fitted {form.Name} has no upper endpoint.",
+            _ when quantity.IsQuantile && Estimate!.Distribution.MassAtInfinity is > 0 and var share => Invariant(
+                $"In the fitted {form.Name} a share of {share:G4} never fails, so {quantity.InWords} does not exist."
+            ),
             _ => $"In the fitted {form.Name}, {quantity.InWords} is not finite.",
         };
 }

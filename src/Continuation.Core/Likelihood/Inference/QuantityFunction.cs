@@ -20,6 +20,9 @@ internal sealed class QuantityFunction
 
     private readonly bool isEndpoint;
 
+    // The reading, where the surface's tails give it.
+    private readonly PointFunction? ofTail;
+
     /// <param name="quantity">The quantity.</param>
     /// <param name="parent">The problem in whose terms it is named.</param>
     /// <param name="edge">The edge of that problem that the surface belongs to, or null.</param>
@@ -55,10 +58,11 @@ internal sealed class QuantityFunction
         {
             isEndpoint = quantity.Kind is QuantityKind.LowerEndpoint or QuantityKind.UpperEndpoint;
             Func<Distribution, double> read = ReadFeature(parameters);
-            ofParameters = p => problem.Family!.TryCreate(p) is { } member ? read(member) : double.NaN;
+            ofParameters = p => problem.Family!.Read(p, read);
+            ofTail = surface.Tail is null ? null : ReadTail(estimate);
         }
 
-        Reading = ofParameters(parameters);
+        Reading = ofTail?.At(point) ?? ofParameters(parameters);
     }
 
     public Quantity Quantity { get; }
@@ -67,7 +71,7 @@ internal sealed class QuantityFunction
     public double Reading { get; }
 
     /// <summary>The reading itself.</summary>
-    public PointFunction Plain => field ??= PointFunction.OfParameters(problem, surface, ofParameters);
+    public PointFunction Plain => field ??= ofTail ?? PointFunction.OfParameters(problem, surface, ofParameters);
 
     /// <summary>The transform in which a symmetric interval stays within the quantity's range.</summary>
     public Transform Natural => Transforms[0];
@@ -78,7 +82,9 @@ internal sealed class QuantityFunction
     private bool IsPositive => isExponentiated || units is ParameterKind.Scale or ParameterKind.Positive;
 
     public PointFunction In(Transform transform) =>
-        PointFunction.OfParameters(problem, surface, parameters => transform.Forward(ofParameters(parameters)));
+        ofTail is not null
+            ? new TransformedFunction(surface, ofTail, transform)
+            : PointFunction.OfParameters(problem, surface, parameters => transform.Forward(ofParameters(parameters)));
 
     /// <summary>The transform with the least curvature for its slope at a point.</summary>
     public Transform StraightestAt(ReadOnlySpan<double> point)
@@ -99,6 +105,7 @@ internal sealed class QuantityFunction
         Quantity.Kind switch
         {
             QuantityKind.Reliability => Math.Exp(-Math.Exp(-reading)),
+            QuantityKind.Hazard when problem.Family!.Model.IsDiscrete => Math.Min(1, Math.Exp(reading)),
             QuantityKind.Hazard => Math.Exp(reading - Math.Log(surface.Frame.Unit)),
             _ => surface.Frame.ToData(isExponentiated ? Math.Log(reading) : reading, units),
         };
@@ -158,6 +165,18 @@ internal sealed class QuantityFunction
                 ? (isExponentiated ? Math.Exp(values[named.Index]) : values[named.Index])
                     * (direction < 0 ? 1 : values[direction] * sign)
                 : double.NaN;
+    }
+
+    private PointFunction? ReadTail(double estimate)
+    {
+        double x = surface.Frame.FromData(Quantity.IsQuantile ? estimate : Quantity.Argument, ParameterKind.Location);
+        return Quantity.Kind switch
+        {
+            QuantityKind.Quantile or QuantityKind.ReturnLevel => new ImplicitQuantile(surface, Quantity, x),
+            QuantityKind.Reliability => new TailReading(surface, x),
+            QuantityKind.Hazard => PointFunction.Of(surface, new TailReading(surface, x).LogHazard),
+            _ => null,
+        };
     }
 
     private Func<Distribution, double> ReadFeature(double[] at)

@@ -30,6 +30,11 @@ public interface ILikelihoodModel
     double SupportMaximum => double.PositiveInfinity;
 
     /// <summary>
+    /// Whether the values are whole numbers, each with a probability in place of a density. By default false.
+    /// </summary>
+    bool IsDiscrete => false;
+
+    /// <summary>
     /// Whether its surface is nothing but a sum over the sample's observations, in working coordinates that depend on
     /// the sample only through its extremes. Only then is a large sample searched in a thinned copy, and split into
     /// parts for threads. A model with a prior, or with rows of its own, leaves this false.

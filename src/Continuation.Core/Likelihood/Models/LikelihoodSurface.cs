@@ -39,6 +39,12 @@ public abstract class LikelihoodSurface
     /// </summary>
     public virtual IReadOnlyList<int> ShapeCoordinates => [];
 
+    /// <summary>
+    /// The tail probabilities of a continuous family, which give the limits of quantiles, reliabilities and hazards
+    /// without making members or inverting anything; null if the members' own functions are cheap.
+    /// </summary>
+    public virtual TailFunction? Tail => null;
+
     /// <summary>Computes the log-likelihood in the data's units, its gradient, and its Hessian by rows.</summary>
     /// <returns>False outside the domain.</returns>
     public abstract bool TryEvaluate(

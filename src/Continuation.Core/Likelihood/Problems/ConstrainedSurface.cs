@@ -17,6 +17,8 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
 
     public override Frame Frame => surface.Frame;
 
+    public override TailFunction? Tail => surface.Tail;
+
     private IReadOnlyList<EdgeProblem> Limits =>
         field ??= [.. problem.Unconstrained.GetEdges(surface).Where(edge => edge.IsLimitOf(problem))];
 

@@ -26,6 +26,20 @@ internal sealed record DistributionFamily(ILikelihoodModel Model, double Low, do
         }
     }
 
+    /// <summary>A feature of the member with these parameters; NaN if there is none that can be read.</summary>
+    public double Read(ReadOnlySpan<double> parameters, Func<Distribution, double> feature)
+    {
+        try
+        {
+            return TryCreate(parameters) is { } member ? feature(member) : double.NaN;
+        }
+        catch (InvalidOperationException)
+        {
+            // A search also tries members so narrow or remote that doubles cannot show where their bulk is.
+            return double.NaN;
+        }
+    }
+
     /// <summary>The lower (−1) or upper (1) end of a member's support; NaN if there is no such member.</summary>
     public double Endpoint(ReadOnlySpan<double> parameters, int side) =>
         TryCreate(parameters) is not { } member ? double.NaN

@@ -35,7 +35,8 @@ internal sealed class SampleProblem : LikelihoodProblem
     public override DistributionFamily Family =>
         field ??= new(model, sample.LowerEndpointLimit, sample.UpperEndpointLimit);
 
-    private bool IsThinned => thinned != sample && model.IsSumOverSample;
+    // A thinned copy's values are not whole numbers.
+    private bool IsThinned => thinned != sample && model.IsSumOverSample && !model.IsDiscrete;
 
     /// <summary>The same sample under another model.</summary>
     public SampleProblem With(ILikelihoodModel other) => new(other, sample, thinned, threads);

@@ -23,6 +23,8 @@ internal sealed class SummedSurface : LikelihoodSurface
 
     public override Frame Frame => outline.Frame;
 
+    public override TailFunction? Tail => outline.Tail;
+
     public override bool TryEvaluate(
         ReadOnlySpan<double> point,
         out double value,

@@ -74,6 +74,12 @@ public abstract class DistributionModel : ILikelihoodModel
 
     bool ILikelihoodModel.IsSumOverSample => true;
 
+    /// <summary>
+    /// Whether the values are whole numbers. <see cref="LogDensity"/> is then log P(X = x), and <see cref="Support"/>
+    /// must give the least count and the greatest or +∞, whatever the parameters.
+    /// </summary>
+    public virtual bool IsDiscrete => false;
+
     internal CompiledModel Compiled => compiled.Value;
 
     /// <summary>The log of the density, with all its constants, at a point of the support.</summary>
@@ -83,6 +89,18 @@ public abstract class DistributionModel : ILikelihoodModel
     /// log P(X &gt; x) at a point inside the support; null to have it found by quadrature, which is slower.
     /// </summary>
     public virtual Real? LogSurvival(Real x, ReadOnlySpan<Real> p) => null;
+
+    /// <summary>
+    /// The x with P(X ≤ x) = <paramref name="probability"/>, for a continuous model; null to have it found as a root,
+    /// which is slower. It is asked only where that x is finite and inside the support.
+    /// </summary>
+    public virtual Real? QuantileFunction(Real probability, ReadOnlySpan<Real> p) => null;
+
+    /// <summary>
+    /// P(X = +∞), such as a cure fraction; by default 0. The density integrates to the rest. A model that has one must
+    /// give <see cref="LogSurvival"/>, which includes it.
+    /// </summary>
+    public virtual Real MassAtInfinity(ReadOnlySpan<Real> p) => 0;
 
     /// <summary>
     /// The ends of the support, which may be infinite and may depend on the parameters. By default, the whole line.
@@ -109,7 +127,7 @@ public abstract class DistributionModel : ILikelihoodModel
 
     /// <inheritdoc/>
     public Distribution CreateDistribution(ReadOnlySpan<double> parameters) =>
-        new PluginDistribution(Compiled, parameters);
+        PluginMember.Create(Compiled, parameters);
 
     /// <inheritdoc/>
     public override string ToString() => Name;

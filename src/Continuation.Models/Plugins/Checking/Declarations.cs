@@ -51,6 +51,17 @@ internal static class Declarations
         }
     }
 
+    /// <summary>A probability cannot be compared with a density, as a simpler or limit model's must be.</summary>
+    public static void CheckRelatives(ILikelihoodModel model, RelatedModels related)
+    {
+        ILikelihoodModel? other = related
+            .GrowsFrom.Select(step => step.Simpler)
+            .Concat(related.Boundaries.Select(boundary => boundary.Model))
+            .FirstOrDefault(relative => relative.IsDiscrete != model.IsDiscrete);
+        if (other is not null)
+            throw Fault(model, $"it leans on '{other.Name}', but only one of the two is discrete.");
+    }
+
     private static bool IsName(string? name) =>
         name is [var first, ..] && char.IsLetter(first) && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_');
 }

@@ -11,7 +11,7 @@ public enum FindingKind
     /// </summary>
     Derivatives,
 
-    /// <summary>The density does not integrate to 1 over the support.</summary>
+    /// <summary>The density does not integrate or sum to 1, less any mass at infinity.</summary>
     TotalMass,
 
     /// <summary>The survival function is not the integral of the density.</summary>
@@ -22,6 +22,9 @@ public enum FindingKind
 
     /// <summary>The parameters do not change with the data's units and origin as their kinds say.</summary>
     Kinds,
+
+    /// <summary>The quantile function does not invert the density's integral.</summary>
+    Quantile,
 }
 
 /// <summary>A mistake in a model.</summary>

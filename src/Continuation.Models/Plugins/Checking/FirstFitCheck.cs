@@ -34,33 +34,37 @@ internal static class FirstFitCheck
 
     private static Finding? Check(CompiledModel model, double[] parameters)
     {
-        var member = new PluginDistribution(model, parameters);
+        PluginMember member = PluginMember.Create(model, parameters);
         (double center, double spread) = member.Bulk;
         string place = model.Code.Describe(parameters);
-        double mass =
-            MemberChecks.Integrate(member, center, member.Minimum)
-            + MemberChecks.Integrate(member, center, member.Maximum);
+        double mass = member.TotalMass;
         Finding? wrongMass =
             Math.Abs(mass - 1) > Gross
                 ? new(
                     FindingKind.TotalMass,
-                    Invariant($"its density integrates to {mass:G6} at {place}. LogDensity must be the log of the ")
-                        + "density, with all its constants."
+                    $"its {MemberChecks.DescribeMass(member, mass, "G6")} at {place}. LogDensity must be the "
+                        + "log of the density, with all its constants."
+                        + (member.IsDiscrete ? "" : " A model of counts says so with IsDiscrete.")
                 )
                 : null;
-        if (!model.Properties.HasSurvival || mass > 1 + Gross)
+        if (
+            !model.Properties.HasSurvival
+            || (model.Properties.HasMassAtInfinity && wrongMass is not null)
+            || mass > 1 + Gross
+        )
             return wrongMass;
 
         // The whole integral can miss a narrow peak far away, but one across the bulk cannot.
-        double to = center + Math.Min(spread, (member.Maximum - center) / 2);
-        double fall = member.Survival(center) - member.Survival(to),
-            share = MemberChecks.Integrate(member, center, to);
+        double from = member.IsDiscrete ? center - 1 : center;
+        double to = member.IsDiscrete ? center : center + Math.Min(spread, (member.Maximum - center) / 2);
+        double fall = member.Survival(from) - member.Survival(to);
+        double share = member.MassBetween(from, to);
         if (!(Math.Abs(fall - share) > Gross * share))
             return null;
         return wrongMass
             ?? new(
                 FindingKind.Survival,
-                Invariant($"from x = {center:G6} to {to:G6} at {place}, its survival falls by ")
+                Invariant($"from x = {from:G6} to {to:G6} at {place}, its survival falls by ")
                     + Invariant(
                         $"{fall:G6}, but its density integrates to {share:G6}. LogSurvival must be log P(X > x)."
                     )

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Continuation.Differentiation;
 using Continuation.Likelihood;
 using Continuation.Numerics;
@@ -5,7 +6,7 @@ using static System.FormattableString;
 
 namespace Continuation.Models.Plugins;
 
-/// <summary>The checks of one member of a family: its derivatives, its total mass and its survival function.</summary>
+/// <summary>The checks of one member of a family: its derivatives, total mass, tails and quantiles.</summary>
 internal sealed class MemberChecks
 {
     // In a tail, a log density changes markedly over this share of a parameter's unit.
@@ -16,17 +17,6 @@ internal sealed class MemberChecks
 
     // Looser than the other checks, because a difference has fewer digits than a value.
     private const double DerivativeTolerance = 1e-5;
-
-    // The error allowed in each panel, and the mass of one that ends the integral: both far below the checks'
-    // tolerance.
-    private const double PanelTolerance = 1e-10;
-    private const double NegligibleMass = 1e-12;
-
-    // An empty panel ends nothing until the panels are thousands of spreads wide, since a second peak may follow.
-    private const int FewestPanels = 16;
-
-    // Bounds the work on a tail that never thins out.
-    private const int MostPanels = 300;
 
     private readonly CompiledModel model;
     private readonly GuardedModel code;
@@ -46,24 +36,33 @@ internal sealed class MemberChecks
             );
     }
 
+    /// <summary>Such as "density integrates to 2".</summary>
+    public static string DescribeMass(PluginMember member, double mass, string format) =>
+        (member.IsDiscrete ? "probabilities sum to " : "density integrates to ")
+        + mass.ToString(format, CultureInfo.InvariantCulture)
+        + (member.MassAtInfinity == 0 ? "" : " with the MassAtInfinity");
+
     public bool HasSupport(double[] parameters) =>
         code.SupportAt(GuardedModel.Constants(parameters)) is var (lower, upper) && lower < upper;
 
     public IEnumerable<Finding> Check(double[] parameters)
     {
-        var member = new PluginDistribution(model, parameters);
-        (double center, double spread) = member.Bulk;
+        PluginMember member = PluginMember.Create(model, parameters);
+        (double center, double spread) = BulkOf(member);
         Real[] p = GuardedModel.Constants(parameters);
         string place = code.Describe(parameters);
+        double clearance = member.IsDiscrete ? 0 : EndClearance * spread;
         double[] points =
         [
             .. ((double[])[-1.1, -0.4, 0.3, 0.9, 2.3])
-                .Select(k => center + (k * spread))
-                .Where(x =>
-                    x - (EndClearance * spread) > member.Minimum && x + (EndClearance * spread) < member.Maximum
-                ),
+                .Select(k => member.IsDiscrete ? Math.Round(center + (k * spread)) : center + (k * spread))
+                .Where(x => x - clearance >= member.Minimum && x + clearance < member.Maximum),
         ];
-        foreach (double x in points.Concat(TrialValues.Points(member.Minimum, member.Maximum)))
+        foreach (
+            double x in points.Concat(
+                TrialValues.Points(member.Minimum, member.Maximum, member.IsDiscrete).Where(x => x < member.Maximum)
+            )
+        )
         {
             foreach ((string name, _, _) in formulas.Where(formula => double.IsNaN(formula.Plain(x, p).Value)))
                 yield return new(
@@ -72,9 +71,11 @@ internal sealed class MemberChecks
                 );
         }
 
-        double mass = Integrate(member, center, member.Minimum) + Integrate(member, center, member.Maximum);
+        double mass = member.TotalMass;
         if (!ModelChecker.Agree(1, mass))
-            yield return new(FindingKind.TotalMass, Invariant($"The density integrates to {mass:G9} at {place}."));
+            yield return new(FindingKind.TotalMass, $"The {DescribeMass(member, mass, "G9")} at {place}.");
+        foreach (Finding finding in CheckQuantiles(member, p, mass, place))
+            yield return finding;
         foreach (double x in points)
         {
             foreach (
@@ -86,38 +87,41 @@ internal sealed class MemberChecks
             if (code.LogSurvival(x, p) is not { Value: var logSurvival })
                 continue;
             double stated = Math.Exp(logSurvival),
-                share = Integrate(member, x, member.Maximum) / mass;
+                share = (member.MassBetween(x, member.Maximum) + member.MassAtInfinity) / mass;
             string both = Invariant($"the survival is {stated:G9}, but the density gives {share:G9}");
             if (!ModelChecker.Agree(share, stated))
                 yield return new(FindingKind.Survival, Invariant($"At x = {x:G6}, {place}, {both}."));
         }
     }
 
-    // Panels double in width away from the start, and halve again towards a finite end.
-    public static double Integrate(PluginDistribution member, double from, double end)
+    private (double Center, double Spread) BulkOf(PluginMember member)
     {
-        double total = 0,
-            heading = Math.Sign(end - from),
-            width = member.Bulk.Spread / 4;
-        for (int panel = 0; panel < MostPanels; panel++, width *= 2)
+        try
         {
-            double to = from + (heading * Math.Min(width, Math.Abs(end - from) / 2));
-            if (to == from || to == end || !double.IsFinite(to))
-                break;
-            double piece = GaussLegendre.IntegrateAdaptively(
-                x => x == end ? 0 : member.Density(x),
-                from,
-                to,
-                PanelTolerance,
-                1
-            );
-            total += piece;
-            from = to;
-            if (panel > FewestPanels && piece < NegligibleMass)
-                break;
+            return member.Bulk;
         }
+        catch (InvalidOperationException missing)
+        {
+            throw code.Fault(missing.Message);
+        }
+    }
 
-        return total;
+    // The stated quantile must have its probability below it.
+    private IEnumerable<Finding> CheckQuantiles(PluginMember member, Real[] p, double mass, string place)
+    {
+        foreach (double share in (double[])[0.02, 0.3, 0.65, 0.97])
+        {
+            double probability = share * (1 - member.MassAtInfinity);
+            if (code.Quantile(probability, p) is not { } x)
+                continue;
+            double center = member.Bulk.Center;
+            double below = x < center ? member.MassBelow(x) : member.MassBelow(center) + member.MassBetween(center, x);
+            string stated = Invariant($"At {place}, QuantileFunction gives {x:G9} for {probability:G6}");
+            if (member.IsDiscrete)
+                yield return new(FindingKind.Quantile, $"{stated}, but a discrete model's is not used.");
+            else if (!double.IsFinite(x) || !ModelChecker.Agree(probability, below / mass))
+                yield return new(FindingKind.Quantile, Invariant($"{stated}, which has {below / mass:G9} below it."));
+        }
     }
 
     // Values are differenced for the gradient, and gradients for the Hessian.

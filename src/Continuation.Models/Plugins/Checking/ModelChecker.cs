@@ -53,6 +53,9 @@ public static class ModelChecker
 
     private static IEnumerable<Finding> CheckKinds(CompiledModel model)
     {
+        // Counts have no units or origin, so their kinds give only the ranges.
+        if (model.Properties.IsDiscrete)
+            yield break;
         ParameterKind[] kinds = model.Code.Kinds;
         if (kinds.Contains(ParameterKind.Location) && !model.Properties.Shifts)
             yield return new(
@@ -100,7 +103,11 @@ public static class ModelChecker
             return [new(FindingKind.Embedding, $"{place}, which is outside the parameters' ranges.")];
         Distribution expected = simpler.Model.CreateDistribution(source);
         Real[] p = GuardedModel.Constants(parameters);
-        foreach (double x in ((double[])[0.05, 0.3, 0.6, 0.95]).Select(expected.Quantile))
+        foreach (
+            double x in ((double[])[0.05, 0.3, 0.6, 0.95]).Select(share =>
+                expected.Quantile(share * (1 - expected.MassAtInfinity))
+            )
+        )
         {
             double actual = model.Code.LogDensity(x, p).Value,
                 wanted = expected.DensityLn(x);

@@ -38,8 +38,12 @@ internal static class TrialValues
             );
 
     /// <summary>Points well inside a support; none if it is empty.</summary>
-    public static IEnumerable<double> Points(double lower, double upper) =>
-        ((double[])[-1.7, -0.6, 0.2, 0.9, 1.6]).Select(t => Spread(t, lower, upper)).Where(x => x > lower && x < upper);
+    public static IEnumerable<double> Points(double lower, double upper, bool isDiscrete = false) =>
+        isDiscrete
+            ? ((double[])[0, 1, 2, 4, 7]).Select(k => lower + k).Where(x => x <= upper)
+            : ((double[])[-1.7, -0.6, 0.2, 0.9, 1.6])
+                .Select(t => Spread(t, lower, upper))
+                .Where(x => x > lower && x < upper);
 
     /// <summary>Maps the whole line onto a support.</summary>
     public static double Spread(double t, double lower, double upper) =>

@@ -57,6 +57,11 @@ internal sealed class EndpointEdgeModel : DistributionModel
 
     public override Real? LogSurvival(Real x, ReadOnlySpan<Real> p) => parent.LogSurvival(x, Whole(p));
 
+    public override Real? QuantileFunction(Real probability, ReadOnlySpan<Real> p) =>
+        parent.QuantileFunction(probability, Whole(p));
+
+    public override Real MassAtInfinity(ReadOnlySpan<Real> p) => parent.MassAtInfinity(Whole(p));
+
     public override (Real Lower, Real Upper) Support(ReadOnlySpan<Real> p) => parent.Support(Whole(p));
 
     public override double[] Start(SampleSummary sample)

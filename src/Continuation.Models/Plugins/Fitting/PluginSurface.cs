@@ -37,11 +37,14 @@ internal sealed class PluginSurface : LikelihoodSurface
                 ),
         ];
 
+    public override TailFunction? Tail =>
+        model.Properties.IsDiscrete ? null : field ??= new PluginTail(model, data).Evaluate;
+
     public override string? NoMaximumReason =>
         data.Sample.UpperEndpointLimit > model.Properties.SupportMaximum
             ? Invariant($"The sample has {data.Sample.UpperEndpointLimit}, which is not below the upper end of the ")
                 + "model's support."
-        : data.IsDegenerate && Dimension > 1
+        : data.IsDegenerate && Dimension > 1 && !model.Properties.IsDiscrete
             ? "One value agrees with every observation, "
                 + "so the likelihood keeps climbing as the distribution shrinks onto it."
         : null;
@@ -82,7 +85,7 @@ internal sealed class PluginSurface : LikelihoodSurface
                 hessian
             );
             if (sample.IsCensored && double.IsFinite(value))
-                (quadrature ??= new(model, data)).Accumulate(point, ref value, gradient, hessian);
+                AddCensoredFromDensity(point, ref value, gradient, hessian);
         }
 
         value += logJacobian;
@@ -156,6 +159,22 @@ internal sealed class PluginSurface : LikelihoodSurface
         ExtraPasses += 2;
         if (!(this.ValueAt(point) >= this.ValueAt(start)))
             start.CopyTo(point);
+    }
+
+    // The density says nothing of a mass at infinity.
+    private void AddCensoredFromDensity(
+        ReadOnlySpan<double> point,
+        ref double value,
+        Span<double> gradient,
+        Span<double> hessian
+    )
+    {
+        if (model.Properties.HasMassAtInfinity)
+            value = double.NegativeInfinity;
+        else if (model.Properties.IsDiscrete)
+            CountSum.At(model, data, point).Accumulate(data.Sample, ref value, gradient, hessian);
+        else
+            (quadrature ??= new(model, data)).Accumulate(point, ref value, gradient, hessian);
     }
 
     private void Place(double[] parameters, Span<double> point, string source)

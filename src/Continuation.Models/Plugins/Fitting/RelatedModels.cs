@@ -181,7 +181,7 @@ internal sealed class RelatedModels
         {
             Distribution limit = model.CreateDistribution(theirs);
             return ((double[])[0.2, 0.7])
-                .Select(limit.Quantile)
+                .Select(share => limit.Quantile(share * (1 - limit.MassAtInfinity)))
                 .All(x => Math.Abs(code.LogDensity(x, p).Value - limit.DensityLn(x)) < SameDensity);
         }
         catch (ArgumentException)

@@ -11,16 +11,15 @@ internal sealed class CompiledModel
 {
     public const int ConstantCount = 5;
 
-    private readonly Lazy<SumFormula> integrand;
-
     public CompiledModel(DistributionModel model)
     {
         Code = new(model);
         Properties = new(Code);
         RelatedModels = new(Code, Properties);
         WorkingCoordinates = new(Code, Properties, [.. RelatedModels.Origins.Select(origin => origin.Freed)]);
+        Tails = new(this);
+        Declarations.CheckRelatives(model, RelatedModels);
         Density = SumFormula.Record(1, Dimension, ConstantCount, (x, v, c) => LogDensity(x[0], v, c));
-        integrand = new(() => TailQuadrature.Record(this));
         if (Properties.HasSurvival)
             Censored = new(Dimension, ConstantCount, LogDensity, LogSurvival);
     }
@@ -33,6 +32,8 @@ internal sealed class CompiledModel
 
     public WorkingCoordinates WorkingCoordinates { get; }
 
+    public TailFormulas Tails { get; }
+
     public int Dimension => Code.Kinds.Length;
 
     /// <summary>The log-likelihood of exact values, in the frame's units.</summary>
@@ -40,8 +41,6 @@ internal sealed class CompiledModel
 
     /// <summary>The same for observations of every kind; null if the model has no survival function.</summary>
     public LikelihoodFormula? Censored { get; }
-
-    public SumFormula Integrand => integrand.Value;
 
     public Real[] Parameters(ReadOnlySpan<Real> point, ReadOnlySpan<Real> constants) =>
         WorkingCoordinates.Parameters(point, new EndpointLimits<Real>(constants[2], constants[3], constants[4]));
@@ -65,7 +64,7 @@ internal sealed class CompiledModel
     private Real Standardize(Real x, ReadOnlySpan<Real> constants) =>
         (Properties.Shifts ? x - constants[0] : x) * constants[1];
 
-    private Real LogSurvival(Real bound, ReadOnlySpan<Real> point, ReadOnlySpan<Real> constants)
+    public Real LogSurvival(Real bound, ReadOnlySpan<Real> point, ReadOnlySpan<Real> constants)
     {
         Real[] p = Parameters(point, constants);
         (Real lower, Real upper) = Code.Support(p);
@@ -73,6 +72,9 @@ internal sealed class CompiledModel
         Real value = Code.LogSurvival(x, p) ?? throw Code.Fault("its LogSurvival is null only some of the time.");
         if (Properties.UpperMoves || double.IsFinite(upper.Value))
             value = Real.IfPositive(upper - x, value, double.NegativeInfinity);
+
+        // The least count has a mass of its own.
+        lower -= Properties.IsDiscrete ? 1 : 0;
         return Properties.LowerMoves || double.IsFinite(lower.Value) ? Real.IfPositive(x - lower, value, 0) : value;
     }
 }

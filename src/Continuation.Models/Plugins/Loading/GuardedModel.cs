@@ -25,6 +25,14 @@ internal sealed class GuardedModel(DistributionModel model)
     public Real? LogSurvival(Real x, Real[] p) =>
         Call(nameof(LogSurvival), (model, x, p), static a => a.model.LogSurvival(a.x, a.p));
 
+    public double? Quantile(double probability, Real[] constants) =>
+        Call(nameof(model.QuantileFunction), (model, probability, constants), static a =>
+            a.model.QuantileFunction(a.probability, a.constants)
+        )?.Value;
+
+    public double MassAtInfinity(Real[] constants) =>
+        Call(nameof(MassAtInfinity), (model, constants), static a => a.model.MassAtInfinity(a.constants)).Value;
+
     public (Real Lower, Real Upper) Support(Real[] p) =>
         Call(nameof(Support), (model, p), static a => a.model.Support(a.p));
 
@@ -57,11 +65,7 @@ internal sealed class GuardedModel(DistributionModel model)
         }
         catch (Exception thrown) when (thrown is not PluginException)
         {
-            throw Declarations.Fault(
-                model,
-                $"its {member} threw {thrown.GetType().Name}: {thrown.Message.Trim()}",
-                thrown
-            );
+            throw Declarations.Fault(model, $"its {member} threw {HostVersion.Describe(thrown)}", thrown);
         }
     }
 

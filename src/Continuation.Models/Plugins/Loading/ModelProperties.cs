@@ -24,20 +24,25 @@ internal sealed class ModelProperties
     public ModelProperties(GuardedModel code)
     {
         this.code = code;
+        IsDiscrete = code.Call(nameof(IsDiscrete), code.Model, static model => model.IsDiscrete);
         trials =
         [
             .. from parameters in TrialValues.Parameters(code.Model)
             let p = GuardedModel.Constants(parameters)
             let support = code.SupportAt(p)
-            from x in TrialValues.Points(support.Lower, support.Upper)
+            from x in TrialValues.Points(support.Lower, support.Upper, IsDiscrete)
             select (parameters, x, code.LogDensity(x, p).Value),
         ];
-        RequireNumbers();
 
         // Only a recording shows whether an end depends on the parameters at all.
         (Real Lower, Real Upper) ends = default;
         SumFormula.Record(1, code.Kinds.Length, 0, (x, p, _) => (ends = code.Support(p.ToArray())).Lower * 0);
         (LowerMoves, UpperMoves) = (!ends.Lower.IsConstant, !ends.Upper.IsConstant);
+        if (IsDiscrete && (LowerMoves || UpperMoves || !IsRangeOfCounts(ends.Lower.Value, ends.Upper.Value)))
+            throw code.Fault(
+                "it is discrete, so its Support must run from a fixed whole number to another or to infinity."
+            );
+        RequireNumbers();
         SupportMinimum = LowerMoves ? double.NegativeInfinity : Included(ends.Lower.Value, Math.BitIncrement);
         SupportMaximum = UpperMoves ? double.PositiveInfinity : Included(ends.Upper.Value, Math.BitDecrement);
         LowerCarrier = LowerMoves ? Carrier(p => code.SupportAt(GuardedModel.Constants(p)).Lower) : -1;
@@ -51,14 +56,22 @@ internal sealed class ModelProperties
             )
         )
             throw code.Fault($"its LogSurvival is NaN or positive wherever it was tried, as at {Place(trials[0])}.");
-        Stretches = StretchesWith(code.Kinds);
+        HasMassAtInfinity = trials.Exists(t => code.MassAtInfinity(GuardedModel.Constants(t.Parameters)) != 0);
+        if (HasMassAtInfinity && (!HasSurvival || UpperMoves || double.IsFinite(SupportMaximum)))
+            throw code.Fault("it has a MassAtInfinity, so it needs a LogSurvival and a Support with no upper end.");
+        Stretches = !IsDiscrete && StretchesWith(code.Kinds);
         Shifts =
-            code.Kinds.Contains(ParameterKind.Location)
+            !IsDiscrete
+            && code.Kinds.Contains(ParameterKind.Location)
             && KeepsForm(new(NearOrigin, 1), code.Kinds)
             && KeepsForm(new(FarOrigin, 1), code.Kinds);
     }
 
+    public bool IsDiscrete { get; }
+
     public bool HasSurvival { get; }
+
+    public bool HasMassAtInfinity { get; }
 
     /// <summary>Whether a change of units is undone by changing the parameters as their kinds say.</summary>
     public bool Stretches { get; }
@@ -89,6 +102,9 @@ internal sealed class ModelProperties
     private static bool Agree(double a, double b) =>
         a == b || Math.Abs(a - b) <= Agreement * (1 + Math.Min(Math.Abs(a), Math.Abs(b)));
 
+    private static bool IsRangeOfCounts(double lower, double upper) =>
+        double.IsInteger(lower) && upper == Math.Floor(upper);
+
     private void RequireNumbers()
     {
         if (trials.Count == 0)
@@ -109,6 +125,7 @@ internal sealed class ModelProperties
     // An end belongs to the support if the density there is always finite and positive.
     private double Included(double end, Func<double, double> inward) =>
         double.IsInfinity(end)
+        || IsDiscrete
         || trials.TrueForAll(t => double.IsFinite(code.LogDensity(end, GuardedModel.Constants(t.Parameters)).Value))
             ? end
             : inward(end);

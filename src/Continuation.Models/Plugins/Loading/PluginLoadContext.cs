@@ -18,6 +18,22 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.
 
     private readonly AssemblyDependencyResolver resolver = new(path);
 
+    /// <summary>Loads the plugin, once it and the dependencies that it brings are known to suit this host.</summary>
+    public Assembly LoadPlugin()
+    {
+        List<Assembly> own = [LoadFromAssemblyPath(path)];
+        for (int i = 0; i < own.Count; i++)
+        {
+            foreach (AssemblyName reference in HostVersion.Require(own[i]).GetReferencedAssemblies())
+            {
+                if (Load(reference) is { } dependency && !Shared.Contains(dependency) && !own.Contains(dependency))
+                    own.Add(dependency);
+            }
+        }
+
+        return own[0];
+    }
+
     protected override Assembly? Load(AssemblyName assemblyName)
     {
         if (Array.Find(Shared, assembly => assembly.GetName().Name == assemblyName.Name) is { } shared)

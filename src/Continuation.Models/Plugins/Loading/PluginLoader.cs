@@ -31,7 +31,7 @@ public static class PluginLoader
                 PluginException => thrown.Message,
                 BadImageFormatException => "It is not a .NET assembly that this process can run.",
                 FileNotFoundException missing => $"It needs {missing.FileName}, which is not beside it.",
-                _ => $"{thrown.GetType().Name}: {thrown.Message.Trim()}",
+                _ => HostVersion.Describe(thrown),
             };
             throw new PluginException(
                 $"Cannot load the plugin '{path}'. {cause}",
@@ -50,7 +50,7 @@ public static class PluginLoader
         Type[] types =
         [
             .. new PluginLoadContext(file)
-                .LoadFromAssemblyPath(file)
+                .LoadPlugin()
                 .GetExportedTypes()
                 .Where(type =>
                     type is { IsAbstract: false, ContainsGenericParameters: false }
@@ -81,10 +81,7 @@ public static class PluginLoader
             Exception cause = thrown.GetBaseException();
             string member = thrown is TargetInvocationException ? "The constructor" : "A property";
             throw cause as PluginException
-                ?? new PluginException(
-                    $"{member} of {type.Name} threw {cause.GetType().Name}: {cause.Message.Trim()}",
-                    cause
-                );
+                ?? new PluginException($"{member} of {type.Name} threw {HostVersion.Describe(cause)}", cause);
         }
     }
 }

@@ -1,5 +1,4 @@
 using Continuation.Differentiation;
-using Continuation.Likelihood;
 
 namespace Continuation.Models.Plugins;
 
@@ -91,50 +90,34 @@ internal sealed class TailQuadrature
     /// <summary>Adds the log probability of every censored observation, and its derivatives.</summary>
     public void Accumulate(ReadOnlySpan<double> point, ref double value, Span<double> gradient, Span<double> hessian)
     {
-        int size = point.Length;
         Real[] p = model.WorkingCoordinates.Parameters(point, data.EndpointLimits);
-        Span<double> sums = stackalloc double[1 + size + (size * size)];
-        Sample sample = data.Sample;
-        foreach (
-            (ObservationGroup group, bool hasLower, bool hasUpper) in (ReadOnlySpan<(ObservationGroup, bool, bool)>)
-                [
-                    (sample.RightCensored, true, false),
-                    (sample.LeftCensored, false, true),
-                    (sample.IntervalCensored, true, true),
-                ]
-        )
+        foreach ((double from, double to, double count) in data.Sample.CensoredRows())
         {
-            for (int row = 0; row < group.Length && double.IsFinite(value); row++)
-            {
-                double from = hasLower ? data.Standardize(group.Values[row]) : double.NegativeInfinity;
-                double to = hasUpper ? data.Standardize(group.UpperValues[row]) : double.PositiveInfinity;
-                double start = Math.Clamp(data.Center, from, to),
-                    height = model.Code.LogDensity(start, p).Value,
-                    count = group.Counts[row];
-                double reference = height + Math.Log(Math.Min(data.Spread, to - from));
-                sums.Clear();
-                foreach (double bound in (ReadOnlySpan<double>)[from, to])
-                {
-                    if (bound != start)
-                        Integrate(
-                            point,
-                            [start, bound, Math.Sign(bound - start), FirstStep(p, start, bound, height), reference],
-                            sums
-                        );
-                }
-
-                value += count * (reference + Math.Log(sums[0]));
-                Span<double> slopes = sums.Slice(1, size),
-                    curvatures = sums[(1 + size)..];
-                for (int i = 0; i < size; i++)
-                {
-                    gradient[i] += count * slopes[i] / sums[0];
-                    for (int j = 0; j < size; j++)
-                        hessian[(i * size) + j] +=
-                            count * (curvatures[(i * size) + j] - (slopes[i] * slopes[j] / sums[0])) / sums[0];
-                }
-            }
+            if (double.IsFinite(value))
+                Between(point, p, data.Standardize(from), data.Standardize(to))
+                    .AddLog(count, ref value, gradient, hessian);
         }
+    }
+
+    /// <summary>The probability between two standardised values, at a point whose parameters are p.</summary>
+    public ScaledSum Between(ReadOnlySpan<double> point, Real[] p, double from, double to)
+    {
+        double start = Math.Clamp(data.Center, from, to);
+        double height = model.Code.LogDensity(start, p).Value;
+        double reference = height + Math.Log(Math.Min(data.Spread, to - from));
+        var total = new ScaledSum(point.Length, reference);
+        foreach (double bound in (ReadOnlySpan<double>)[from, to])
+        {
+            if (bound != start)
+                total.Add(
+                    Integrate(
+                        point,
+                        [start, bound, Math.Sign(bound - start), FirstStep(p, start, bound, height), reference]
+                    )
+                );
+        }
+
+        return total;
     }
 
     // Level 0 has spacing 1/2 on [−4, 5]. Each later one has the points halfway between all the earlier ones.
@@ -167,31 +150,20 @@ internal sealed class TailQuadrature
         return step;
     }
 
-    private void Integrate(ReadOnlySpan<double> point, ReadOnlySpan<double> piece, Span<double> total)
+    private ScaledSum Integrate(ReadOnlySpan<double> point, ReadOnlySpan<double> piece)
     {
         piece.CopyTo(constants.AsSpan(CompiledModel.ConstantCount));
-        Span<double> sums = stackalloc double[total.Length];
+        var sum = new ScaledSum(point.Length, piece[^1]);
         for (int level = 0; level < LevelCount; level++)
         {
-            double coarser = sums[0];
-            foreach (ref double sum in sums)
-                sum /= 2;
+            double coarser = sum.Scaled;
+            sum.Multiply(0.5);
             (double[] nodes, double[] weights) = Levels[level];
-            model.Integrand.Accumulate(
-                nodes,
-                [],
-                weights,
-                point,
-                constants,
-                ref sums[0],
-                sums.Slice(1, point.Length),
-                sums[(1 + point.Length)..]
-            );
-            if (level >= FirstChecked && !(Math.Abs(sums[0] - coarser) > Agreement * sums[0]))
+            sum.Accumulate(model.Tails.Integrand, nodes, weights, point, constants);
+            if (level >= FirstChecked && !(Math.Abs(sum.Scaled - coarser) > Agreement * sum.Scaled))
                 break;
         }
 
-        for (int i = 0; i < total.Length; i++)
-            total[i] += sums[i];
+        return sum;
     }
 }

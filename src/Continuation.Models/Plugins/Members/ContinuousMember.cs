@@ -1,13 +1,13 @@
 using Continuation.Differentiation;
 using Continuation.Likelihood;
-using static System.FormattableString;
+using Continuation.Numerics;
 
 namespace Continuation.Models.Plugins;
 
 /// <summary>
-/// One member of a <see cref="DistributionModel"/>. Its formulas see x in units of its own location and scale.
+/// One member of a continuous <see cref="DistributionModel"/>. Its formulas see x in its own frame.
 /// </summary>
-internal sealed class PluginDistribution : Distribution
+internal sealed class ContinuousMember : PluginMember
 {
     // The logs between which a probability is a subnormal number.
     private const double LogOfLeastSubnormal = -746;
@@ -23,6 +23,20 @@ internal sealed class PluginDistribution : Distribution
     // The bulk ends where the log density has fallen by this much: two deviations of a normal.
     private const double BulkDrop = 2;
 
+    // The error allowed in each panel, and the mass of one that ends the integral: both far below the checks'
+    // tolerance.
+    private const double PanelTolerance = 1e-10;
+    private const double NegligibleMass = 1e-12;
+
+    // An empty panel ends nothing until the panels are thousands of spreads wide, since a second peak may follow.
+    private const int FewestPanels = 16;
+
+    // Bounds the work on a tail that never thins out.
+    private const int MostPanels = 300;
+
+    // Below this the digits that 1 − q loses matter more than the speed of a quantile function.
+    private const double SmallTail = 1e-3;
+
     private readonly CompiledModel model;
     private readonly Frame frame;
     private readonly double[] parameters;
@@ -31,7 +45,7 @@ internal sealed class PluginDistribution : Distribution
     private readonly double upper;
     private readonly Lazy<(double Center, double Spread)> bulk;
 
-    public PluginDistribution(CompiledModel model, ReadOnlySpan<double> parameters)
+    public ContinuousMember(CompiledModel model, ReadOnlySpan<double> parameters)
     {
         this.model = model;
         this.parameters = parameters.ToArray();
@@ -57,9 +71,10 @@ internal sealed class PluginDistribution : Distribution
 
     public override double Maximum => frame.ToData(upper, ParameterKind.Location);
 
-    public (double Center, double Spread) Bulk => bulk.Value;
+    public override double MassAtInfinity =>
+        model.Properties.HasMassAtInfinity ? model.Code.MassAtInfinity(standard) : 0;
 
-    protected override (double Center, double Spread) Extent => Bulk;
+    public override (double Center, double Spread) Bulk => bulk.Value;
 
     public override double DensityLn(double x) =>
         double.IsNaN(x) ? x : Height(frame.FromData(x, ParameterKind.Location)) - Math.Log(frame.Unit);
@@ -79,6 +94,47 @@ internal sealed class PluginDistribution : Distribution
             value is double.NegativeInfinity or (> LogOfLeastSubnormal and < LogOfLeastNormal)
             && double.IsFinite(Height(z));
         return underflows || double.IsNaN(value) ? base.LogSurvival(x) : Math.Min(value, 0);
+    }
+
+    public override double Quantile(double p) => StatedQuantile(p) ?? base.Quantile(p);
+
+    public override double InverseSurvival(double q) =>
+        (q > SmallTail ? StatedQuantile(1 - q) : null) ?? base.InverseSurvival(q);
+
+    public override double MassBelow(double x) => Integrate(x, Minimum);
+
+    public override double MassBetween(double from, double to) => Integrate(from, to);
+
+    private double? StatedQuantile(double p) =>
+        p > 0 && p < 1 - MassAtInfinity && model.Code.Quantile(p, standard) is { } z
+            ? frame.ToData(z, ParameterKind.Location)
+            : null;
+
+    // Panels double in width away from the start, and halve again towards a finite end.
+    private double Integrate(double from, double end)
+    {
+        double total = 0,
+            heading = Math.Sign(end - from),
+            width = Bulk.Spread / 4;
+        for (int panel = 0; panel < MostPanels; panel++, width *= 2)
+        {
+            double to = from + (heading * Math.Min(width, Math.Abs(end - from) / 2));
+            if (to == from || to == end || !double.IsFinite(to))
+                break;
+            double piece = GaussLegendre.IntegrateAdaptively(
+                x => x == end ? 0 : Density(x),
+                from,
+                to,
+                PanelTolerance,
+                1
+            );
+            total += piece;
+            from = to;
+            if (panel > FewestPanels && piece < NegligibleMass)
+                break;
+        }
+
+        return total;
     }
 
     // A formula's terms overflow and cancel to NaN far out in a tail or on an end, where the density is 0.
@@ -102,9 +158,7 @@ internal sealed class PluginDistribution : Distribution
                 .MaxBy(Mass),
             peak = Mass(best);
         if (!double.IsFinite(peak))
-            throw model.Code.Fault(
-                Invariant($"its LogDensity is nowhere finite at {model.Code.Describe(parameters)}.")
-            );
+            throw NowhereFinite(model.Code, parameters);
         double reach = Math.Sqrt(1 + (best * best)) / GridDensity;
         for (int i = 0; i < MostHalvings; i++, reach /= 2)
         {
