@@ -22,7 +22,7 @@ public sealed class SumFormula
     // The slots of the value, the gradient and the Hessian, in that order.
     private readonly int[] outputs;
 
-    private SumFormula(int columns, int variables, int constants, SumTerm term)
+    internal SumFormula(int columns, int variables, int constants, SumTerm term)
     {
         (columnCount, variableCount, constantCount) = (columns, variables, constants);
         var graph = new Graph();
@@ -41,14 +41,13 @@ public sealed class SumFormula
     }
 
     /// <summary>Runs <paramref name="term"/> once to record it, then differentiates and compiles it.</summary>
-    /// <param name="columns">The number of data columns, 1 or 2.</param>
+    /// <param name="columns">The number of data columns, at least 1.</param>
     /// <param name="variables">The number of variables, which may be 0.</param>
     /// <param name="constants">The number of constants.</param>
     /// <param name="term">What one row adds to the sum.</param>
     public static SumFormula Record(int columns, int variables, int constants, SumTerm term)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(columns, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(columns, 2);
         ArgumentOutOfRangeException.ThrowIfNegative(variables);
         ArgumentOutOfRangeException.ThrowIfNegative(constants);
         ArgumentNullException.ThrowIfNull(term);
@@ -67,6 +66,7 @@ public sealed class SumFormula
     /// <param name="value">The sum.</param>
     /// <param name="gradient">The first derivatives by the variables.</param>
     /// <param name="hessian">The second derivatives, as a full symmetric matrix in row-major order.</param>
+    /// <exception cref="InvalidOperationException">The formula has more than two columns.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accumulate(
         ReadOnlySpan<double> firstColumn,
@@ -79,14 +79,56 @@ public sealed class SumFormula
         Span<double> hessian
     )
     {
+        if (columnCount > 2)
+            throw new InvalidOperationException("A formula of more than two columns takes them as a list.");
         if (columnCount == 2)
             SpanLength.Require(secondColumn, firstColumn.Length);
         SpanLength.Require(weights, firstColumn.Length);
+        Add(new ColumnPair(firstColumn, secondColumn), weights, variables, constants, ref value, gradient, hessian);
+    }
+
+    /// <summary>Adds Σ weightᵢ·term(rowᵢ) and its derivatives, for any number of columns.</summary>
+    /// <param name="columns">The data, each column with one value for each weight.</param>
+    /// <param name="weights">The weight of each row. A weight of 0 does not hide an infinite or NaN term.</param>
+    /// <param name="variables">The values of the variables.</param>
+    /// <param name="constants">The values of the constants.</param>
+    /// <param name="value">The sum. Outside the term's domain it becomes NaN or infinite.</param>
+    /// <param name="gradient">The first derivatives by the variables.</param>
+    /// <param name="hessian">The second derivatives, as a full symmetric matrix in row-major order.</param>
+    public void Accumulate(
+        ReadOnlySpan<ReadOnlyMemory<double>> columns,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> variables,
+        ReadOnlySpan<double> constants,
+        ref double value,
+        Span<double> gradient,
+        Span<double> hessian
+    )
+    {
+        if (columns.Length != columnCount)
+            throw new ArgumentException($"Expected {columnCount} columns but got {columns.Length}.", nameof(columns));
+        foreach (ReadOnlyMemory<double> column in columns)
+            SpanLength.Require(column.Span, weights.Length, nameof(columns));
+        Add(new ColumnList(columns), weights, variables, constants, ref value, gradient, hessian);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add<TColumns>(
+        TColumns columns,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> variables,
+        ReadOnlySpan<double> constants,
+        ref double value,
+        Span<double> gradient,
+        Span<double> hessian
+    )
+        where TColumns : IColumns, allows ref struct
+    {
         SpanLength.Require(variables, variableCount);
         SpanLength.Require(constants, constantCount);
         SpanLength.Require(gradient, variableCount);
         SpanLength.Require(hessian, variableCount * variableCount);
-        if (firstColumn.IsEmpty)
+        if (weights.IsEmpty)
             return;
 
         Span<double> registers = Scratch.Take(rowProgram.Length + scalarProgram.SlotCount);
@@ -94,7 +136,7 @@ public sealed class SumFormula
         variables.CopyTo(scalars);
         constants.CopyTo(scalars[variableCount..]);
         scalarProgram.Start(scalars);
-        rowProgram.Run(firstColumn, columnCount == 2 ? secondColumn : default, weights, scalars, registers);
+        rowProgram.Run(columns, weights, scalars, registers);
         scalarProgram.Finish(scalars);
 
         value += scalars[outputs[0]];

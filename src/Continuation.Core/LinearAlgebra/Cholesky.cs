@@ -1,7 +1,8 @@
 namespace Continuation.LinearAlgebra;
 
 /// <summary>
-/// Cholesky's factorisation of a small row-major matrix, in place; it doubles as the test for definiteness.
+/// Cholesky's factorisation of a row-major matrix, in place; it doubles as the test for definiteness. Every inner loop
+/// runs along a row.
 /// </summary>
 internal static class Cholesky
 {
@@ -10,17 +11,23 @@ internal static class Cholesky
     /// </summary>
     public static bool TryFactor(Span<double> matrix, int size)
     {
-        for (int j = 0; j < size; j++)
+        for (int i = 0; i < size; i++)
         {
-            for (int i = j; i < size; i++)
+            // The row first becomes that of L·D, and then that of L.
+            Span<double> row = matrix.Slice(i * size, i);
+            for (int j = 1; j < row.Length; j++)
+                row[j] -= Rows.Dot(row[..j], matrix.Slice(j * size, j));
+            double pivot = matrix[(i * size) + i];
+            for (int j = 0; j < row.Length; j++)
             {
-                double sum = matrix[(i * size) + j];
-                for (int k = 0; k < j; k++)
-                    sum -= matrix[(i * size) + k] * matrix[(j * size) + k] * matrix[(k * size) + k];
-                if (i == j && !(sum > 0 && double.IsFinite(sum)))
-                    return false;
-                matrix[(i * size) + j] = i == j ? sum : sum / matrix[(j * size) + j];
+                double scaled = row[j];
+                row[j] = scaled / matrix[(j * size) + j];
+                pivot -= scaled * row[j];
             }
+
+            if (!(pivot > 0 && double.IsFinite(pivot)))
+                return false;
+            matrix[(i * size) + i] = pivot;
         }
 
         return true;
@@ -30,17 +37,11 @@ internal static class Cholesky
     public static void Solve(ReadOnlySpan<double> factors, Span<double> vector)
     {
         int size = vector.Length;
+        for (int i = 1; i < size; i++)
+            vector[i] -= Rows.Dot(vector[..i], factors.Slice(i * size, i));
         for (int i = 0; i < size; i++)
-        {
-            for (int k = 0; k < i; k++)
-                vector[i] -= factors[(i * size) + k] * vector[k];
-        }
-
-        for (int i = size - 1; i >= 0; i--)
-        {
             vector[i] /= factors[(i * size) + i];
-            for (int k = i + 1; k < size; k++)
-                vector[i] -= factors[(k * size) + i] * vector[k];
-        }
+        for (int i = size - 1; i > 0; i--)
+            Rows.AddMultiple(vector[..i], factors.Slice(i * size, i), -vector[i]);
     }
 }

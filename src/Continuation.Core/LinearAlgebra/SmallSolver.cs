@@ -50,8 +50,7 @@ internal sealed class SmallSolver(int size) : IAugmentedSolver
             {
                 Span<double> row = a.Slice(i * n, n);
                 double multiplier = row[k] *= reciprocal;
-                for (int j = k + 1; j < row.Length; j++)
-                    row[j] -= multiplier * pivotRow[j];
+                Rows.AddMultiple(row[(k + 1)..], pivotRow[(k + 1)..], -multiplier);
             }
         }
 

@@ -144,7 +144,7 @@ public class SumFormulaTests
     [Fact]
     public void Misuse_names_the_argument()
     {
-        Assert.Throws<ArgumentOutOfRangeException>("columns", () => SumFormula.Record(3, 1, 0, (c, _, _) => c[0]));
+        Assert.Throws<ArgumentOutOfRangeException>("columns", () => SumFormula.Record(0, 1, 0, (c, _, _) => c[0]));
         Assert.Throws<ArgumentException>("weights", () => Of(Normal, [1, 2], [0, 0], [1]));
         Assert.Throws<ArgumentException>("variables", () => Of(Normal, [1], [0]));
         Assert.Throws<ArgumentException>("secondColumn", () =>

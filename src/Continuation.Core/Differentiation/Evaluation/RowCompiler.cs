@@ -26,7 +26,7 @@ internal sealed class RowCompiler
     {
         var compiler = new RowCompiler(graph, uses, slots, columns);
         RowInstruction[] code = [.. compiler.Fuse().Select(step => compiler.Emit(step.Index, step.GraphNode))];
-        return new RowProgram(code, [.. compiler.broadcasts], compiler.length);
+        return new RowProgram(code, [.. compiler.broadcasts], compiler.length, columns.Length);
     }
 
     /// <summary>The nodes to run, in order. A product used once, in a sum or difference, becomes part of it.</summary>

@@ -25,7 +25,13 @@ internal readonly record struct RowInstruction(
 /// <param name="code">The instructions.</param>
 /// <param name="broadcasts">The scalar slots that the instructions read, and where they expect them.</param>
 /// <param name="length">The doubles that the registers take.</param>
-internal sealed class RowProgram(RowInstruction[] code, (int Slot, int Offset)[] broadcasts, int length)
+/// <param name="columnCount">The number of data columns.</param>
+internal sealed class RowProgram(
+    RowInstruction[] code,
+    (int Slot, int Offset)[] broadcasts,
+    int length,
+    int columnCount
+)
 {
     public const int BlockRows = 128;
 
@@ -41,15 +47,15 @@ internal sealed class RowProgram(RowInstruction[] code, (int Slot, int Offset)[]
 
     public static int ColumnOffset(int column) => (column + 1) * RegisterLength;
 
-    /// <summary>Adds every row to the sums in <paramref name="scalars"/>. An empty second column is left out.</summary>
+    /// <summary>Adds every row to the sums in <paramref name="scalars"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(
-        ReadOnlySpan<double> first,
-        ReadOnlySpan<double> second,
+    public void Run<TColumns>(
+        TColumns columns,
         ReadOnlySpan<double> weights,
         Span<double> scalars,
         Span<double> registers
     )
+        where TColumns : IColumns, allows ref struct
     {
         ref double start = ref MemoryMarshal.GetReference(registers[..length]);
         foreach ((int slot, int offset) in broadcasts)
@@ -59,14 +65,13 @@ internal sealed class RowProgram(RowInstruction[] code, (int Slot, int Offset)[]
             value.StoreUnsafe(ref start, (nuint)(offset + Vector<double>.Count));
         }
 
-        for (int done = 0, rows; done < first.Length; done += rows)
+        for (int done = 0, rows; done < weights.Length; done += rows)
         {
-            rows = Math.Min(BlockRows, first.Length - done);
+            rows = Math.Min(BlockRows, weights.Length - done);
             int padded = (rows + RowInterpreter.Turn - 1) & -RowInterpreter.Turn;
             LoadWeights(weights.Slice(done, rows), registers.Slice(WeightOffset, padded));
-            LoadColumn(first.Slice(done, rows), registers.Slice(ColumnOffset(0), padded));
-            if (!second.IsEmpty)
-                LoadColumn(second.Slice(done, rows), registers.Slice(ColumnOffset(1), padded));
+            for (int column = 0; column < columnCount; column++)
+                LoadColumn(columns[column].Slice(done, rows), registers.Slice(ColumnOffset(column), padded));
             RowInterpreter.Run(code, ref start, padded, scalars);
         }
     }
