@@ -97,7 +97,7 @@ public static class Fitting
             );
         for (int i = 0; i < parameters.Length; i++)
         {
-            if (WhyOutOfRange(model, model.Parameters[i], parameters[i]) is { } reason)
+            if (model.Parameters[i].WhyNotAllowed(parameters[i], model.Name) is { } reason)
                 throw new ArgumentException(reason, nameof(parameters));
         }
 
@@ -110,18 +110,13 @@ public static class Fitting
             .SelectMany(row => (double?[])[row.Lower, row.Upper])
             .FirstOrDefault(value => value != Math.Floor(value!.Value));
 
-    private static string? WhyOutOfRange(ILikelihoodModel model, Parameter parameter, double value) =>
-        parameter.Allows(value)
-            ? null
-            : Invariant($"The {parameter.Name} of {model.Name} must be {parameter.Range}, not {value}.");
-
     private static string? WhyNotFixable(ILikelihoodModel model, FitOptions options)
     {
         foreach ((string name, double value) in options.Fixed)
         {
             if (NamedParameter.Find(model, name) is not { } named)
                 return NamedParameter.Unknown(model.Name, model.Parameters, model.Conventions, name);
-            if (WhyOutOfRange(model, named.Parameter, value) is { } reason)
+            if (named.Parameter.WhyNotAllowed(value, model.Name) is { } reason)
                 return reason;
         }
 

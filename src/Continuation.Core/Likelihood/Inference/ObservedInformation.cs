@@ -49,7 +49,9 @@ internal sealed class ObservedInformation
     public bool IsSmooth { get; }
 
     /// <summary>Whether the problem and its constraints leave a quantity no freedom.</summary>
-    public bool Fixes(QuantityFunction quantity)
+    /// <param name="quantity">The quantity.</param>
+    /// <param name="first">The coordinate that is likeliest to move it.</param>
+    public bool Fixes(QuantityFunction quantity, int first = 0)
     {
         if (Objective.Constraints.Length == Point.Length)
             return true;
@@ -58,8 +60,9 @@ internal sealed class ObservedInformation
         var restorer = new ConstraintSet(Objective.Surface);
         restorer.Members.AddRange(Objective.Constraints);
         Span<double> moved = stackalloc double[Point.Length];
-        for (int i = 0; i < moved.Length; i++)
+        for (int tried = 0; tried < moved.Length; tried++)
         {
+            int i = (first + tried) % moved.Length;
             Point.CopyTo(moved);
             moved[i] += Move * model.Scales[i];
             if (

@@ -29,7 +29,7 @@ internal static class ParameterCovariance
         for (int i = 0; i < errors.Length; i++)
         {
             Span<double> gradient = gradients.AsSpan(i * size, size);
-            if (IsFixed(problem, information, parameters[i]))
+            if (IsFixed(problem, information, parameters[i], gradient))
                 gradient.Clear();
             double[] solved = information.Solve(gradient);
             double stretch = frame.Stretch(parameters[i].Kind);
@@ -55,7 +55,19 @@ internal static class ParameterCovariance
     }
 
     // Projection leaves a held parameter the rounding errors of its gradient, in place of an exact 0.
-    private static bool IsFixed(LikelihoodProblem problem, ObservedInformation at, Parameter parameter) =>
-        at.Objective.Constraints.Length > 0
-        && at.Fixes(new(Quantity.Parameter(parameter.Name), problem, null, at.Objective.Surface, at.Point, 0));
+    private static bool IsFixed(
+        LikelihoodProblem problem,
+        ObservedInformation at,
+        Parameter parameter,
+        ReadOnlySpan<double> gradient
+    )
+    {
+        if (at.Objective.Constraints.Length == 0)
+            return false;
+        int steepest = gradient.ToArray().Index().MaxBy(slope => Math.Abs(slope.Item)).Index;
+        return at.Fixes(
+            new(Quantity.Parameter(parameter.Name), problem, null, at.Objective.Surface, at.Point, 0),
+            steepest
+        );
+    }
 }

@@ -5,6 +5,7 @@ namespace Continuation.Likelihood;
 internal enum QuantityKind
 {
     Parameter,
+    Function,
     Quantile,
     ReturnLevel,
     Reliability,
@@ -13,7 +14,7 @@ internal enum QuantityKind
     UpperEndpoint,
 }
 
-/// <summary>Something to estimate from a fit: a parameter, or a feature of the fitted distribution.</summary>
+/// <summary>Something to estimate from a fit: a parameter, a function of them, or a distribution's feature.</summary>
 public sealed class Quantity
 {
     private Quantity(QuantityKind kind, string name, double argument = 0) =>
@@ -34,6 +35,8 @@ public sealed class Quantity
 
     internal bool IsQuantile => Kind is QuantityKind.Quantile or QuantityKind.ReturnLevel;
 
+    internal Func<ReadOnlySpan<double>, double>? OfParameters { get; private init; }
+
     internal string InWords =>
         Kind switch
         {
@@ -52,6 +55,20 @@ public sealed class Quantity
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         return new(QuantityKind.Parameter, name);
+    }
+
+    /// <summary>Any smooth function of the parameters, such as an odds ratio.</summary>
+    /// <param name="name">Its name in results.</param>
+    /// <param name="function">
+    /// Takes the parameters of the model or problem that was fitted, in order and in the data's units. In a limit, one
+    /// may be at an end of its range.
+    /// </param>
+    /// <exception cref="ArgumentException"><paramref name="name"/> is empty.</exception>
+    public static Quantity Function(string name, Func<ReadOnlySpan<double>, double> function)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(function);
+        return new(QuantityKind.Function, name) { OfParameters = function };
     }
 
     /// <summary>The x with P(X ≤ x) = <paramref name="p"/>. The B10 life is the quantile at 0.1.</summary>
@@ -103,6 +120,8 @@ public sealed class Quantity
                 : double.NaN;
         }
 
+        if (Kind == QuantityKind.Function)
+            return FunctionOn(estimate.Edge, estimate.Parameters);
         Distribution fitted = estimate.Distribution;
         return Kind switch
         {
@@ -114,6 +133,12 @@ public sealed class Quantity
             _ => fitted.Maximum,
         };
     }
+
+    /// <summary>A function's value at the parameters of an edge, or of the problem itself; NaN if unknown.</summary>
+    internal double FunctionOn(EdgeProblem? edge, ReadOnlySpan<double> parameters) =>
+        edge is null ? OfParameters!(parameters)
+        : edge.Boundary.ParentParameters is { } toParent ? OfParameters!(toParent(parameters))
+        : double.NaN;
 
     /// <summary>
     /// For a reliability or hazard with this infinite reading, the endpoint between its point and the data.

@@ -38,6 +38,14 @@ internal sealed class QuantityEstimate
             throw new ArgumentException(unknown, nameof(quantity));
         }
 
+        if (!isParameter && quantity.Kind != QuantityKind.Function && form.Family is null)
+        {
+            throw new ArgumentException(
+                $"{form.Name} describes no single distribution, so give {quantity.InWords} by Quantity.Function.",
+                nameof(quantity)
+            );
+        }
+
         if (Estimate is null)
         {
             settled = new(LimitKind.NoEstimate, Reason: WhyNotInterior(fit.Solution));

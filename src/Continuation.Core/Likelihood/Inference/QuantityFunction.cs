@@ -19,6 +19,7 @@ internal sealed class QuantityFunction
     private readonly bool isExponentiated;
 
     private readonly bool isEndpoint;
+    private readonly ParameterRange? bounds;
 
     // The reading, where the surface's tails give it.
     private readonly PointFunction? ofTail;
@@ -47,12 +48,18 @@ internal sealed class QuantityFunction
         {
             NamedParameter named = NamedParameter.Find(parent, quantity.Name)!;
             units = named.Parameter.Kind;
+            bounds = named.Parameter.Bounds;
             isEndpoint = named.EndpointSide(parent) != 0;
             isExponentiated = edge is null && named is { Parameter.Kind: ParameterKind.LogScale, Convention: not null };
             ofParameters =
                 edge is null && named.Convention is { } convention && IsPositive
                     ? ReadPositive(named, convention, parameters)
                     : named.ReaderOn(parent, edge, estimate);
+        }
+        else if (quantity.Kind == QuantityKind.Function)
+        {
+            units = ParameterKind.Real;
+            ofParameters = ReadFunction(edge);
         }
         else
         {
@@ -143,6 +150,8 @@ internal sealed class QuantityFunction
             && surface.Frame.Origin == 0
                 ? [Transform.Log]
                 : [Transform.Identity, Transform.Asinh],
+            QuantityKind.Function => [Transform.Identity, Transform.Log],
+            _ when bounds is { } range => [new(range.ToCoordinate, range.ToValue, range.Slope)],
             _ when IsPositive => [Transform.Log, Transform.Positive, Transform.Reciprocal],
             _ when units == ParameterKind.Probability => [Transform.Logit],
             _ when isEndpoint && problem.Family?.LimitsIn(surface.Frame) is var (low, high) && low < high =>
@@ -176,6 +185,19 @@ internal sealed class QuantityFunction
             QuantityKind.Reliability => new TailReading(surface, x),
             QuantityKind.Hazard => PointFunction.Of(surface, new TailReading(surface, x).LogHazard),
             _ => null,
+        };
+    }
+
+    private Func<ReadOnlySpan<double>, double> ReadFunction(EdgeProblem? edge)
+    {
+        ParameterKind[] kinds = [.. problem.Parameters.Select(parameter => parameter.Kind)];
+        double[] inData = new double[kinds.Length];
+        Frame frame = surface.Frame;
+        return parameters =>
+        {
+            for (int i = 0; i < inData.Length; i++)
+                inData[i] = frame.ToData(parameters[i], kinds[i]);
+            return Quantity.FunctionOn(edge, inData);
         };
     }
 

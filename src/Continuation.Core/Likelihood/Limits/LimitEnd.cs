@@ -91,7 +91,7 @@ internal readonly record struct LimitEnd(LimitCause Cause, double Value)
             ),
             LimitCause.Boundary => Open(
                 LimitKind.Edge,
-                $"before it has dropped enough, the profile runs into {Boundary!.Model.Name}, the edge where "
+                $"before it has dropped enough, the profile runs into {Boundary!.Name}, the edge where "
                     + $"{Boundary.Where}, and {name} cannot be followed along it"
             ),
             LimitCause.Ridge or LimitCause.Flat => Open(

@@ -95,7 +95,7 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
     // Whether the edge that a profile ran into takes it over.
     private bool IsReadableOn(Boundary boundary) =>
         region.Parts.Any(part =>
-            part.Form.Edge?.Boundary.Model == boundary.Model
+            part.Form.Edge?.Boundary.HasSameForm(boundary) == true
             && !double.IsNaN(FunctionOf(quantity, part, part.Form.Passed[0].Point).Reading)
         );
 
@@ -115,8 +115,22 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
             {
                 foreach (double offset in Inwards)
                     Refit(part, limit.Value, offset);
+                if (quantity.Kind == QuantityKind.Function && farthest.Cause == LimitCause.ConstantOnEdge)
+                    RefitAtPassedPoint(part);
             }
         }
+    }
+
+    // A function's units are unknown, so those offsets can be far too long. A profile may have passed closer.
+    private void RefitAtPassedPoint(Part part)
+    {
+        double reach = part
+            .Form.Passed.Where(passed => passed.Value > region.Level && double.IsFinite(passed.Value))
+            .Select(passed => heading * FunctionOf(quantity, part, passed.Point).Reading)
+            .Append(heading * farthest.Value)
+            .Max();
+        if (reach > heading * farthest.Value)
+            Refit(part, heading * reach, 0);
     }
 
     private void Refit(Part part, double value, double offset)

@@ -100,7 +100,7 @@ internal sealed partial class LocalMaximizer
             objective.Gradient.CopyTo(rises ? before : after);
             bracket.Narrow(rises ? double.PositiveInfinity : double.NegativeInfinity);
             (coordinate, double jump) = LargestJump(before, after);
-            if (jump <= SmoothJump * firstJump)
+            if (jump <= Math.Max(SmoothJump * firstJump, UnresolvedGain * objective.Noise))
                 return null;
         }
 

@@ -49,7 +49,7 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
     public double[] Hessian { get; } = new double[surface.Dimension * surface.Dimension];
 
     /// <summary>The rounding error in <see cref="Value"/>.</summary>
-    public double Noise => NoiseOf(Value);
+    public double Noise => NoiseOf(Value) + surface.Cancelled;
 
     public int Passes => evaluations + surface.ExtraPasses;
 

@@ -9,11 +9,16 @@ internal readonly record struct Constraint(PointFunction Function, double Level)
 /// <summary>A function of working coordinates that costs no pass over the data, such as a parameter.</summary>
 internal abstract class PointFunction(LikelihoodSurface surface)
 {
+    // Up to here, differences in every pair of coordinates cost less than a pass over the data.
+    private const int FewCoordinates = 8;
+
     protected LikelihoodSurface Surface => surface;
 
     /// <summary>Any code at all, differentiated by differences.</summary>
     public static PointFunction Of(LikelihoodSurface surface, Func<ReadOnlySpan<double>, double> function) =>
-        new Differenced(surface, function);
+        surface.Dimension <= FewCoordinates
+            ? new Differenced(surface, function)
+            : new SparseFunction(surface, function);
 
     /// <summary>A function of the problem's parameters, measured in the surface's frame.</summary>
     public static PointFunction OfParameters(

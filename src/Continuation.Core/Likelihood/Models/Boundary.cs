@@ -1,10 +1,28 @@
 namespace Continuation.Likelihood;
 
 /// <summary>An edge of a model's parameter space, with the model that holds on it.</summary>
-/// <param name="Model">The model on the edge.</param>
-/// <param name="Where">Where the edge lies, as a clause that can follow "where".</param>
-public sealed record Boundary(ILikelihoodModel Model, string Where)
+public sealed record Boundary
 {
+    // The model on the edge or, on an edge of a formula, which no public member hands out, the problem.
+    private readonly object form;
+
+    /// <summary>Declares an edge.</summary>
+    /// <param name="Model">The model on the edge.</param>
+    /// <param name="Where">Where the edge lies, as a clause that can follow "where".</param>
+    public Boundary(ILikelihoodModel Model, string Where) => (form, this.Where) = (Model, Where);
+
+    internal Boundary(LikelihoodProblem problem, string where) => (form, Where) = (problem, where);
+
+    /// <summary>The model on the edge.</summary>
+    public ILikelihoodModel Model
+    {
+        get => (ILikelihoodModel)form;
+        init => form = value;
+    }
+
+    /// <summary>Where the edge lies, as a clause that can follow "where".</summary>
+    public string Where { get; init; }
+
     /// <summary>Whether boundaries meet here.</summary>
     public bool IsCorner { get; init; }
 
@@ -19,4 +37,12 @@ public sealed record Boundary(ILikelihoodModel Model, string Where)
     /// that it tends to, which may be an end of its range, or NaN. Null if none is known.
     /// </summary>
     public Func<ReadOnlySpan<double>, double[]>? ParentParameters { get; init; }
+
+    /// <summary>The name of what holds on the edge.</summary>
+    internal string Name => form is LikelihoodProblem problem ? problem.Name : Model.Name;
+
+    /// <summary>Gives the model and the clause.</summary>
+    public void Deconstruct(out ILikelihoodModel Model, out string Where) => (Model, Where) = (this.Model, this.Where);
+
+    internal bool HasSameForm(Boundary other) => form == other.form;
 }

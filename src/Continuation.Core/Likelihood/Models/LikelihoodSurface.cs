@@ -112,6 +112,9 @@ public abstract class LikelihoodSurface
     /// <summary>The passes over the data that this surface made outside <see cref="TryEvaluate"/>.</summary>
     public int ExtraPasses { get; protected set; }
 
+    /// <summary>The rounding error in the latest value that comes from terms far larger than it, if known.</summary>
+    internal double Cancelled { get; private protected set; }
+
     private ReferenceScales? Reference(ReadOnlySpan<double> point)
     {
         ExtraPasses += reference is null ? 1 : 0;

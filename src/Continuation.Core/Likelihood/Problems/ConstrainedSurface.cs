@@ -27,7 +27,12 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
         out double value,
         Span<double> gradient,
         Span<double> hessian
-    ) => surface.TryEvaluate(point, out value, gradient, hessian);
+    )
+    {
+        bool isDefined = surface.TryEvaluate(point, out value, gradient, hessian);
+        Cancelled = surface.Cancelled;
+        return isDefined;
+    }
 
     public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters) =>
         surface.GetParameters(point, frame, parameters);
@@ -45,6 +50,10 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
         Edge edge = holdsAll ? default : surface.Locate(point);
         if (edge.Heading != 0)
             return HoldsEndpoints(parameters) ? default : Edge.Remote(edge.Boundary);
+
+        // A parameter that is held beside its limit stays there, however close that is.
+        if (edge is { IsRemote: true, IsReached: true, Boundary: { } near } && !CanMeet(near))
+            return Edge.Remote(null);
         if (edge.IsRemote || !edge.IsReached)
             return edge;
         if (Limits.Any(limit => ReferenceEquals(limit.Boundary, edge.Boundary)))
@@ -58,6 +67,9 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
         surface.GetParameters(point, Frame, parameters);
         return holdsAll || HoldsEndpoints(parameters) ? null : surface.GetIrregularity(point);
     }
+
+    private bool CanMeet(Boundary boundary) =>
+        Limits.Any(limit => ReferenceEquals(limit.Boundary, boundary) && problem.CanMeet(limit));
 
     private bool HoldsEndpoints(ReadOnlySpan<double> parameters)
     {

@@ -38,13 +38,13 @@ internal sealed class FixedProblem : LikelihoodProblem
 
     public override IReadOnlyList<Parameter> Parameters => Unconstrained.Parameters;
 
-    public override IReadOnlyList<Convention> Conventions => Unconstrained.Conventions;
+    internal override IReadOnlyList<Convention> Conventions => Unconstrained.Conventions;
 
-    public override double Observations => parent.Observations;
+    internal override double Observations => parent.Observations;
 
-    public override DistributionFamily? Family => Unconstrained.Family;
+    internal override DistributionFamily? Family => Unconstrained.Family;
 
-    public override LikelihoodProblem Unconstrained => edge?.Problem ?? parent;
+    internal override LikelihoodProblem Unconstrained => edge?.Problem ?? parent;
 
     /// <summary>
     /// A convention's direction, which is the sign of a shape. As a constraint it would stop a climb at shape 0, which
@@ -61,18 +61,19 @@ internal sealed class FixedProblem : LikelihoodProblem
         && Held.Count(held => held.Kind != ParameterKind.Direction)
             >= Parameters.Count(parameter => parameter.Kind != ParameterKind.Direction);
 
-    public override Objective CreateObjective(CancellationToken cancellation) =>
+    internal override Objective CreateObjective(CancellationToken cancellation) =>
         Constrain(Unconstrained.CreateObjective(cancellation), cancellation);
 
-    public override Objective? CreateStandIn(CancellationToken cancellation) =>
+    internal override Objective? CreateStandIn(CancellationToken cancellation) =>
         Unconstrained.CreateStandIn(cancellation) is { } standIn ? Constrain(standIn, cancellation) : null;
 
-    public override IReadOnlyList<EdgeProblem> GetEdges(LikelihoodSurface surface) =>
+    internal override IReadOnlyList<EdgeProblem> GetEdges(LikelihoodSurface surface) =>
         edge is not null
             ? []
             : [.. parent.GetEdges(surface).Where(CanMeet).Select(e => e with { Problem = new FixedProblem(this, e) })];
 
-    public override string? ExplainNoMaximum(Solution solution) => FixedExplanation.WhyNoMaximum(this, solution);
+    internal override string? ExplainNoMaximum(Solution solution, CancellationToken cancellation) =>
+        FixedExplanation.WhyNoMaximum(this, solution);
 
     /// <summary>
     /// Writes the fixed values as they were given, not as they came back through working coordinates.
@@ -87,7 +88,7 @@ internal sealed class FixedProblem : LikelihoodProblem
     }
 
     // In a limit some parameters have a value that they only tend to, and holding one of those keeps the limit away.
-    private bool CanMeet(EdgeProblem candidate) =>
+    public bool CanMeet(EdgeProblem candidate) =>
         !candidate.IsLimitOf(parent)
         || Held.All(held =>
         {

@@ -28,11 +28,11 @@ internal sealed class SampleProblem : LikelihoodProblem
 
     public override IReadOnlyList<Parameter> Parameters => model.Parameters;
 
-    public override IReadOnlyList<Convention> Conventions => model.Conventions;
+    internal override IReadOnlyList<Convention> Conventions => model.Conventions;
 
-    public override double Observations => sample.Count;
+    internal override double Observations => sample.Count;
 
-    public override DistributionFamily Family =>
+    internal override DistributionFamily Family =>
         field ??= new(model, sample.LowerEndpointLimit, sample.UpperEndpointLimit);
 
     // A thinned copy's values are not whole numbers.
@@ -41,28 +41,29 @@ internal sealed class SampleProblem : LikelihoodProblem
     /// <summary>The same sample under another model.</summary>
     public SampleProblem With(ILikelihoodModel other) => new(other, sample, thinned, threads);
 
-    public override Objective CreateObjective(CancellationToken cancellation) =>
+    internal override Objective CreateObjective(CancellationToken cancellation) =>
         Create(
             !IsThinned ? model.Bind(sample) : new SummedSurface(model, sample, thinned, threads),
             sample,
             cancellation
         );
 
-    public override Objective? CreateStandIn(CancellationToken cancellation) =>
+    internal override Objective? CreateStandIn(CancellationToken cancellation) =>
         IsThinned ? Create(model.Bind(thinned), thinned, cancellation) : null;
 
-    public override IReadOnlyList<SimplerProblem> GetSimpler()
+    internal override IReadOnlyList<SimplerProblem> GetSimpler()
     {
         SimplerProblem[] simpler = model.GrowsFrom.Count == 0 ? [] : new SimplerProblem[model.GrowsFrom.Count];
         for (int i = 0; i < simpler.Length; i++)
-            simpler[i] = new(With(model.GrowsFrom[i].Simpler), model.GrowsFrom[i]);
+            simpler[i] = new SimplerModel(With(model.GrowsFrom[i].Simpler), model.GrowsFrom[i]);
         return simpler;
     }
 
-    public override IReadOnlyList<EdgeProblem> GetEdges(LikelihoodSurface surface) =>
+    internal override IReadOnlyList<EdgeProblem> GetEdges(LikelihoodSurface surface) =>
         model.Boundaries.Count == 0 ? [] : GetEdges(surface, DeepestCorner);
 
-    public override bool IsSameAs(LikelihoodProblem other) => other is SampleProblem same && model.IsSameAs(same.model);
+    internal override bool IsSameAs(LikelihoodProblem other) =>
+        other is SampleProblem same && model.IsSameAs(same.model);
 
     private List<EdgeProblem> GetEdges(LikelihoodSurface surface, int depth)
     {

@@ -54,7 +54,7 @@ internal sealed class ProfileCurve : Curve, ICorrector
     /// </summary>
     public static ProfileCurve OfAugmentation(
         Objective objective,
-        Augmentation? step,
+        SimplerProblem? step,
         int coordinate,
         ReadOnlySpan<double> start
     )

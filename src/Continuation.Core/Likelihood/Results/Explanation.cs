@@ -33,6 +33,8 @@ internal static class Explanation
             FailureKind.NoPath => $"no path starts from {from}",
             FailureKind.PathLost => $"the path from {from} could not be followed ({failure.Stop})",
             FailureKind.Unconfirmed => "the likelihood seems to have a maximum, but its derivatives do not confirm one",
+            FailureKind.NarrowColumn => $"column {failure.Column} varies by less than a millionth of its size, "
+                + "which rounding hides. Subtract a typical value from it",
             FailureKind.DeadEnd => $"the route reached {from}, an edge from which {name} cannot grow",
             FailureKind.EmptyEdge => $"the boundary model {from} has no estimate",
             FailureKind.TurningPoint =>

@@ -61,13 +61,13 @@ internal sealed class RouteRun(RouteOptions options)
     {
         Objective objective = leg.Objective;
         double[] point = new double[objective.Dimension];
-        int coordinate = objective.Surface.Embed(step.Augmentation, from.Surface, from.Point, point);
+        int coordinate = step.Embed(objective.Surface, from, point);
         if (entry is { } value)
             point[coordinate] = value;
         ProfileCurve curve =
-            step.Augmentation.Freed is { } freed && entry is null
+            step.Freed is { } freed && entry is null
                 ? new(objective, PointFunction.OfParameters(leg.Problem, objective.Surface, freed))
-                : ProfileCurve.OfAugmentation(objective, step.Augmentation, coordinate, point);
+                : ProfileCurve.OfAugmentation(objective, step, coordinate, point);
         var scan = new ProfileScan(curve, leg) { IsRoute = true, Observations = leg.Problem.Observations };
         if (!scan.TryPlace(point, out double score, out _))
         {
@@ -76,7 +76,7 @@ internal sealed class RouteRun(RouteOptions options)
         }
 
         var recorder = new StageRecorder($"{leg.Problem.Name} from {origin}", leg.Problem, objective);
-        if (step.Augmentation.OneSided && score < 0)
+        if (step.OneSided && score < 0)
         {
             recorder.Add(point, score);
             recorder.Mark(PathEventKind.Boundary, step.Problem.Name);

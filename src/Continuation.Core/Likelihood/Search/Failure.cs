@@ -19,6 +19,9 @@ internal enum FailureKind
     /// <summary>A profile has a maximum that the maximiser could not confirm, and no better one was found.</summary>
     Unconfirmed,
 
+    /// <summary>No maximum was found, but a column varies so little beside its size that one could be hidden.</summary>
+    NarrowColumn,
+
     /// <summary>A route reached an edge from which its next problem cannot grow.</summary>
     DeadEnd,
 
@@ -47,6 +50,8 @@ internal enum FailureKind
 internal sealed record Failure(FailureKind Kind, string? From = null)
 {
     public StopReason Stop { get; init; }
+
+    public int Column { get; init; }
 
     public RouteMethod Method { get; init; }
 }

@@ -17,6 +17,7 @@ internal sealed class ProblemSearch : IScanListener
 
     // For each boundary that a profile came close to, the highest value just inside it.
     private List<(Boundary Boundary, double Value)>? justInside;
+    private double highestPassed = double.NegativeInfinity;
     private Objective? exact;
     private Objective? traced;
 
@@ -57,7 +58,11 @@ internal sealed class ProblemSearch : IScanListener
         AddEdges();
         search.Passes += coarse.Passes + (exact?.Passes ?? 0) + (traced == coarse ? 0 : traced?.Passes ?? 0);
         if (solution.Candidates.Count == 0)
-            solution.NoMaximumReason ??= problem.ExplainNoMaximum(solution);
+        {
+            solution.Failure = problem.DoubtNoMaximum() ?? solution.Failure;
+            solution.NoMaximumReason ??= problem.ExplainNoMaximum(solution, search.Cancellation);
+        }
+
         return Verdict.Decide(solution);
     }
 
@@ -66,6 +71,7 @@ internal sealed class ProblemSearch : IScanListener
     void IScanListener.OnPoint(Profile profile, ProfileCurve curve, double value)
     {
         solution.Passed?.Add(new(Expand(profile.Coordinates), value));
+        highestPassed = Math.Max(highestPassed, value);
         for (int i = 0; seeds.Count > 1 && profile.Event != ProfileEvent.Start && i < seeds.Count; i++)
             seeds[i].Watch(profile, curve);
     }
@@ -82,12 +88,21 @@ internal sealed class ProblemSearch : IScanListener
 
         // Nothing says where to begin, so the origin will do if the likelihood is defined there.
         start.Clear();
-        if (!hasStart && simpler.Count == 0 && (hasStart = Traced.TryEvaluate(start)))
+        bool needsStart = simpler.Count == 0 || (seeds.Count == 0 && problem.HasOrdinaryOrigin);
+        if (!hasStart && needsStart && (hasStart = Traced.TryEvaluate(start)))
             ClimbFrom(start);
-        for (int i = 0; i < seeds.Count; i++)
+        ScanFromSeeds();
+
+        // A seed can be a degenerate point that no profile leaves, as where a mixture's components are equal.
+        if (
+            !hasStart
+            && problem.HasOrdinaryOrigin
+            && solution is { Candidates: [], Edges: [] }
+            && Traced.TryEvaluate(start)
+        )
         {
-            if (!seeds[i].IsCovered)
-                ScanFrom(seeds[i]);
+            ClimbFrom(start);
+            ScanFromSeeds();
         }
 
         if (seeds.Count > 0 && Traced.Kinks.Length > 0)
@@ -96,6 +111,15 @@ internal sealed class ProblemSearch : IScanListener
         bool hasNowhereToBegin = !hasStart && seeds.Count == 0 && solution.Edges.Count == 0;
         if (hasNowhereToBegin && (solution.Floor is not null || simpler.Count == 0))
             solution.Failure ??= new(FailureKind.NoStart);
+    }
+
+    private void ScanFromSeeds()
+    {
+        for (int i = 0; i < seeds.Count; i++)
+        {
+            if (!seeds[i].IsCovered)
+                ScanFrom(seeds[i]);
+        }
     }
 
     private void ClimbFrom(ReadOnlySpan<double> start)
@@ -142,7 +166,7 @@ internal sealed class ProblemSearch : IScanListener
 
     private void SeedFrom(SimplerProblem step)
     {
-        if (step.Augmentation.RouteOnly)
+        if (step.RouteOnly)
             return;
         Solution simpler = search.Solve(step.Problem);
         if (Verdict.SetsFloor(step.Problem, solution.Edges))
@@ -152,15 +176,12 @@ internal sealed class ProblemSearch : IScanListener
             if (maximum.Edge is not null)
                 continue;
             double[] point = new double[Traced.Dimension];
-            if (
-                Traced.Surface.Embed(step.Augmentation, maximum.Surface, maximum.Point, point)
-                is not (>= 0 and int freed)
-            )
+            if (step.Embed(Traced.Surface, maximum, point) is not (>= 0 and int freed))
                 continue;
             seeds.Add(new(step, point, freed));
 
             // One path cannot pass every maximum of several freed parameters, so each shape gets its own as well.
-            if (step.Augmentation.FreedCount > 1)
+            if (step.FreedCount > 1)
                 SeedShapes(point, Traced.Surface.ShapeCoordinates);
         }
     }
@@ -169,7 +190,7 @@ internal sealed class ProblemSearch : IScanListener
     {
         seed.IsCovered = true;
         string? source = seed.Source?.Problem.Name;
-        var curve = ProfileCurve.OfAugmentation(Traced, seed.Source?.Augmentation, seed.Coordinate, seed.Point);
+        var curve = ProfileCurve.OfAugmentation(Traced, seed.Source, seed.Coordinate, seed.Point);
         var scan = new ProfileScan(curve, this) { Observations = problem.Observations };
         if (!scan.TryPlace(seed.Point, out double score, out Climb placement))
         {
@@ -178,7 +199,7 @@ internal sealed class ProblemSearch : IScanListener
             return;
         }
 
-        bool isOneSided = seed.Source is { Augmentation.OneSided: true };
+        bool isOneSided = seed.Source is { OneSided: true };
         if (
             isOneSided
             && score > 0
@@ -194,7 +215,7 @@ internal sealed class ProblemSearch : IScanListener
                 solution.Passed[^1] = last with { IsLast = true };
             if (!Verdict.IsComplete(end))
                 solution.Failure ??= new(FailureKind.PathLost, source) { Stop = end.ToStopReason() };
-            if (scan is { EndsOnPlateau: true, Edge.Boundary: { } limit })
+            if ((scan.EndsOnPlateau || scan.FallsIntoLimit) && scan.Edge.Boundary is { } limit)
                 (justInside ??= []).Add((limit, scan.LastValue));
         }
     }
@@ -290,7 +311,8 @@ internal sealed class ProblemSearch : IScanListener
                 highest = Math.Max(highest, justInside[i].Value);
         }
 
-        return highest;
+        // A maximum that rises no further than a plateau does is not listed, and the edge stands for it.
+        return solution.Candidates.Count == 0 ? Math.Min(highest, highestPassed - coarse.PlateauRise) : highest;
     }
 
     // A corner is reached along each edge that meets there.

@@ -53,6 +53,9 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     /// <summary>The log-likelihood at its last ordinary point.</summary>
     public double LastValue => previousValue;
 
+    /// <summary>Whether it was still falling where it came too close to a limit to go on.</summary>
+    public bool FallsIntoLimit => Edge is { IsReached: true, IsRemote: true } && profile.Score * heading < 0;
+
     public TraceStatistics Statistics => profile.Statistics;
 
     /// <summary>Moves a point onto the curve, and gives the score there; or else the climb that failed.</summary>
@@ -255,7 +258,7 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         if (edge.Boundary is null)
             return ProfileEnd.RanOff;
         Arrival = point[..objective.Dimension].ToArray();
-        recorder?.Mark(PathEventKind.Boundary, edge.Boundary.Model.Name);
+        recorder?.Mark(PathEventKind.Boundary, edge.Boundary.Name);
         return ProfileEnd.Boundary;
     }
 }
