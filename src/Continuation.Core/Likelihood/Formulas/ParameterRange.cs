@@ -39,6 +39,16 @@ internal readonly record struct ParameterRange(double Lower, double Upper)
             (true, true) => (value - Lower) * (Upper - value) / (Upper - Lower),
         };
 
+    /// <summary>The derivative of that slope in the value.</summary>
+    public double SlopeChange(double value) =>
+        (double.IsFinite(Lower), double.IsFinite(Upper)) switch
+        {
+            (false, false) => 0,
+            (true, false) => 1,
+            (false, true) => -1,
+            (true, true) => (Upper + Lower - (2 * value)) / (Upper - Lower),
+        };
+
     /// <summary>The lower (−1) or upper (1) end, in words.</summary>
     public string DescribeEnd(int side) =>
         (side < 0 ? Lower : Upper) switch

@@ -151,7 +151,7 @@ internal sealed class QuantityFunction
                 ? [Transform.Log]
                 : [Transform.Identity, Transform.Asinh],
             QuantityKind.Function => [Transform.Identity, Transform.Log],
-            _ when bounds is { } range => [new(range.ToCoordinate, range.ToValue, range.Slope)],
+            _ when bounds is { } range => [new(range.ToCoordinate, range.ToValue, range.Slope, range.SlopeChange)],
             _ when IsPositive => [Transform.Log, Transform.Positive, Transform.Reciprocal],
             _ when units == ParameterKind.Probability => [Transform.Logit],
             _ when isEndpoint && problem.Family?.LimitsIn(surface.Frame) is var (low, high) && low < high =>

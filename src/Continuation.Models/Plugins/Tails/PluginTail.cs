@@ -6,6 +6,9 @@ namespace Continuation.Models.Plugins;
 /// <summary>The <see cref="TailFunction"/> of a continuous plugin.</summary>
 internal sealed class PluginTail(CompiledModel model, StandardSample data)
 {
+    // A Hessian of this order takes 8 KB.
+    private const int LargestOnStack = 32;
+
     // The formulas standardise their x, and this one is standardised already.
     private readonly double[] constants = [0, 1, .. data.Constants[2..]];
 
@@ -22,7 +25,7 @@ internal sealed class PluginTail(CompiledModel model, StandardSample data)
         if (!double.IsFinite(x))
             return double.NaN;
         int size = point.Length;
-        Span<double> curvatures = stackalloc double[size * size];
+        Span<double> curvatures = size <= LargestOnStack ? stackalloc double[size * size] : new double[size * size];
         gradient.Clear();
         hessian.Clear();
         double logTail = LogTail(point, x, isUpper, gradient[..size], curvatures);
