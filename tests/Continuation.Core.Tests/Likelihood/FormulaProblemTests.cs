@@ -108,6 +108,24 @@ public class FormulaProblemTests
         Assert.Contains("towards -4.498681 as b0 runs to infinity.", quasi.Message);
     }
 
+    // One column has a maximum exactly if the ranges of the two outcomes overlap (Albert and Anderson).
+    [Fact]
+    public void Random_samples_over_calendar_years_have_a_maximum_exactly_when_they_overlap()
+    {
+        var random = new Random(4);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            double[] years = [1997, 2003, .. Map(new double[10], _ => 1997 + (3 * random.Next(3)))];
+            double[] y = Map(years, year => random.NextDouble() < 1 / (1 + Math.Exp(2000 - year)) ? 1 : 0);
+            bool Precedes(double outcome) =>
+                years
+                    .Where((_, i) => y[i] == outcome)
+                    .Any(early => years.Where((_, i) => y[i] != outcome).Any(late => early < late));
+            ProblemFit fit = Logistic(y, trial % 2 == 0 ? Intercept(y) : null, years).Fit();
+            Assert.Equal((trial, Precedes(0) && Precedes(1) ? Outcome.Interior : Outcome.None), (trial, fit.Outcome));
+        }
+    }
+
     [Theory]
     [InlineData(0.7, 3, true)]
     [InlineData(0.7, 3, false)]

@@ -8,6 +8,9 @@ internal sealed class FormulaSurface(FormulaLikelihood likelihood, int threads) 
     // A logarithm beyond this is of a number past 1e100, whose cube would overflow in a derivative.
     private const double FarthestLogarithm = 230;
 
+    // The spacing of doubles, as a share of their size.
+    private const double Precision = 2.2e-16;
+
     // A scale may be this many times the length that the latest curvature suggests.
     private const double LongestScale = 4;
 
@@ -39,16 +42,7 @@ internal sealed class FormulaSurface(FormulaLikelihood likelihood, int threads) 
             : SumParts(point, gradient, hessian);
         if (!double.IsFinite(value))
             return false;
-        Cancelled = 0;
-        foreach (LimitApproach limit in Limits)
-            Cancelled += limit.RoundingAt(point);
-        double change = Math.Max(likelihood.Observations, Math.Abs(value));
-        for (int i = 0; i < point.Length; i++)
-        {
-            if (LongestScale * Math.Sqrt(change / Math.Abs(hessian[i * (point.Length + 1)])) is > 0 and double length)
-                longestScales[i] = length;
-        }
-
+        MeasureAt(point, value, hessian);
         if (Ascent is not null && (Ascent.Count == 0 || value > Ascent[^1].Value))
             Ascent.Add(new(point.ToArray(), value));
         return true;
@@ -98,6 +92,24 @@ internal sealed class FormulaSurface(FormulaLikelihood likelihood, int threads) 
         }
 
         return base.Locate(point);
+    }
+
+    // Notes the rounding error of a value, and the scales that its curvatures allow.
+    private void MeasureAt(ReadOnlySpan<double> point, double value, ReadOnlySpan<double> hessian)
+    {
+        Cancelled = 0;
+        foreach (LimitApproach limit in Limits)
+            Cancelled += limit.RoundingAt(point);
+        double change = Math.Max(likelihood.Observations, Math.Abs(value));
+        for (int i = 0; i < point.Length; i++)
+        {
+            // Each row rounds a coefficient's term afresh, and the squares of their scores add up to its curvature.
+            double curvature = Math.Abs(hessian[i * (point.Length + 1)]);
+            if (!double.IsFinite(curvature))
+                continue;
+            Cancelled += Precision * Math.Abs(point[i]) * Math.Sqrt(curvature);
+            longestScales[i] = LongestScale * Math.Sqrt(change / curvature);
+        }
     }
 
     private double Sum(DataRows.Part part, ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)

@@ -13,6 +13,9 @@ internal static class RunOffExplanation
     private const double LateShare = 0.02;
     private const double LeastMove = 0.01;
 
+    // Each climb on a plateau makes up about one e-fold of what is left.
+    private const int MostClimbs = 20;
+
     private const int MostNamed = 8;
 
     // The top is known to about six decimals.
@@ -28,7 +31,7 @@ internal static class RunOffExplanation
     {
         double[] scales = new double[start.Length];
         surface.GetScales(start, scales);
-        Climb climb = new Objective(surface, cancellation).Maximizer.Climb([.. start]);
+        Climb climb = ClimbToTop(new Objective(surface, cancellation), [.. start]);
         if (Verdict.IsMaximum(climb) || surface.Ascent is not [.., var top] ascent)
             return null;
 
@@ -55,6 +58,21 @@ internal static class RunOffExplanation
                 + "all of its parameters. Fix one of them, or use a simpler model."
             : Invariant($"The log-likelihood rises towards {height:G7} as {List(running)}. ")
                 + "Some of the data are fitted best in that limit, as when a column separates the outcomes.";
+    }
+
+    // A climb stops at the beginning of a plateau, before the parameters that run off stand out.
+    private static Climb ClimbToTop(Objective objective, double[] point)
+    {
+        Climb climb = objective.Maximizer.Climb(point);
+        for (int again = 0; again < MostClimbs && climb.End == ClimbEnd.LevelledOff; again++)
+        {
+            double before = objective.Value;
+            objective.Maximizer.Climb(point);
+            if (!(objective.Value - before > AtTop))
+                break;
+        }
+
+        return climb;
     }
 
     private static string List(string[] clauses) =>

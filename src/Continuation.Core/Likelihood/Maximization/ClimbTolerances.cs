@@ -71,6 +71,12 @@ internal static class ClimbTolerances
     /// <summary>A jump in the gradient that shrinks to this share as its bracket narrows is no kink.</summary>
     public const double SmoothJump = 1e-3;
 
+    /// <summary>
+    /// Nor is a jump that makes up less than this over one scale. Rounding gives such jumps along a level valley, where
+    /// an intercept cancels a slope times a calendar year.
+    /// </summary>
+    public const double LeastJump = 1e-4;
+
     /// <summary>How closely a kink that nobody declared is located.</summary>
     public const double KinkResolution = 1e-14;
 

@@ -100,7 +100,7 @@ internal sealed partial class LocalMaximizer
             objective.Gradient.CopyTo(rises ? before : after);
             bracket.Narrow(rises ? double.PositiveInfinity : double.NegativeInfinity);
             (coordinate, double jump) = LargestJump(before, after);
-            if (jump <= Math.Max(SmoothJump * firstJump, UnresolvedGain * objective.Noise))
+            if (jump <= Math.Max(SmoothJump * firstJump, LeastJump + (UnresolvedGain * objective.Noise)))
                 return null;
         }
 
