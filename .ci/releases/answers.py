@@ -32,11 +32,12 @@ class Check:
     def __init__(self, commit: str, release: pathlib.Path, today: pathlib.Path) -> None:
         self.release, self.today = release, today
         listed = tomllib.loads(pathlib.Path(__file__).with_name("corrections.toml").read_text(encoding="utf-8"))
-        self.corrections = listed.get(commit, [])
+        entries = listed.get(commit, [])
+        if not all(entry.get(key) for entry in entries for key in ("command", "fields", "reason")):
+            sys.exit("Each correction needs a command, fields and a reason.")
+        self.corrections = [{**entry, "field": field} for entry in entries for field in entry["fields"]]
         self.unused = list(self.corrections)
         self.faults = 0
-        if not all(entry.get(key) for entry in self.corrections for key in ("command", "field", "reason")):
-            sys.exit("Each correction needs a command, a field and a reason.")
 
     def run(self, tree: pathlib.Path, lines: list[str]) -> list[Result]:
         done = subprocess.run(["dotnet", tree / DRIVER], input="\n".join(lines), cwd=self.release,

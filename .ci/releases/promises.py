@@ -1,13 +1,14 @@
 """What of a command's output is promised, and where today's output departs from it."""
 import csv
 import io
+import itertools
 import json
 import math
 from typing import Any, Iterator, NamedTuple
 
 # The text format prints seven digits, and another way to the same maximum or limit may change the last of them.
 RELATIVE_TOLERANCE = 1e-6
-# For values that are zero but for rounding, such as the covariance of a normal's mean and deviation.
+# For values that are zero but for rounding, such as the t at a path's start.
 ABSOLUTE_TOLERANCE = 1e-9
 # Half of χ²₁ at 99.9%, where the profile command ends, and the slack that tells such an end from an ordinary point.
 PROFILE_DROP, PROFILE_DROP_TOLERANCE = 5.413783, 1e-4
@@ -38,6 +39,10 @@ class Includes(list):
     """A list whose items must all remain, in any order and among any others."""
 
 
+def is_square(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(row, list) and len(row) == len(value) for row in value)
+
+
 def kind(value: Any) -> str:
     return "number" if type(value) in (int, float) else "null" if value is None else type(value).__name__
 
@@ -50,6 +55,8 @@ def differences(old: Any, new: Any, field: str = "", exact: bool = False) -> Ite
     if isinstance(old, Includes) and isinstance(new, list):
         lost = [item for item in old if all(any(differences(item, other)) for other in new)]
         yield from (Difference(field, item, "(absent)") for item in lost)
+    elif not exact and field.endswith(".covariance") and is_square(old) and is_square(new) and len(old) == len(new):
+        yield from covariance_differences(old, new, field)
     elif kind(old) != kind(new):
         yield Difference(field, old, new)
     elif isinstance(old, dict):
@@ -68,6 +75,14 @@ def differences(old: Any, new: Any, field: str = "", exact: bool = False) -> Ite
             yield Difference(field, old, new)
     elif old != new:
         yield Difference(field, old, new)
+
+
+def covariance_differences(old: list, new: list, field: str) -> Iterator[Difference]:
+    """Entries count relative to the product of their standard errors, since a covariance of 0 is all rounding."""
+    for i, j in itertools.product(range(len(old)), repeat=2):
+        tolerance = RELATIVE_TOLERANCE * math.sqrt(old[i][i]) * math.sqrt(old[j][j])
+        if kind(new[i][j]) != "number" or abs(new[i][j] - old[i][j]) > tolerance:
+            yield Difference(f"{field}.{i}.{j}", old[i][j], new[i][j])
 
 
 def point_types(points: list[dict]) -> Includes:
@@ -101,11 +116,15 @@ def profile_promises(profile: dict, released: bool) -> dict:
     return {**profile, "points": {"types": point_types(points), **ends}}
 
 
-def json_promises(verb: str, output: str, released: bool) -> Any:
+def json_promises(command: str, output: str, released: bool) -> Any:
+    verb = command.split()[0]
     answers = [json.loads(line) for line in output.splitlines()]
     if verb == "models":
         return {model["name"]: {key: Includes(value) if released and key in OFFERS else value
                                 for key, value in model.items()} for model in answers}
+    # The order of all models is that of their ranks, so a corrected rank need not excuse every field.
+    if verb == "fit" and "--model" not in command and "--method" not in command:
+        return {answer["model"]: answer for answer in answers}
     if verb == "profile":
         return [profile_promises(answer, released) for answer in answers]
     return [{**answer, "stages": [stage_promises(stage, released) for stage in answer["stages"]]}
@@ -135,5 +154,5 @@ def promises(command: str, output: str, released: bool) -> Any:
     """The part of an output that is compared. The release's decides which ends of paths are."""
     verb = command.split()[0]
     if verb == "library" or "--format json" in command:
-        return json_promises(verb, output, released)
+        return json_promises(command, output, released)
     return csv_promises(verb, output) if "--format csv" in command else {"prints": bool(output)}

@@ -12,6 +12,9 @@ internal static class Thinning
     // A run is at most this share of its distance, in ranks, from the nearer end.
     private const double RunShare = 0.125;
 
+    // Rounding can leave a run's variance, in its own width, at 0 or below. This keeps the rule's two values apart.
+    private const double LeastVariance = 1e-30;
+
     public static Sample Thin(Sample sample, int threads) =>
         Math.Max(sample.Exact.Length, Math.Max(sample.RightCensored.Length, sample.LeftCensored.Length))
         <= LargestUnthinned
@@ -67,7 +70,7 @@ internal static class Thinning
         }
 
         double mean = sum / total,
-            variance = Math.Max((squares / total) - (mean * mean), 1e-30);
+            variance = Math.Max((squares / total) - (mean * mean), LeastVariance);
         double lean = ((cubes / total) - (mean * ((3 * variance) + (mean * mean)))) / (2 * variance);
         double radius = Math.Sqrt((lean * lean) + variance);
         foreach (int side in (ReadOnlySpan<int>)[-1, 1])

@@ -13,6 +13,12 @@ namespace Continuation.Likelihood;
 /// </remarks>
 public abstract class Distribution : IContinuousDistribution
 {
+    // Above this log survival, its complement would lose more than two digits.
+    private const double NearlyCertain = -0.01;
+
+    // Below this log survival, subtracting it from the log density would lose more than four digits.
+    private const double FarTail = -1e4;
+
     /// <summary>The lower end of the support, or −∞.</summary>
     public abstract double Minimum { get; }
 
@@ -93,7 +99,7 @@ public abstract class Distribution : IContinuousDistribution
 
         // An overridden survival function is quicker than quadrature, but need not hold the digits of the lower tail.
         double logSurvival = LogSurvival(x);
-        return logSurvival < -0.01 ? Special.Log1MExp(logSurvival) : Numerical.LogTail(x, -1);
+        return logSurvival < NearlyCertain ? Special.Log1MExp(logSurvival) : Numerical.LogTail(x, -1);
     }
 
     /// <summary>P(X ≤ x).</summary>
@@ -111,7 +117,7 @@ public abstract class Distribution : IContinuousDistribution
         if (x < Minimum || x >= Maximum)
             return x < Minimum ? 0 : double.PositiveInfinity;
         double logSurvival = LogSurvival(x);
-        return logSurvival < -1e4 ? Numerical.FarHazard(x, logSurvival) : Math.Exp(DensityLn(x) - logSurvival);
+        return logSurvival < FarTail ? Numerical.FarHazard(x, logSurvival) : Math.Exp(DensityLn(x) - logSurvival);
     }
 
     /// <summary>The x with P(X ≤ x) = <paramref name="p"/>.</summary>

@@ -7,6 +7,22 @@ namespace Continuation.Likelihood;
 /// </summary>
 internal sealed class NumericalDistribution
 {
+    // A tail with a log probability above this is so large that the other one holds more digits.
+    private const double LargeTail = -0.1;
+
+    // The log density may change by this much across the first panel, which one Gauss rule still resolves.
+    private const double FirstPanelChange = 8;
+
+    // Below this, the rounding of a log density is about 1, so that no ratio of densities can be formed.
+    private const double LeastLogDensity = -1e15;
+
+    // The mode's grid is sinh(k / GridDensity) spreads out to |k| = GridReach, which is 1e5 spreads.
+    private const double GridDensity = 32;
+    private const int GridReach = 400;
+
+    // So many golden sections shrink a bracket below the spacing of doubles.
+    private const int Sections = 100;
+
     private readonly Distribution distribution;
     private readonly double minimum;
     private readonly double maximum;
@@ -45,7 +61,7 @@ internal sealed class NumericalDistribution
             return x;
         int outward = x < center ? -1 : 1;
         double logTail = LogMassBeyond(x, outward);
-        if (logTail > -0.1)
+        if (logTail > LargeTail)
             (outward, logTail) = (-outward, Math.Min(0, LogMassBeyond(x, -outward)));
         return outward == direction ? logTail : Special.Log1MExp(logTail);
     }
@@ -105,23 +121,22 @@ internal sealed class NumericalDistribution
     /// <summary>The best point of a grid that widens away from the centre, refined by golden section.</summary>
     public double Mode()
     {
-        const int Reach = 400;
         const double Golden = 0.38196601125010515;
-        double Grid(int k) => Math.Clamp(center + (spread * Math.Sinh(k / 32.0)), minimum, maximum);
+        double Grid(int k) => Math.Clamp(center + (spread * Math.Sinh(k / GridDensity)), minimum, maximum);
         double Height(double x) =>
             distribution.DensityLn(x) is var value && !double.IsNaN(value) ? value : double.NegativeInfinity;
 
-        int index = Enumerable.Range(-Reach, (2 * Reach) + 1).MaxBy(k => Height(Grid(k)));
+        int index = Enumerable.Range(-GridReach, (2 * GridReach) + 1).MaxBy(k => Height(Grid(k)));
         double best = Grid(index),
             height = Height(best);
         int below = index,
             above = index;
-        while (below > -Reach && Grid(below) == best)
+        while (below > -GridReach && Grid(below) == best)
             below--;
-        while (above < Reach && Grid(above) == best)
+        while (above < GridReach && Grid(above) == best)
             above++;
         (double low, double high) = (Grid(below), Grid(above));
-        for (int i = 0; i < 100; i++)
+        for (int i = 0; i < Sections; i++)
         {
             double x = best + (Golden * (high - best > best - low ? high - best : low - best)),
                 value = Height(x);
@@ -165,7 +180,7 @@ internal sealed class NumericalDistribution
         if (double.IsFinite(reference))
         {
             while (
-                Math.Abs(distribution.DensityLn(x + (direction * step)) - reference) > 8
+                Math.Abs(distribution.DensityLn(x + (direction * step)) - reference) > FirstPanelChange
                 && x + (direction * step / 4) != x
             )
                 step /= 4;
@@ -176,7 +191,7 @@ internal sealed class NumericalDistribution
         }
 
         // The tail is narrower than the spacing of doubles, or than the rounding of the log density can show.
-        if (x + (direction * step / 4) == x || reference < -1e15)
+        if (x + (direction * step / 4) == x || reference < LeastLogDensity)
             return reference + Math.Log(Math.Max(step, double.Epsilon));
         double Integrand(double t) =>
             distribution.DensityLn(t) is var value && double.IsInfinity(value) ? 0 : Math.Exp(value - reference);

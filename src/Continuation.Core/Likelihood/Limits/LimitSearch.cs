@@ -28,6 +28,7 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
     private (Part? Part, double[] Point) farthestAt;
 
     // A quantity that is constant on an edge is tried this far beyond that value, in case the region reaches inwards.
+    // The shape of a weibull3 whose only maximum is on its edge needs it (see SpecialCaseTests).
     private static ReadOnlySpan<double> Inwards => [2e-2, 2e-3];
 
     public LimitEnd Run()
@@ -79,6 +80,7 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
     }
 
     // A convention's endpoint in a mirror image is another quantity. The way there leads through infinity.
+    // A nearly symmetric sample has both within its region (see SpecialCaseTests).
     private bool IsAcrossTheData(QuantityFunction function) =>
         quantity.Kind == QuantityKind.Parameter
         && NamedParameter.Find(region.Problem, quantity.Name) is { Convention: not null } named

@@ -93,6 +93,7 @@ internal static class ClimbTolerances
 
     /// <summary>
     /// A constraint can be flat or undefined just at a start, so restoration also sets out from beside it.
+    /// An endpoint on an observation is such a start (see SpecialCaseTests).
     /// </summary>
     public static ReadOnlySpan<double> StartOffsets => [0, 0.05, -0.05];
 }

@@ -32,7 +32,7 @@ internal sealed class Kinks(PointFunction position, double[] places)
     {
         double value = position.At(point);
         int kink = CountBelow(value) - 1;
-        return kink >= 0 && value <= places[kink] * (1 + (10 * Margin)) ? kink : -1;
+        return kink >= 0 && value <= places[kink] * (1 + (ClimbTolerances.KinkMargins * Margin)) ? kink : -1;
     }
 
     /// <summary>The first kink on the way from one point to another, or −1; and how many there are.</summary>

@@ -112,9 +112,10 @@ internal sealed partial class LocalMaximizer
             return null;
 
         // A coordinate that is squared, to keep a gap positive, has its cusp at exactly 0. Any rounding would lose its
-        // tip.
-        bool isAtZero = Math.Abs(trial[coordinate]) <= KinkMargins * KinkResolution * model.Scales[coordinate];
-        return new(PointFunction.OfCoordinate(objective.Surface, coordinate), isAtZero ? 0 : trial[coordinate]);
+        // tip (see KinkTests), and restoration leaves that much.
+        if (Math.Abs(trial[coordinate]) <= KinkMargins * KinkResolution * model.Scales[coordinate])
+            trial[coordinate] = 0;
+        return new(PointFunction.OfCoordinate(objective.Surface, coordinate), trial[coordinate]);
     }
 
     private double SlopeAlongStep()

@@ -186,7 +186,7 @@ internal sealed partial class LocalMaximizer(Objective objective)
         objective.TryEvaluate(best);
     }
 
-    // Newton's method also creeps up to a level inflection, beyond which the surface rises again.
+    // Newton's method also creeps up to a level inflection, beyond which it rises again (see LocalMaximizerTests).
     private bool TryPassInflection(Span<double> point)
     {
         Span<double> beyond = stackalloc double[point.Length];

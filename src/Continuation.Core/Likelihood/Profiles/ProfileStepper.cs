@@ -132,6 +132,7 @@ internal sealed class ProfileStepper(ProfileCurve curve)
             return target;
 
         // A piece between two kinks can hold a maximum and a minimum, which its ends alone would not show.
+        // ProfileTests checks that its middle is visited.
         if (hasLeftKink && Math.Abs(kink.Place - from) > 4 * KinkSpacing * Math.Abs(unit))
             return (from + kink.Place) / 2;
         double steepSide = kink.Place + (kink.IsSteepAhead ? BesideKink * unit : -BesideKink * unit);

@@ -57,7 +57,8 @@ internal static class ConstrainedStarts
             .Select(start => start.Point);
     }
 
-    // Follows the profile of each constraint's function in turn, as far towards its level as it goes.
+    // Follows the profile of each constraint's function in turn, as far towards its level as it goes. A gamma with a
+    // scale fixed far from its estimate needs it (see SpecialCaseTests).
     private static double[] Approach(Objective constrained, double[] maximum)
     {
         double[] point = [.. maximum];

@@ -3,7 +3,8 @@ namespace Continuation.Likelihood;
 /// <summary>
 /// Searches each smooth piece of a likelihood with kinks. Where the freed coordinate does not itself place the kinks,
 /// its profile keeps to a few pieces and hops over the others. So it is followed again with the point held on each kink
-/// and in the middle of each piece, and every top is climbed from freely.
+/// and in the middle of each piece, and every top is climbed from freely. Grouped data under eggm4 need it (see
+/// SpecialCaseTests).
 /// </summary>
 internal sealed class PieceSearch(Objective objective, IScanListener listener, double observations, double highest)
     : IScanListener

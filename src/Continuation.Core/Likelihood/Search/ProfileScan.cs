@@ -28,6 +28,9 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     // rest.
     private const double NegligibleShare = 0.01;
 
+    // A cubic's slope is a parabola, so any two places either side of an extremum tell a top from a trough.
+    private const double BesideExtremum = 1e-3;
+
     private readonly Objective objective = curve.Objective;
     private readonly Profile profile = new(curve);
     private StageRecorder? recorder;
@@ -186,7 +189,8 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
             rise = (firstSlope + lastSlope) / 2;
         var cubic = new Cubic(0, rise, firstSlope, lastSlope);
         (double first, double second) = cubic.Extrema();
-        bool IsTop(double u) => u is >= 0 and <= 1 && cubic.SlopeAt(u - 1e-3) > cubic.SlopeAt(u + 1e-3);
+        bool IsTop(double u) =>
+            u is >= 0 and <= 1 && cubic.SlopeAt(u - BesideExtremum) > cubic.SlopeAt(u + BesideExtremum);
         if (!IsTop(first) && !IsTop(second))
             return false;
 

@@ -1,0 +1,77 @@
+using Continuation.Likelihood;
+using Continuation.Models.Tests.Intervals;
+using static Continuation.Models.Distributions;
+
+namespace Continuation.Models.Tests.Estimation;
+
+/// <summary>The samples that the special cases of the search and of the limits exist for.</summary>
+public class SpecialCaseTests
+{
+    private static readonly double[] Skewed = [3.9, 7.4, 8.3, 13.9, 23.4, 26.5, 38.6, 43.9, 54.8, 77.5, 89.8];
+
+    // The free maximum has the threshold on the smallest value, where its coordinate does not move it to first order.
+    [Fact]
+    public void A_constraint_that_is_flat_at_the_start_is_met_from_beside_it()
+    {
+        FitResult fit = Exponential2.Holding(Sample.FromValues(Skewed), ("threshold", -12));
+
+        Checks.Near(Skewed.Average() + 12, fit.Estimate?.Parameters["scale"]);
+    }
+
+    // The free scale is about 3. The shape solves ψ(shape) = mean log(x/scale).
+    [Fact]
+    public void A_distant_fixed_value_is_approached_along_its_profile()
+    {
+        double[] x = [60.1, 63.7, 75.2, 75.9, 77.6, 79, 79.1, 88.3, 91.8, 94.2, 95.8, 101.9, 102.5, 108, 111.4];
+
+        FitResult fit = Gamma.Holding(Sample.FromValues(x), ("scale", 194));
+
+        Assert.Equal(Outcome.Interior, fit.Outcome);
+        Checks.Near(
+            x.Average(value => Math.Log(value / 194)),
+            MathNet.Numerics.SpecialFunctions.DiGamma(fit.Estimate.Parameters["shape"])
+        );
+    }
+
+    // The profiles from the simpler models lead only to a maximum of −29.704.
+    [Fact]
+    public void A_maximum_in_a_piece_that_no_profile_enters_is_found()
+    {
+        double[] bins = [0, 0, 0, 0, 0, 15, 15, 30, 45, 75, 90, 135, 180];
+        Distribution member = Eggm4.Create(191.115, 20, 0.108737, 30.49);
+        double attained = bins.Sum(x => Math.Log(member.Survival(x) - member.Survival(x + 15)));
+        Sample sample = Sample.FromObservations(bins.Select(x => Observation.Between(x, x + 15)));
+
+        FitResult fit = Eggm4.Holding(sample, ("scale", 20));
+
+        Assert.InRange(attained, -28, 0);
+        Assert.InRange(fit.Estimate.LogLikelihood, attained, attained + 1e-3);
+    }
+
+    // The only maximum is on the edge, where the shape is 1 throughout.
+    [Fact]
+    public void A_limit_leaves_an_edge_on_which_its_quantity_is_constant()
+    {
+        FitResult fit = Weibull3.Fit(Skewed);
+
+        ConfidenceInterval interval = fit.ProfileInterval(Quantity.Parameter("shape"));
+
+        Assert.Equal((Outcome.Boundary, LimitKind.Bound, 1.0), (fit.Outcome, interval.LowerKind, interval.Lower));
+        double shape = interval.Upper.Value;
+        double At(double threshold) =>
+            Skewed.Sum(x => Math.Log(shape) + ((shape - 1) * Math.Log(x - threshold)) - 1)
+            - (Skewed.Length * Math.Log(Skewed.Average(x => Math.Pow(x - threshold, shape))));
+        Checks.Near(Checks.Drop, fit.Estimate.LogLikelihood - Checks.Maximize(At, -100, Skewed[0]), 1e-6);
+    }
+
+    // The estimate has an upper endpoint, and the region also holds mirror images, whose threshold is below the data.
+    [Fact]
+    public void A_threshold_across_the_data_is_no_part_of_the_interval()
+    {
+        double[] x = [6.6, 22.2, 22.7, 28.4, 50.7, 54.3, 56.9, 58.1, 60.2, 67.6, 90.8];
+
+        ConfidenceInterval interval = Gamma3.Fit(x).ProfileInterval(Quantity.Parameter("threshold"));
+
+        Assert.InRange(interval.Lower.GetValueOrDefault(), x[^1], interval.Estimate.Value);
+    }
+}
