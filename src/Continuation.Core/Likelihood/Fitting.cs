@@ -5,6 +5,10 @@ namespace Continuation.Likelihood;
 /// <summary>Fits models by maximum likelihood, with no starting values.</summary>
 public static class Fitting
 {
+    internal const string NoFailure =
+        "The sample has no failure: every observation is right-censored, so nothing bounds the distribution from "
+        + "above. With a known shape, such a test gives one-sided limits.";
+
     // Differences of values, and their reciprocals, must stay clear of overflow.
     private const double WidestRange = 1e305;
 
@@ -24,6 +28,8 @@ public static class Fitting
                 reason,
                 WhyNotFixable(model, options) is null ? nameof(sample) : nameof(options)
             );
+        if (ZeroFailureTest.Of(model, sample, options) is { } test)
+            return new(SolvedProblem.WithoutFailure(test, options), sample);
         return new(SolvedProblem.Search(new SampleProblem(model, sample, options.Threads), options), sample);
     }
 
@@ -40,8 +46,7 @@ public static class Fitting
         if (model.IsDiscrete && FirstFraction(sample) is { } fraction)
             return Invariant($"{model.Name} needs whole numbers, but the sample has {fraction}.");
         if (double.IsInfinity(sample.LowerEndpointLimit))
-            return "The sample has no failure: every observation is right-censored, "
-                + "so nothing bounds the distribution from above.";
+            return ZeroFailureTest.Of(model, sample, options) is null ? NoFailure : null;
         if (double.IsInfinity(sample.UpperEndpointLimit))
             return "Every observation is left-censored, so nothing bounds the distribution from below.";
         if (sample.LowerEndpointLimit < model.SupportMinimum)

@@ -36,7 +36,18 @@ public sealed record ComparedFit
     public double? Weight { get; internal init; }
 
     /// <summary>Why the fit is outside the ranking, as a sentence; null inside it.</summary>
-    public string? Reason { get; internal init; }
+    public string? Reason
+    {
+        get => Fit.Estimate is null ? Fit.Message : field;
+        internal init;
+    }
+
+    internal bool IsOnEdge { get; init; }
+
+    internal bool IsRankable => Fit.Estimate is not null && Reason is null;
+
+    internal static double? AiccOf(double logLikelihood, int k, double n) =>
+        n > k + 1 ? (-2 * logLikelihood) + (2 * k * n / (n - k - 1)) : null;
 }
 
 /// <summary>A model that cannot be fitted to the sample.</summary>

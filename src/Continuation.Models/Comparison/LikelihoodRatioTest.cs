@@ -64,6 +64,8 @@ public sealed record LikelihoodRatioTest(
 
     private static string? WhyIrregular(ComparedFit entry)
     {
+        if (entry.Fit.Estimate is null)
+            return $"The {entry.Fit.Model.Name} fit has no estimate.";
         string? reason = entry.Reason
             ?? (entry.Fit.GetUncertainty() is { StandardErrors: null } lacking ? lacking.Reason : null);
         return reason is null ? null : $"{entry.Fit.Model.Name}: {reason}";

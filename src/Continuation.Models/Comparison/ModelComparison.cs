@@ -7,13 +7,6 @@ namespace Continuation.Models.Comparison;
 /// <summary>Several models fitted to one sample, ranked by AICc.</summary>
 public sealed class ModelComparison
 {
-    // An endpoint this close to an observation, relative to its size, differs from it by a few roundings.
-    private const double EndpointRounding = 1e-15;
-
-    // A wider gap is still a touch if it is below this share of the range and holds less than this many expected units.
-    private const double NarrowGap = 1e-9;
-    private const double NegligibleUnits = 1e-4;
-
     private ModelComparison(
         Sample sample,
         IReadOnlyList<FitResult> fits,
@@ -23,15 +16,15 @@ public sealed class ModelComparison
     {
         var empirical = new Lazy<EmpiricalDistribution>(() => EmpiricalDistribution.Of(sample, cancellation));
         List<ComparedFit> all = [.. fits.Select(fit => Measure(fit, empirical, cancellation))];
-        List<ComparedFit> apart = SetCountsApart(all);
-        List<ComparedFit> alike = [.. all.Where(entry => !apart.Exists(other => other.Fit == entry.Fit))];
         Sample = sample;
         Skipped = skipped.AsReadOnly();
-        Ranked = RankByAicc([.. alike.Where(entry => entry.Reason is null)]);
-        OnEdge = [.. alike.Where(entry => IsOnEdge(entry.Fit)).OrderBy(entry => entry.Aicc ?? double.PositiveInfinity)];
-        Unranked = [.. alike.Where(entry => entry.Reason is not null && !IsOnEdge(entry.Fit)), .. apart];
 
+        // A fit that repeats another keeps its own tests.
         (Tests, OmittedTests) = TestNestedPairs(all);
+        all = SameFit.MarkRepeats(SetCountsApart(all));
+        Ranked = RankByAicc([.. all.Where(entry => entry.IsRankable)]);
+        OnEdge = [.. all.Where(entry => entry.IsOnEdge).OrderBy(entry => entry.Aicc ?? double.PositiveInfinity)];
+        Unranked = [.. all.Where(entry => !entry.IsRankable && !entry.IsOnEdge)];
     }
 
     /// <summary>The sample.</summary>
@@ -41,14 +34,15 @@ public sealed class ModelComparison
     public IReadOnlyList<ComparedFit> Ranked { get; }
 
     /// <summary>
-    /// The estimates on a boundary or in a corner, and any other with an endpoint on an observation, by AICc.
-    /// Such an endpoint flatters the likelihood by more than AICc charges, and on any edge the fit is really another
-    /// model's. <see cref="ComparedFit.Reason"/> says which holds.
+    /// The estimates on a boundary or in a corner, and any other whose density ends abruptly at an estimated endpoint,
+    /// by AICc. Such an endpoint flatters the likelihood by more than AICc charges, and on any edge the fit is really
+    /// another model's. <see cref="ComparedFit.Reason"/> says which holds.
     /// </summary>
     public IReadOnlyList<ComparedFit> OnEdge { get; }
 
     /// <summary>
-    /// The fits without an estimate, those with too few units for an AICc, and discrete ones beside continuous ones.
+    /// The fits without an estimate, those with too few units for an AICc, those that repeat a ranked one, and
+    /// discrete ones beside continuous ones.
     /// </summary>
     public IReadOnlyList<ComparedFit> Unranked { get; }
 
@@ -111,26 +105,36 @@ public sealed class ModelComparison
     )
     {
         if (fit.Estimate is not { } estimate)
-            return new(fit) { ParameterCount = fit.Model.CountParameters() - fit.Fixed.Count, Reason = fit.Message };
+            return new(fit) { ParameterCount = fit.Model.CountParameters() - fit.Fixed.Count };
         int k = Math.Max(estimate.Form.CountParameters() - fit.Fixed.Count, 0);
         double n = fit.Sample.Count,
             deviance = -2 * estimate.LogLikelihood;
-        bool touches = TouchesObservation(estimate, fit.Sample);
+        string? whyOnEdge = AbruptEndpoint.WhyFlattered(fit)
+            ?? (
+                fit.Outcome == Outcome.Interior
+                    ? null
+                    : $"The estimate lies on an edge, where the model becomes {estimate.Form.Name}."
+            );
         return new(fit)
         {
             ParameterCount = k,
-            Aicc = n > k + 1 ? deviance + (2 * k * n / (n - k - 1)) : null,
+            Aicc = ComparedFit.AiccOf(estimate.LogLikelihood, k, n),
             Bic = deviance + (k * Math.Log(n)),
             Goodness = fit.Sample.IsCensored
                 ? GoodnessOfFit.OfCensored(estimate.Distribution, fit.Sample, empirical.Value, cancellation)
-                : GoodnessOfFit.OfComplete(estimate.Distribution, fit.Sample, touches, cancellation),
-            Reason =
-                touches ? "An endpoint sits on an observation, which flatters the likelihood."
-                : fit.Outcome != Outcome.Interior
-                    ? $"The estimate lies on an edge, where the model becomes {estimate.Form.Name}."
-                : n <= k + 1
-                    ? Invariant($"The AICc of {k} parameters needs at least {k + 2} units, and the sample has {n}.")
-                : null,
+                : GoodnessOfFit.OfComplete(
+                    estimate.Distribution,
+                    fit.Sample,
+                    AbruptEndpoint.Touches(fit),
+                    cancellation
+                ),
+            IsOnEdge = whyOnEdge is not null,
+            Reason = whyOnEdge
+                ?? (
+                    n <= k + 1
+                        ? Invariant($"The AICc of {k} parameters needs at least {k + 2} units, and the sample has {n}.")
+                        : null
+                ),
         };
     }
 
@@ -138,38 +142,18 @@ public sealed class ModelComparison
     private static List<ComparedFit> SetCountsApart(List<ComparedFit> all)
     {
         const string Reason = "Probabilities cannot be ranked with densities. Compare the discrete models alone.";
-        ILookup<bool, ComparedFit> byKind = all.Where(entry => entry.Fit.Estimate is not null)
-            .ToLookup(entry => entry.Fit.Model.IsDiscrete);
-        return byKind.Count < 2
-            ? []
-            : [.. byKind[true].Select(entry => entry with { Aicc = null, Bic = null, Reason = Reason })];
-    }
-
-    private static bool IsOnEdge(FitResult fit) =>
-        fit.Estimate is { } estimate
-        && (estimate.Outcome != Outcome.Interior || TouchesObservation(estimate, fit.Sample));
-
-    // An estimated endpoint within rounding of the extreme observation. A very skewed fit can come as close, but keeps
-    // mass in the gap.
-    private static bool TouchesObservation(Candidate estimate, Sample sample)
-    {
-        Distribution fitted = estimate.Distribution;
-        if (fitted.IsDiscrete)
-            return false;
-        bool Touches(double endpoint, double observation, Func<double, double> tail)
-        {
-            double gap = Math.Abs(observation - endpoint);
-            return gap <= EndpointRounding * Math.Abs(observation)
-                || (
-                    gap <= NarrowGap * (sample.Maximum - sample.Minimum)
-                    && tail(observation) * sample.Count <= NegligibleUnits
-                );
-        }
-
-        return (
-                fitted.Minimum > estimate.Form.SupportMinimum
-                && Touches(fitted.Minimum, sample.LowerEndpointLimit, fitted.CumulativeDistribution)
-            ) || Touches(fitted.Maximum, sample.UpperEndpointLimit, fitted.Survival);
+        bool hasDensity = all.Exists(entry => entry.Fit is { Estimate: not null, Model.IsDiscrete: false });
+        return all.ConvertAll(entry =>
+            hasDensity && entry.Fit is { Estimate: not null, Model.IsDiscrete: true }
+                ? entry with
+                {
+                    Aicc = null,
+                    Bic = null,
+                    IsOnEdge = false,
+                    Reason = Reason,
+                }
+                : entry
+        );
     }
 
     private static IReadOnlyList<ComparedFit> RankByAicc(List<ComparedFit> entries)

@@ -1,4 +1,5 @@
 using Continuation.Likelihood;
+using Continuation.Models.Comparison;
 
 namespace Continuation.Models.Families;
 
@@ -21,6 +22,9 @@ internal sealed class BuiltInModel(string name, string description, params Param
 
     public bool IsSumOverSample => true;
 
+    /// <summary>Gives the model that it becomes with its endpoint at 0, or null.</summary>
+    public Func<ILikelihoodModel?>? WithoutThreshold { private get; init; }
+
     public required Func<Sample, LikelihoodSurface> Surface { private get; init; }
 
     public required Func<ReadOnlySpan<double>, Distribution> Member { private get; init; }
@@ -31,6 +35,8 @@ internal sealed class BuiltInModel(string name, string description, params Param
     public LikelihoodSurface Bind(Sample sample) => Surface(sample);
 
     public Distribution CreateDistribution(ReadOnlySpan<double> parameters) => Member(parameters);
+
+    public string Recommend(FitResult fit) => Recommendation.For(fit, WithoutThreshold?.Invoke());
 
     public override string ToString() => name;
 }

@@ -79,6 +79,14 @@ internal static class LinearModels
         return new(name, description, Location(), Scale(), Signed("shape"))
         {
             GrowsFrom = [new(simpler) { Freed = p => p[2] }],
+            WithoutThreshold = () =>
+                lambda switch
+                {
+                    LambdaRule.Zero => LogModels.Lognormal,
+                    LambdaRule.One => LogModels.Weibull,
+                    LambdaRule.EqualsKappa => LogModels.Gamma,
+                    _ => null,
+                },
             Boundaries = slice.Boundaries,
             Surface = sample => new SliceSurface(slice, sample),
             Member = p => new Eggm4Distribution(
@@ -113,6 +121,7 @@ internal static class LinearModels
         return new("weibull3", "Weibull with a threshold", Location("threshold"), Positive("shape"), Scale())
         {
             GrowsFrom = [new(GumbelMin) { Freed = p => 1 / p[1], OneSided = true }],
+            WithoutThreshold = () => LogModels.Weibull,
             Boundaries = slice.Boundaries,
             Surface = sample => new SliceSurface(slice, sample),
             Member = p => new ThresholdDistribution(LogModels.Weibull.CreateDistribution(p[1..]), p[0]),

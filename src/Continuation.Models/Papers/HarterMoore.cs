@@ -27,6 +27,7 @@ public static class HarterMoore
     public static string? WhyUnsuited(Sample sample, FitOptions? options = null) =>
         WhyNotKnowable(options ??= new())
         ?? Distributions.Lognormal3.WhyUnsuited(sample, options)
+        ?? (double.IsInfinity(sample.LowerEndpointLimit) ? "The sample has no failure to estimate from." : null)
         ?? WhyNotTheirs(sample, options, 0);
 
     /// <summary>

@@ -113,6 +113,8 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
             Modified = modified,
             Uncertainty = result.GetUncertainty(),
         };
+        if (Intervals is not null && (result.Estimate is not null || result.HasNoFailure()))
+            fit = fit with { Intervals = FindIntervals(result, Intervals, options.Cancellation) };
         if (result.Estimate is not { Distribution: var fitted, Form: var form })
             return fit;
         Endpoint Measure(Quantity end) => new(result.Measure(end), Intervals?.Find(result, end, options.Cancellation));
@@ -120,7 +122,6 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         {
             Lower = MeasuresEndpoints && fitted.Minimum > form.SupportMinimum ? Measure(Quantity.LowerEndpoint) : null,
             Upper = MeasuresEndpoints && double.IsFinite(fitted.Maximum) ? Measure(Quantity.UpperEndpoint) : null,
-            Intervals = Intervals is null ? null : FindIntervals(result, Intervals, options.Cancellation),
         };
     }
 
@@ -130,7 +131,8 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         CancellationToken cancellation
     ) =>
         new(
-            fit.Estimate!.Form.Parameters.Where(parameter => parameter.Kind != ParameterKind.Direction)
+            (fit.Estimate?.Form ?? fit.Model)
+                .Parameters.Where(parameter => parameter.Kind != ParameterKind.Direction)
                 .Select(parameter =>
                     KeyValuePair.Create(
                         parameter.Name,

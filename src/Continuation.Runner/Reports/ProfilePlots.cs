@@ -66,7 +66,8 @@ internal static class ProfilePlots
         ];
         Plot plot = Frame($"Profile likelihood of {name}", name, fit, line, name)
             .Add(Shape.Line, PlotColour.Fit, "profile", line);
-        string label = FormattableString.Invariant($"{100 * interval?.Level:g10}% limits");
+        string what = interval?.Side == IntervalSide.Both ? "limits" : "one-sided limit";
+        string label = FormattableString.Invariant($"{100 * interval?.Level:g10}% {what}");
         foreach (double limit in new[] { interval?.Lower, interval?.Upper }.OfType<double>())
             plot.Add(Shape.Dotted, PlotColour.Data, label, [(limit, plot.Y.Value(0)), (limit, plot.Y.Value(1))]);
         return [AddCandidates(plot, fit, name)];

@@ -55,6 +55,9 @@ internal static class Words
             .FirstOrDefault(interval => interval is { LowerKind: LimitKind.Failed } or { UpperKind: LimitKind.Failed })
             ?.Reason;
 
+    /// <summary>Whether it is a test in which no unit failed, which has limits but no estimate.</summary>
+    public static bool HasNoFailure(this FitResult fit) => double.IsInfinity(fit.Sample.LowerEndpointLimit);
+
     public static double? Find(this IReadOnlyDictionary<string, double> values, string name) =>
         values.TryGetValue(name, out double value) ? value : null;
 

@@ -125,7 +125,8 @@ public class ModelComparisonTests
     {
         FitResult held = Gev.Fit(Kako.Sample, new() { Fixed = new Dictionary<string, double> { ["shape"] = 0 } });
         var comparison = ModelComparison.Compare([held, Gumbel.Fit(Kako.Sample)]);
-        Assert.Equal(0, comparison.Ranked[1].DeltaAicc.Value, 1e-8);
+        Assert.Equal(Gumbel, Assert.Single(comparison.Ranked).Fit.Model);
+        Assert.Equal(comparison.Ranked[0].Aicc.Value, Assert.Single(comparison.Unranked).Aicc.Value, 1e-8);
         Assert.Empty(comparison.Tests);
         Assert.Throws<ArgumentException>("fits", () => ModelComparison.Compare([held, Gumbel.Fit([1, 2, 4])]));
         Assert.Throws<OperationCanceledException>(() =>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Continuation.Paths;
 
 namespace Continuation.Likelihood;
@@ -25,22 +26,44 @@ public static class Inference
     /// <exception cref="ArgumentException">
     /// The model has no such parameter, or the level is not strictly between 0 and 1.
     /// </exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The released signature stays as it is.")]
     public static ConfidenceInterval WaldInterval(this FitResult fit, Quantity quantity, double level = 0.95) =>
-        Estimate(fit, quantity).WaldInterval(level);
+        Estimate(fit, quantity).WaldInterval(new(level));
+
+    /// <summary>The same interval, or one of its limits with the whole level.</summary>
+    /// <exception cref="ArgumentException">As for both sides; or a one-sided level is below 0.5.</exception>
+    public static ConfidenceInterval WaldInterval(
+        this FitResult fit,
+        Quantity quantity,
+        double level,
+        IntervalSide side
+    ) => Estimate(fit, quantity).WaldInterval(new(level, side));
 
     /// <summary>
     /// The quantity's range over all members of the model, its edges included, whose log-likelihood is within half a
-    /// χ²₁ quantile of the estimate's.
+    /// χ²₁ quantile of the estimate's. If no unit failed, it has the exact limit of that test (Weibayes) instead.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// The model has no such parameter, or the level is not strictly between 0 and 1.
     /// </exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The side tells the overloads apart.")]
     public static ConfidenceInterval ProfileInterval(
         this FitResult fit,
         Quantity quantity,
         double level = 0.95,
         CancellationToken cancellation = default
-    ) => Estimate(fit, quantity).ProfileInterval(level, cancellation);
+    ) => Estimate(fit, quantity).ProfileInterval(new(level), cancellation);
+
+    /// <summary>The same interval, or one of its limits with the whole level.</summary>
+    /// <exception cref="ArgumentException">As for both sides; or a one-sided level is below 0.5.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The side tells the overloads apart.")]
+    public static ConfidenceInterval ProfileInterval(
+        this FitResult fit,
+        Quantity quantity,
+        double level,
+        IntervalSide side,
+        CancellationToken cancellation = default
+    ) => Estimate(fit, quantity).ProfileInterval(new(level, side), cancellation);
 
     /// <summary>
     /// The profile as two paths, from the estimate down to the lower limit and up to the upper one. Their points hold

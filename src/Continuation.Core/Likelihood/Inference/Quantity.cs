@@ -120,10 +120,14 @@ public sealed class Quantity
                 : double.NaN;
         }
 
-        if (Kind == QuantityKind.Function)
-            return FunctionOn(estimate.Edge, estimate.Parameters);
-        Distribution fitted = estimate.Distribution;
-        return Kind switch
+        return Kind == QuantityKind.Function
+            ? FunctionOn(estimate.Edge, estimate.Parameters)
+            : ValueIn(estimate.Distribution);
+    }
+
+    /// <summary>The value of a feature of the distribution.</summary>
+    internal double ValueIn(Distribution fitted) =>
+        Kind switch
         {
             QuantityKind.Quantile => fitted.Quantile(Argument),
             QuantityKind.ReturnLevel => fitted.InverseSurvival(1 / Argument),
@@ -132,7 +136,6 @@ public sealed class Quantity
             QuantityKind.LowerEndpoint => fitted.Minimum,
             _ => fitted.Maximum,
         };
-    }
 
     /// <summary>A function's value at the parameters of an edge, or of the problem itself; NaN if unknown.</summary>
     internal double FunctionOn(EdgeProblem? edge, ReadOnlySpan<double> parameters) =>

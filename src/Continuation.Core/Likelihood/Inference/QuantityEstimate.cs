@@ -93,11 +93,11 @@ internal sealed class QuantityEstimate
             : new(Value, null, "The standard error outgrows the largest number.");
     }
 
-    public ConfidenceInterval WaldInterval(double level)
+    public ConfidenceInterval WaldInterval(Confidence confidence)
     {
-        double z = LikelihoodRegion.NormalScore(level);
+        double z = confidence.Z;
         if (Linearize(out QuantityFunction? function, out double error) is { } limit)
-            return new(Value, level, limit, limit);
+            return confidence.Interval(Value, _ => limit);
         Limit Side(int heading)
         {
             Transform natural = function!.Natural;
@@ -106,14 +106,18 @@ internal sealed class QuantityEstimate
             return LimitEnd.AtLevel(value).ToLimit(quantity, heading);
         }
 
-        return new(Value, level, Side(-1), Side(1));
+        return confidence.Interval(Value, Side);
     }
 
-    public ConfidenceInterval ProfileInterval(double level, CancellationToken cancellation)
+    public ConfidenceInterval ProfileInterval(Confidence confidence, CancellationToken cancellation)
     {
-        double z = LikelihoodRegion.NormalScore(level);
+        if (fit.ZeroFailures is { } test)
+            return test.Interval(quantity, confidence);
+        double z = confidence.Z;
         if ((settled ?? WhenFixed()) is { } limit)
-            return new(Value, level, limit, limit);
+            return confidence.Interval(Value, _ => limit);
+        if (z == 0)
+            return confidence.Interval(Value, _ => new(LimitKind.Found, Value));
         var region = new LikelihoodRegion(fit.MapFor(IsParents(), cancellation), Estimate!, z, cancellation);
         Limit Side(int heading)
         {
@@ -124,12 +128,12 @@ internal sealed class QuantityEstimate
             return (isHidden ? end with { Cause = LimitCause.LevelOnEdge } : end).ToLimit(quantity, heading);
         }
 
-        return new(Value, level, Side(-1), Side(1), Warning(region));
+        return confidence.Interval(Value, Side, Warning(region));
     }
 
     public IReadOnlyList<Stage> Profile(double level, CancellationToken cancellation)
     {
-        double z = LikelihoodRegion.NormalScore(level);
+        double z = new Confidence(level).Z;
         if (settled is not null || Estimate!.Edge is not null || WhenFixed() is not null)
             return [];
         var start = new ObservedInformation(Problem, Problem.CreateObjective(cancellation), Estimate.Point);

@@ -3,7 +3,7 @@ namespace Continuation.Likelihood;
 /// <summary>One end of an interval, in the data's units, with a sentence if it needs one.</summary>
 internal readonly record struct Limit(LimitKind Kind, double? Value = null, string? Reason = null);
 
-/// <summary>A two-sided confidence interval. A null limit is open or not available, and its kind says which.</summary>
+/// <summary>A confidence interval. A null limit is open or not available, and its kind says which.</summary>
 public sealed class ConfidenceInterval
 {
     internal ConfidenceInterval(double? estimate, double level, Limit lower, Limit upper, string? warning = null)
@@ -31,6 +31,9 @@ public sealed class ConfidenceInterval
 
     /// <summary>The confidence level, such as 0.95.</summary>
     public double Level { get; }
+
+    /// <summary>Which limits were asked for.</summary>
+    public IntervalSide Side { get; internal init; }
 
     /// <summary>What became of the lower limit.</summary>
     public LimitKind LowerKind { get; }

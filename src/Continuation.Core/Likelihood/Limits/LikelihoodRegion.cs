@@ -22,16 +22,6 @@ internal sealed class LikelihoodRegion(RegionMap map, Maximum estimate, double z
             .. map.Forms.Where(f => f.Edge is null || f.Solution.Candidates.Exists(IsInside)).Select(CreatePart),
         ];
 
-    /// <summary>The z of a two-sided confidence level.</summary>
-    public static double NormalScore(double level) =>
-        level is > 0 and < 1
-            ? -MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 - level) / 2)
-            : throw new ArgumentOutOfRangeException(
-                nameof(level),
-                level,
-                "A confidence level must be strictly between 0 and 1, such as 0.95."
-            );
-
     private bool IsInside(Maximum maximum) => maximum.LogLikelihood > Level;
 
     // A route's estimate need not be among those of the default search.

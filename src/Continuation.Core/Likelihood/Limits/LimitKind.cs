@@ -38,4 +38,7 @@ public enum LimitKind
     /// because it prefers an interior maximum to that edge.
     /// </summary>
     OnEdge,
+
+    /// <summary>The interval is one-sided, and this is its other side.</summary>
+    NotAsked,
 }

@@ -48,4 +48,10 @@ public interface ILikelihoodModel
 
     /// <summary>The member of the family with these parameters, which lie in their ranges.</summary>
     Distribution CreateDistribution(ReadOnlySpan<double> parameters);
+
+    /// <summary>
+    /// What to use for a fit of this model that has no estimate or has it on an edge, as a sentence; null if the model
+    /// cannot tell. It becomes part of <see cref="FitResult.Message"/>, so it must not read that.
+    /// </summary>
+    string? Recommend(FitResult fit) => null;
 }

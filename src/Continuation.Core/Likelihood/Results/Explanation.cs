@@ -6,7 +6,9 @@ namespace Continuation.Likelihood;
 /// <summary>Says in plain words what a fit found.</summary>
 internal static class Explanation
 {
-    public static string Of(Solution solution)
+    /// <param name="solution">The solution.</param>
+    /// <param name="recommend">Gives the model's advice, which can cost other fits.</param>
+    public static string Of(Solution solution, Func<string?> recommend)
     {
         if (solution.Failure is { } failure)
         {
@@ -16,8 +18,8 @@ internal static class Explanation
 
         return solution.Estimate switch
         {
-            null => OfNone(solution),
-            { Edge.Boundary: { } boundary } estimate => OfEdge(solution, estimate, boundary),
+            null => OfNone(solution, recommend),
+            { Edge.Boundary: { } boundary } estimate => OfEdge(solution, estimate, boundary, recommend()),
             { } estimate => OfInterior(solution, estimate),
         };
     }
@@ -65,7 +67,7 @@ internal static class Explanation
             + "is the estimate.";
     }
 
-    private static string OfEdge(Solution solution, Maximum estimate, Boundary boundary)
+    private static string OfEdge(Solution solution, Maximum estimate, Boundary boundary, string? advice)
     {
         string name = solution.Problem.Name;
         var text = new StringBuilder(
@@ -76,12 +78,13 @@ internal static class Explanation
         if (solution.Candidates.Exists(candidate => candidate.Edge is null))
             text.Append(" as high as the ").Append(solution.Floor!.Problem.Name).Append(" fit");
         text.Append(". The estimate lies ").Append(boundary.IsCorner ? "in a corner" : "on a boundary");
-        text.Append(", where ").Append(boundary.Where).Append(". Use ").Append(estimate.Problem.Name);
-        return text.Append(", the model that holds there and whose parameters are given, or compare other families.")
-            .ToString();
+        text.Append(", where ").Append(boundary.Where);
+        text.Append(". The parameters given are those of ").Append(estimate.Problem.Name);
+        text.Append(", the model that holds there. ");
+        return text.Append(advice ?? "Check how well it fits, or compare other families.").ToString();
     }
 
-    private static string OfNone(Solution solution)
+    private static string OfNone(Solution solution, Func<string?> recommend)
     {
         string name = solution.Problem.Name;
         if (solution.IsUnidentified)
@@ -101,12 +104,10 @@ internal static class Explanation
         text.Append(
             ": it keeps climbing towards a degenerate distribution, so any parameters reported would be arbitrary."
         );
-        if (solution.Floor is { Estimate: { } simpler })
-        {
-            text.Append(" Use ").Append(simpler.Problem.Name);
-            text.Append(" instead, the best of the simpler models, or compare other families.");
-        }
-
+        string unjudged = solution.Floor is { Estimate: { } simpler }
+            ? $"The best of the simpler models is {simpler.Problem.Name}. Check how well it fits, or compare others."
+            : "Compare other families.";
+        text.Append(' ').Append(recommend() ?? unjudged);
         return solution.Advice is { } advice ? text.Append(' ').Append(advice).ToString() : text.ToString();
     }
 }

@@ -48,8 +48,11 @@ public sealed class FitResult
     /// <summary>The number of passes over the data.</summary>
     public int Evaluations => Solved.Evaluations;
 
-    /// <summary>What the outcome means for this sample and what to do next, in plain words.</summary>
-    public string Message => Explanation.Of(Solution);
+    /// <summary>
+    /// What the outcome means for this sample and what to do next, in plain words. Without an interior estimate, a few
+    /// simple models are fitted when it is first asked for, so that it names only one that fits well.
+    /// </summary>
+    public string Message => field ??= Explanation.Of(Solution, () => Model.Recommend(this));
 
     /// <summary>
     /// The paths that were followed, in order. The default search keeps none, so they are traced again, more finely,

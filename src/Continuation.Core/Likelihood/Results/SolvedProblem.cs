@@ -25,6 +25,9 @@ internal sealed class SolvedProblem
 
     public int Evaluations { get; }
 
+    /// <summary>What gives the limits if no unit failed; otherwise null.</summary>
+    public ZeroFailureTest? ZeroFailures { get; private init; }
+
     public IReadOnlyDictionary<string, double> Fixed => options.Fixed;
 
     public IReadOnlyList<Stage> Stages => stages ??= TraceAgain();
@@ -62,6 +65,21 @@ internal sealed class SolvedProblem
         Solution solution = search.Solve(problem);
         return new(solution, options, search.Passes);
     }
+
+    /// <summary>A test in which no unit failed, which needs no search.</summary>
+    public static SolvedProblem WithoutFailure(ZeroFailureTest test, FitOptions options) =>
+        new(
+            new(test.Problem) { NoMaximumReason = ZeroFailureTest.NoMaximum },
+            options with
+            {
+                Fixed = new Dictionary<string, double>(options.Fixed).AsReadOnly(),
+            },
+            0
+        )
+        {
+            ZeroFailures = test,
+            stages = [],
+        };
 
     /// <summary>Follows a route.</summary>
     public static SolvedProblem Follow(IReadOnlyList<LikelihoodProblem> problems, RouteOptions options)

@@ -76,6 +76,8 @@ public sealed class Route
                 throw new ArgumentException(reason, nameof(sample));
         }
 
+        if (double.IsInfinity(sample.LowerEndpointLimit))
+            throw new ArgumentException(Fitting.NoFailure, nameof(sample));
         var first = new SampleProblem(Models[0], sample, threads: 1);
         return new(SolvedProblem.Follow([.. Models.Select(first.With)], options ?? new()), sample);
     }

@@ -80,6 +80,8 @@ public abstract class DistributionModel : ILikelihoodModel
     /// </summary>
     public virtual bool IsDiscrete => false;
 
+    string ILikelihoodModel.Recommend(FitResult fit) => Comparison.Recommendation.For(fit);
+
     internal CompiledModel Compiled => compiled.Value;
 
     /// <summary>The log of the density, with all its constants, at a point of the support.</summary>

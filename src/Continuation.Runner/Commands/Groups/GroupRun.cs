@@ -98,7 +98,7 @@ internal sealed record GroupRun(
             Notes = [$"Read from {Path.GetFileName(data.Source)}.", .. data.Notes, .. data.Warnings],
             Cancellation = cancellation,
         };
-        return Bands is null ? options : options with { Level = Bands.Level, IsWald = Bands.IsWald };
+        return Bands is null ? options : options with { Level = Bands.TwoSidedLevel, IsWald = Bands.IsWald };
     }
 
     private IAnswer AnswerOrRefuse(AnswerSource subject, CancellationToken cancellation)

@@ -88,7 +88,7 @@ internal sealed record PredictionAnswer(
     {
         page.Line($"Prediction from {Fit.Model.Name} for {Source}");
         page.Verdict(Fit, Message);
-        if (Fit.Estimate is null)
+        if (Fit.Estimate is null && !Fit.HasNoFailure())
             return;
         double spread = Fit.Sample.Maximum - Fit.Sample.Minimum;
         string[] Row((string Name, double Argument, Figure Figure) row)
@@ -106,7 +106,7 @@ internal sealed record PredictionAnswer(
         }
 
         bool hasLimits = Rows.Any(row => row.Figure.Interval is not null);
-        page.Heading(hasLimits ? $"Estimates with {Limits}" : "Estimates");
+        page.Heading(hasLimits ? $"Estimates with {Limits.Describe(Fit)}" : "Estimates");
         string[] header =
         [
             "",
@@ -146,6 +146,7 @@ internal sealed record PredictionAnswer(
             json.Modified(Modified);
             json.WriteString("intervalMethod", Limits.Name);
             json.Number("level", Limits.Level);
+            json.WriteString("side", Words.Kebab(Limits.Side));
             json.Objects("at", At, row => WriteAt(json, row));
             json.Objects("quantiles", Quantiles, row =>
             {

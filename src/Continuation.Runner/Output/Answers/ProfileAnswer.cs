@@ -31,10 +31,18 @@ internal sealed record ProfileAnswer(AnswerSource Source, FitResult Fit, string 
     {
         page.Line($"Profile of {Parameter} in {Fit.Model.Name} for {Source}");
         page.Verdict(Fit);
-        if (Fit.Outcome == Outcome.Interior)
+        if (Fit.Estimate is not null || Fit.HasNoFailure())
         {
-            string limits = string.Join(" to ", Words.Limits(Interval, Interval.Upper - Interval.Lower));
-            page.Line($"{NumberText.Percent(Interval.Level)} limits of {Parameter}: {limits}");
+            string[] limits = Words.Limits(Interval, Interval.Upper - Interval.Lower);
+            string level = NumberText.Percent(Interval.Level);
+            page.Line(
+                Interval.Side switch
+                {
+                    IntervalSide.Lower => $"{level} one-sided lower limit of {Parameter}: {limits[0]}",
+                    IntervalSide.Upper => $"{level} one-sided upper limit of {Parameter}: {limits[1]}",
+                    _ => $"{level} limits of {Parameter}: {limits[0]} to {limits[1]}",
+                }
+            );
             page.Notes([Interval.Reason]);
         }
 
@@ -60,6 +68,7 @@ internal sealed record ProfileAnswer(AnswerSource Source, FitResult Fit, string 
             json.WriteString("parameter", Parameter);
             json.WriteString("method", Method);
             json.Number("level", Interval.Level);
+            json.WriteString("side", Words.Kebab(Interval.Side));
             json.Limits("interval", Interval);
             json.Candidates(Fit);
             json.Objects("points", Rows, row =>

@@ -12,11 +12,14 @@ internal static class ComparisonText
     // The usual rule of thumb for a difference in AICc that the data do not settle.
     private const double NearTie = 2;
 
+    // An abrupt endpoint gains about 2 in AICc that it has not earned. A lead of this much is the model's own.
+    private const double ClearLead = 10;
+
     public static void Write(IPage page, FitAnswer answer, ModelComparison comparison)
     {
         page.Line($"Comparison of models for {answer.Source}");
         page.Line();
-        page.Paragraph(Verdict(comparison));
+        page.Paragraph(Verdict(comparison) + LeadOnEdge(comparison));
         if (comparison.Ranked.Count > 0)
         {
             page.Heading("Ranking by AICc, which weighs the fit against the number k of parameters");
@@ -93,6 +96,12 @@ internal static class ComparisonText
             : close.Length == 0 ? $"Of the models ranked, {name} describes the data best."
             : $"Of the models ranked, {name} comes first, but the data hardly tell it from {string.Join(", ", close)}.";
     }
+
+    private static string LeadOnEdge(ModelComparison comparison) =>
+        comparison is { Ranked: [var best, ..], OnEdge: [var edge, ..] } && best.Aicc - edge.Aicc > ClearLead
+            ? $" But {edge.Fit.Model.Name}, which is not ranked, is ahead of it by {best.Aicc - edge.Aicc:F1} in AICc: "
+                + "the data may well end abruptly."
+            : "";
 
     private static string[] Figures(ComparedFit entry) =>
         [

@@ -69,6 +69,7 @@ internal static class FitJson
             return;
         json.WriteString("intervalMethod", plan.Name);
         json.Number("level", plan.Level);
+        json.WriteString("side", Words.Kebab(plan.Side));
         json.Object("intervalDetails", fit.Intervals, intervals =>
         {
             foreach ((string name, ConfidenceInterval interval) in intervals)
@@ -161,10 +162,7 @@ internal static class FitJson
             test =>
             {
                 json.WriteString("simpler", test.Simpler.Name);
-                json.WriteString(
-                    "reason",
-                    comparison.Unranked.Aggregate(test.Reason, (text, entry) => entry.Fit.AddCommand(text))
-                );
+                json.WriteString("reason", test.Reason);
             }
         );
         json.Objects("skipped", answer.Skipped, skipped =>

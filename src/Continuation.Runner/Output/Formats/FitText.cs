@@ -24,6 +24,10 @@ internal static class FitText
                 WriteParameters(page, fit, estimate, answer.Request.Intervals);
                 WriteConventions(page, estimate);
             }
+            else if (fit.Intervals is { } intervals)
+            {
+                WriteLimitsAlone(page, intervals, answer.Request.Intervals!.Describe(result));
+            }
 
             if (fit.Cyclic is { } cyclic)
             {
@@ -100,10 +104,20 @@ internal static class FitText
         page.Heading(
             $"{estimate.Form.Name}, log-likelihood {NumberText.Likelihood(estimate.LogLikelihood)}"
                 + string.Concat(result.Fixed.Select(known => $", {known.Key} fixed at {known.Value}"))
-                + (plan is null ? "" : $", with {plan}")
+                + (plan is null ? "" : $", with {plan.Describe(result)}")
         );
         page.Table(plan is null ? rows.Select(row => row[..3]) : rows);
         page.Notes([.. notes, .. Words.ByReason(reasons.Where(entry => !notes.Contains(entry.Reason)))]);
+    }
+
+    private static void WriteLimitsAlone(IPage page, OrderedDictionary<string, ConfidenceInterval> limits, string title)
+    {
+        page.Heading(title);
+        page.Table([
+            ["parameter", "lower", "upper"],
+            .. limits.Select(entry => (string[])[entry.Key, .. Words.Limits(entry.Value, null)]),
+        ]);
+        page.Notes(Words.ByReason(limits.Select(entry => (entry.Key, entry.Value.Reason))));
     }
 
     private static void WriteConventions(IPage page, Candidate estimate)
