@@ -135,8 +135,8 @@ public class VerdictTests
 
         public override IReadOnlyList<Parameter> Parameters => [new("x", ParameterKind.Real)];
 
-        public override double Observations => 10;
+        internal override double Observations => 10;
 
-        public override Objective CreateObjective(CancellationToken cancellation) => FormulaSurface.Of(1, v => v[0]);
+        internal override Objective CreateObjective(CancellationToken cancellation) => FormulaSurface.Of(1, v => v[0]);
     }
 }

@@ -37,7 +37,7 @@ public sealed class ProblemFit
     public int Evaluations => solved.Evaluations;
 
     /// <summary>What the outcome means and what to do next, in plain words.</summary>
-    public string Message => Explanation.Of(Solution);
+    public string Message => Explanation.Of(Solution, () => null);
 
     /// <inheritdoc cref="FitResult.Stages"/>
     public IReadOnlyList<Stage> Stages => solved.Stages;
@@ -57,15 +57,19 @@ public sealed class ProblemFit
     /// <exception cref="ArgumentException">
     /// The problem has no such quantity, or the level is not strictly between 0 and 1.
     /// </exception>
-    public ConfidenceInterval WaldInterval(Quantity quantity, double level = 0.95) =>
-        new QuantityEstimate(solved, quantity).WaldInterval(level);
+    public ConfidenceInterval WaldInterval(
+        Quantity quantity,
+        double level = 0.95,
+        IntervalSide side = IntervalSide.Both
+    ) => new QuantityEstimate(solved, quantity).WaldInterval(new(level, side));
 
-    /// <inheritdoc cref="Inference.ProfileInterval"/>
+    /// <inheritdoc cref="Inference.ProfileInterval(FitResult, Quantity, double, CancellationToken)"/>
     public ConfidenceInterval ProfileInterval(
         Quantity quantity,
         double level = 0.95,
+        IntervalSide side = IntervalSide.Both,
         CancellationToken cancellation = default
-    ) => new QuantityEstimate(solved, quantity).ProfileInterval(level, cancellation);
+    ) => new QuantityEstimate(solved, quantity).ProfileInterval(new(level, side), cancellation);
 
     /// <inheritdoc cref="Inference.Profile"/>
     public IReadOnlyList<Stage> Profile(
