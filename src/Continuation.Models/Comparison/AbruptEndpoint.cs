@@ -29,6 +29,10 @@ internal static class AbruptEndpoint
     private const double LeastGrowth = 0.01;
     private const double SteadyGrowth = 0.9;
 
+    // A parameter is tried this share lower. A fixed endpoint stays put to a tiny share of the way to the median.
+    private const double Move = 1e-3;
+    private const double SamePlace = 1e-6;
+
     /// <summary>Whether an endpoint of the estimate is on an observation, whether estimated or known.</summary>
     public static bool Touches(FitResult fit) => Touches(fit, -1) || Touches(fit, 1);
 
@@ -37,8 +41,7 @@ internal static class AbruptEndpoint
     {
         Distribution fitted = fit.Estimate!.Distribution;
         bool AtEstimatedEnd(Func<int, bool> test) =>
-            (test(-1) && IsEstimated(fit, Quantity.LowerEndpoint))
-            || (test(1) && IsEstimated(fit, Quantity.UpperEndpoint));
+            (test(-1) && IsEstimated(fit, -1)) || (test(1) && IsEstimated(fit, 1));
         if (AtEstimatedEnd(side => Touches(fit, side)))
             return "An endpoint sits on an observation, which flatters the likelihood.";
         return AtEstimatedEnd(side => CanMove(fit.Estimate, side) && EndsAbruptly(fitted, side))
@@ -75,7 +78,32 @@ internal static class AbruptEndpoint
                 : estimate.Distribution.Maximum < estimate.Form.SupportMaximum
         );
 
-    private static bool IsEstimated(FitResult fit, Quantity endpoint) => fit.Measure(endpoint).StandardError != 0;
+    // Whether a free parameter moves the endpoint, unless a convention's name for the endpoint itself is fixed.
+    private static bool IsEstimated(FitResult fit, int side)
+    {
+        if (fit.Fixed.Count == 0)
+            return true;
+        Candidate estimate = fit.Estimate!;
+        double end = End(estimate.Distribution, side);
+        double reach = Math.Abs(estimate.Distribution.Median - end);
+        bool IsEnd(double place) => Math.Abs(place - end) <= (SamePlace * reach) + (EndpointRounding * Math.Abs(end));
+        IEnumerable<Parameter> locations = fit
+            .Model.Conventions.SelectMany(convention => convention.IsFixable ? convention.Parameters : [])
+            .Where(parameter => parameter.Kind == ParameterKind.Location);
+        if (locations.Any(location => fit.Fixed.TryGetValue(location.Name, out double place) && IsEnd(place)))
+            return false;
+
+        bool MovesEnd(int index, Parameter parameter)
+        {
+            if (parameter.Kind == ParameterKind.Direction || fit.Fixed.ContainsKey(parameter.Name))
+                return false;
+            double[] moved = [.. estimate.Parameters.Values];
+            moved[index] -= Move * (parameter.Kind == ParameterKind.Location ? reach : moved[index]);
+            return !IsEnd(End(estimate.Form.CreateDistribution(moved), side));
+        }
+
+        return estimate.Form.Parameters.Index().Any(entry => MovesEnd(entry.Index, entry.Item));
+    }
 
     // Within rounding of the extreme observation. A very skewed fit can come as close, but keeps mass in the gap.
     private static bool Touches(FitResult fit, int side)

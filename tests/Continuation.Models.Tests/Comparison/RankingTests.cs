@@ -115,6 +115,20 @@ public class RankingTests
     }
 
     [Fact]
+    public void An_endpoint_is_fixed_by_a_conventions_threshold_and_not_by_a_shape()
+    {
+        Sample sample = Sample.FromValues([1, 1.1, 1.4, 2, 3, 5, 9, 20, 50, 140]);
+
+        var comparison = ModelComparison.Compare([
+            Gamma3.Holding(sample, ("threshold", 0.9)),
+            Weibull3.Holding(sample, ("shape", 1)),
+        ]);
+
+        Assert.InRange(Assert.Single(comparison.Ranked).Fit.Estimate.Parameters["shape"], 1, 3);
+        Assert.Equal(Weibull3, Assert.Single(comparison.OnEdge).Fit.Model);
+    }
+
+    [Fact]
     public void One_fit_under_two_names_gets_one_weight_in_any_order()
     {
         Sample sample = DataFiles.Complete("fibres-15cm");
@@ -155,6 +169,9 @@ public class RankingTests
         public override Real LogDensity(Real x, ReadOnlySpan<Real> p) => -Real.Log(p[1]) - ((x - p[0]) / p[1]);
 
         public override Real? LogSurvival(Real x, ReadOnlySpan<Real> p) => -(x - p[0]) / p[1];
+
+        public override double[] Start(SampleSummary sample) =>
+            [sample.Minimum - sample.StandardDeviation, sample.StandardDeviation];
 
         public override (Real Lower, Real Upper) Support(ReadOnlySpan<Real> p) => (p[0], double.PositiveInfinity);
     }

@@ -6,7 +6,7 @@ namespace Continuation.Models.Tests.Comparison;
 
 public class RecommendationTests
 {
-    // Thirteen values over five decades, whose logs are those of a normal sample with deviation 3.
+    // Thirteen values over five decades, which only a model with a very long upper tail can describe.
     private static readonly double[] Skewed = [0.9, 1, 1.3, 7, 12, 40, 55, 130, 600, 900, 4000, 9000, 70000];
 
     [Fact]
@@ -29,7 +29,7 @@ public class RecommendationTests
         ];
 
         Assert.InRange(fits.Count(fit => fit.Estimate?.Form.Name == "exponential2"), 3, 9);
-        Assert.All(fits, fit => Assert.Matches(@"Use (lognormal|weibull|gamma|log-exponential2)\b", fit.Message));
+        Assert.All(fits, fit => Assert.Matches(@"Use (lognormal|weibull|gamma|log-exponential2|gpd)\b", fit.Message));
     }
 
     [Fact]
