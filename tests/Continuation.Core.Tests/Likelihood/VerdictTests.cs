@@ -117,11 +117,11 @@ public class VerdictTests
             At(interior),
             At(boundary) with
             {
-                Edge = new(Any, new(null!, "on a boundary")),
+                Edge = new(Any, new((ILikelihoodModel)null!, "on a boundary")),
             },
             At(corner) with
             {
-                Edge = new(Any, new(null!, "in a corner") { IsCorner = true }),
+                Edge = new(Any, new((ILikelihoodModel)null!, "in a corner") { IsCorner = true }),
             },
         ];
         foreach (Maximum maximum in all.Where(maximum => maximum.LogLikelihood > Absent))
