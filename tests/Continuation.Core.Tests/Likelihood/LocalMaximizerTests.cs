@@ -94,7 +94,7 @@ public class LocalMaximizerTests
     [Fact]
     public void An_iteration_limit_is_a_doubt_and_no_maximum()
     {
-        Objective objective = FormulaSurface.Of(2, v => -Square(1 - v[0]) - (1e11 * Square(v[1] - Square(v[0]))));
+        Objective objective = FormulaSurface.Of(2, v => -Square(1 - v[0]) - (1e13 * Square(v[1] - Square(v[0]))));
 
         Climb climb = objective.Maximizer.Climb([-1, 1]);
 
