@@ -12,6 +12,9 @@ internal static class ClimbTolerances
     /// </summary>
     public const int IterationsBeyondEdge = 20;
 
+    /// <summary>A climb that is far out after so many steps is creeping up a curved ridge.</summary>
+    public const int RemoteIterations = 80;
+
     /// <summary>An ordinary climb has converged by now, and has no need to look for edges.</summary>
     public const int UsualIterations = 6;
 

@@ -117,6 +117,7 @@ internal sealed partial class LocalMaximizer(Objective objective)
         Edge edge = objective.Surface.Locate(point);
         return edge.IsReached && (edge.IsRemote || iteration > IterationsBeyondEdge) ? ClimbEnd.ReachedEdge
             : edge.IsRemote && isCreeping ? ClimbEnd.LevelledOff
+            : edge.IsRemote && iteration > RemoteIterations ? ClimbEnd.Diverging
             : null;
     }
 

@@ -31,10 +31,14 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     // A cubic's slope is a parabola, so any two places either side of an extremum tell a top from a trough.
     private const double BesideExtremum = 1e-3;
 
+    // A profile that is far out and past its top after so many passes is being followed through rounding noise.
+    private const int NoisyPasses = 1000;
+
     private readonly Objective objective = curve.Objective;
     private readonly Profile profile = new(curve);
     private StageRecorder? recorder;
     private int heading;
+    private int passesAtStart;
     private double previousValue;
     private double highestValue;
     private double leastValue = double.NegativeInfinity;
@@ -121,6 +125,7 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         Edge = default;
         Arrival = [];
         EndsOnPlateau = false;
+        passesAtStart = objective.Passes;
         highestValue = double.NegativeInfinity;
         profile.Start(start, options);
         while (profile.MoveNext())
@@ -226,8 +231,10 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         bool isHopeless =
             previousValue < Math.Max(leastValue, highestValue - HopelessDrop - Observations)
             && profile.Score * pace < 0;
+        bool isInNoise =
+            Edge.IsRemote && previousValue < highestValue && objective.Passes - passesAtStart > NoisyPasses;
         if (!IsRoute)
-            return isHopeless || IsPastLastMaximum(pace) ? ProfileEnd.Exhausted : null;
+            return isHopeless || isInNoise || IsPastLastMaximum(pace) ? ProfileEnd.Exhausted : null;
 
         // A route goes on to the edge itself, unless it has folded away from a ridge or may only pass the boundary by.
         bool staysAway = Edge.Coordinate != curve.Freed && (Edge.Boundary is null || !curve.IsOfCoordinate);
