@@ -71,12 +71,24 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
             return;
         if (end.Cause == LimitCause.Boundary && !IsReadableOn(end.Boundary!))
             end = end with { Value = heading * double.PositiveInfinity };
+        if (end.Cause == LimitCause.Ridge && WhereRidgeEnds(part, branch.Last, end.Value) is { } place)
+            end = new(LimitCause.Flat, place);
         bool isAsFar = end.Value == farthest.Value && farthest.Cause is LimitCause.Lost or LimitCause.Boundary;
         if (end.IsOpen || isAsFar || heading * (end.Value - farthest.Value) > 0)
         {
             farthest = end with { Boundary = end.Boundary ?? part.Form.Edge?.Boundary };
             farthestAt = (part, branch.Last);
         }
+    }
+
+    // On a ridge an endpoint closes in on its limit. A quantile on its way there cannot pass it, but another branch can.
+    private double? WhereRidgeEnds(Part part, double[] point, double value)
+    {
+        if (quantity.Kind is not (QuantityKind.Quantile or QuantityKind.ReturnLevel) || region.Problem.Family is not { } family)
+            return null;
+        double limit = heading < 0 ? family.Low : family.High;
+        QuantityFunction endpoint = FunctionOf(heading < 0 ? Quantity.LowerEndpoint : Quantity.UpperEndpoint, part, point);
+        return double.IsFinite(endpoint.Reading) && heading * (limit - value) >= 0 ? limit : null;
     }
 
     // A convention's endpoint in a mirror image is another quantity. The way there leads through infinity.
@@ -137,7 +149,11 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
 
     private void Refit(Part part, double value, double offset)
     {
-        double[][] points = [.. part.Maxima.Select(maximum => maximum.Point), .. Promising(part.Form.Passed)];
+        double[][] points =
+        [
+            .. part.Maxima.Select(maximum => maximum.Point).Concat(Promising(part.Form.Passed))
+                .SkipWhile(point => !double.IsFinite(FunctionOf(quantity, part, point).Reading)),
+        ];
         if (farthest.IsOpen || points.Length == 0)
             return;
         QuantityFunction function = FunctionOf(quantity, part, points[0]);
@@ -147,7 +163,7 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
             function.In(transform),
             transform.Forward(reading + (heading * offset * (1 + Math.Abs(reading))))
         );
-        if (double.IsNaN(function.Reading) || !double.IsFinite(held.Level))
+        if (!double.IsFinite(held.Level))
             return;
         Objective coarse = part.StandIn ?? part.Objective;
         coarse = coarse.Under([.. coarse.Constraints, held]);

@@ -8,9 +8,9 @@ internal static class ClimbTolerances
     public const int MaximumIterations = 300;
 
     /// <summary>
-    /// Newton's method may pass beyond an edge and come back, so edges count only after so many steps.
+    /// Newton's method may pass beyond an edge and come back, so it may take this many steps there.
     /// </summary>
-    public const int IterationsBeyondEdge = 20;
+    public const int StepsBeyondEdge = 3;
 
     /// <summary>A climb that is far out after so many steps is creeping up a curved ridge.</summary>
     public const int RemoteIterations = 80;
@@ -44,6 +44,9 @@ internal static class ClimbTolerances
 
     /// <summary>So many such steps in a row, with no convergence, show a level surface.</summary>
     public const int LevelSteps = 12;
+
+    /// <summary>Armijo's share of the promised gain. Steps that gain less flip back and forth across a steep ridge.</summary>
+    public const double SufficientGain = 0.05;
 
     /// <summary>The factor by which a step that fails is shortened.</summary>
     public const double Backtracking = 0.3;

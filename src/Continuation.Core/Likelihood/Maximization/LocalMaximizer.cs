@@ -13,6 +13,7 @@ internal sealed partial class LocalMaximizer(Objective objective)
     // The objective's constraints, then the one that the caller holds, then the kinks. Null while there are none.
     private ConstraintSet? constraints;
     private int firstKink;
+private int stepsBeyondEdge;
 
     /// <summary>After a climb with a quantity held, the slope of the maximum in that quantity.</summary>
     public double HeldScore => constraints!.Multiplier(firstKink - 1);
@@ -33,6 +34,7 @@ internal sealed partial class LocalMaximizer(Objective objective)
             return new(ClimbEnd.Undefined);
         double previousLength = double.PositiveInfinity;
         int levelSteps = 0;
+stepsBeyondEdge = 0;
         bool isOnWall = false;
         for (int iteration = 0; iteration < MaximumIterations; iteration++)
         {
@@ -115,7 +117,8 @@ internal sealed partial class LocalMaximizer(Objective objective)
         if (iteration < UsualIterations && !isCreeping)
             return null;
         Edge edge = objective.Surface.Locate(point);
-        return edge.IsReached && (edge.IsRemote || iteration > IterationsBeyondEdge) ? ClimbEnd.ReachedEdge
+        stepsBeyondEdge = edge.IsReached ? stepsBeyondEdge + 1 : 0;
+return edge.IsReached && (edge.IsRemote || stepsBeyondEdge > StepsBeyondEdge) ? ClimbEnd.ReachedEdge
             : edge.IsRemote && isCreeping ? ClimbEnd.LevelledOff
             : edge.IsRemote && iteration > RemoteIterations ? ClimbEnd.Diverging
             : null;
@@ -151,7 +154,7 @@ internal sealed partial class LocalMaximizer(Objective objective)
         {
             if (!TryMove(point, model.Step, share, trial))
                 continue;
-            if (objective.ValueAt(trial) > least)
+            if (objective.ValueAt(trial) > least + (mayLose || !model.IsConcave ? 0 : SufficientGain * share * model.Gain))
             {
                 if (tries == 1 && (!model.IsConcave || IsWall(start)))
                     Lengthen(point, share, reach, trial);

@@ -9,8 +9,9 @@ internal static class ConstrainedStarts
 {
     private const int MostStarts = 12;
 
-    // Starts closer together than this many scales climb to the same maximum.
-    private const double SameStart = 0.1;
+    // Starts closer together than this many scales climb to the same maximum: on a smooth surface, and among kinks.
+    private const double SameSmoothStart = 0.5;
+    private const double SameStartAmongKinks = 0.1;
 
     // A profile towards a fixed value may be long: a scale can be fixed at any multiple of its estimate.
     private const int MostSteps = 200;
@@ -33,17 +34,18 @@ internal static class ConstrainedStarts
     /// <summary>Moves points onto the constraints, and keeps the best few and an even spread of the others.</summary>
     public static IEnumerable<double[]> Choose(Objective constrained, IEnumerable<double[]> points)
     {
-        List<double[]> tried = [];
+        double same = constrained.Kinks.Length == 0 ? SameSmoothStart : SameStartAmongKinks;
+List<double[]> tried = [];
         List<(double[] Point, double Value)> starts = [];
         foreach (double[] passed in points)
         {
-            if (tried.Exists(other => constrained.Distance(other, passed) < SameStart))
+            if (tried.Exists(other => constrained.Distance(other, passed) < same))
                 continue;
             tried.Add(passed);
             double[] point = [.. passed];
             if (
                 !constrained.Maximizer.TryEnter(point)
-                || starts.Exists(s => constrained.Distance(s.Point, point) < SameStart)
+                || starts.Exists(s => constrained.Distance(s.Point, point) < same)
             )
                 continue;
             double value = constrained.Value;
