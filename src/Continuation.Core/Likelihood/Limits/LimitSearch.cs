@@ -29,7 +29,7 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
 
     // A quantity that is constant on an edge is tried this far beyond that value, in case the region reaches inwards.
     // The shape of a weibull3 whose only maximum is on its edge needs it (see SpecialCaseTests).
-    private static ReadOnlySpan<double> Inwards => [2e-2, 2e-3];
+    private static ReadOnlySpan<double> Inwards => [2e-2, 2e-3, 2e-4, 2e-5];
 
     public LimitEnd Run()
     {
@@ -81,13 +81,21 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
         }
     }
 
-    // On a ridge an endpoint closes in on its limit. A quantile on its way there cannot pass it, but another branch can.
+    // On a ridge an endpoint closes in on its limit. A quantile on its way there cannot pass it, but another branch
+    // can.
     private double? WhereRidgeEnds(Part part, double[] point, double value)
     {
-        if (quantity.Kind is not (QuantityKind.Quantile or QuantityKind.ReturnLevel) || region.Problem.Family is not { } family)
+        if (
+            quantity.Kind is not (QuantityKind.Quantile or QuantityKind.ReturnLevel)
+            || region.Problem.Family is not { } family
+        )
             return null;
         double limit = heading < 0 ? family.Low : family.High;
-        QuantityFunction endpoint = FunctionOf(heading < 0 ? Quantity.LowerEndpoint : Quantity.UpperEndpoint, part, point);
+        QuantityFunction endpoint = FunctionOf(
+            heading < 0 ? Quantity.LowerEndpoint : Quantity.UpperEndpoint,
+            part,
+            point
+        );
         return double.IsFinite(endpoint.Reading) && heading * (limit - value) >= 0 ? limit : null;
     }
 
@@ -127,8 +135,8 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
             }
             else if (limit.Cause == LimitCause.ConstantOnEdge)
             {
-                foreach (double offset in Inwards)
-                    Refit(part, limit.Value, offset);
+                for (int i = 0; i < Inwards.Length && farthest.Value == limit.Value; i++)
+                    Refit(part, limit.Value, Inwards[i]);
                 if (quantity.Kind == QuantityKind.Function && farthest.Cause == LimitCause.ConstantOnEdge)
                     RefitAtPassedPoint(part);
             }
@@ -151,7 +159,9 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
     {
         double[][] points =
         [
-            .. part.Maxima.Select(maximum => maximum.Point).Concat(Promising(part.Form.Passed))
+            .. part
+                .Maxima.Select(maximum => maximum.Point)
+                .Concat(Promising(part.Form.Passed))
                 .SkipWhile(point => !double.IsFinite(FunctionOf(quantity, part, point).Reading)),
         ];
         if (farthest.IsOpen || points.Length == 0)

@@ -45,7 +45,9 @@ internal static class ClimbTolerances
     /// <summary>So many such steps in a row, with no convergence, show a level surface.</summary>
     public const int LevelSteps = 12;
 
-    /// <summary>Armijo's share of the promised gain. Steps that gain less flip back and forth across a steep ridge.</summary>
+    /// <summary>
+    /// Armijo's share of the promised gain. Steps that gain less flip back and forth across a steep ridge.
+    /// </summary>
     public const double SufficientGain = 0.05;
 
     /// <summary>The factor by which a step that fails is shortened.</summary>
@@ -54,8 +56,10 @@ internal static class ClimbTolerances
     /// <summary>A shorter step changes only the last digits of the coordinates.</summary>
     public const double ShortestStep = 1e-12;
 
-    /// <summary>A climb whose last allowed step is longer than this is going somewhere, not circling.</summary>
-    public const double DivergingStep = 1e-3;
+    /// <summary>
+    /// A climb whose last allowed step is longer than this is on its way out, not creeping along a valley.
+    /// </summary>
+    public const double DivergingStep = 0.25;
 
     /// <summary>
     /// On an exponential wall each step makes up a good share of a very low value: at least <see cref="WallShare"/> of

@@ -13,7 +13,8 @@ internal sealed partial class LocalMaximizer(Objective objective)
     // The objective's constraints, then the one that the caller holds, then the kinks. Null while there are none.
     private ConstraintSet? constraints;
     private int firstKink;
-private int stepsBeyondEdge;
+    private double lastMove;
+    private int stepsBeyondEdge;
 
     /// <summary>After a climb with a quantity held, the slope of the maximum in that quantity.</summary>
     public double HeldScore => constraints!.Multiplier(firstKink - 1);
@@ -34,7 +35,7 @@ private int stepsBeyondEdge;
             return new(ClimbEnd.Undefined);
         double previousLength = double.PositiveInfinity;
         int levelSteps = 0;
-stepsBeyondEdge = 0;
+        stepsBeyondEdge = 0;
         bool isOnWall = false;
         for (int iteration = 0; iteration < MaximumIterations; iteration++)
         {
@@ -66,7 +67,7 @@ stepsBeyondEdge = 0;
                 return new(end);
         }
 
-        return new(previousLength > DivergingStep && !isOnWall ? ClimbEnd.Diverging : ClimbEnd.IterationLimit);
+        return new(lastMove > DivergingStep && !isOnWall ? ClimbEnd.Diverging : ClimbEnd.IterationLimit);
     }
 
     /// <summary>Moves a point onto the constraints, and evaluates the objective there.</summary>
@@ -104,7 +105,7 @@ stepsBeyondEdge = 0;
 
     private bool IsNoisy(double previousLength) =>
         model is { IsConcave: true, Length: > FinalStep and < NoisyStep }
-        && model.Gain <= objective.Noise
+        && model.Gain <= UnresolvedGain * objective.Noise
         && model.Length > previousLength / 3;
 
     private bool IsWall(double before) => before < 0 && objective.Value - before > WallShare * (WallFoot - before);
@@ -118,7 +119,7 @@ stepsBeyondEdge = 0;
             return null;
         Edge edge = objective.Surface.Locate(point);
         stepsBeyondEdge = edge.IsReached ? stepsBeyondEdge + 1 : 0;
-return edge.IsReached && (edge.IsRemote || stepsBeyondEdge > StepsBeyondEdge) ? ClimbEnd.ReachedEdge
+        return edge.IsReached && (edge.IsRemote || stepsBeyondEdge > StepsBeyondEdge) ? ClimbEnd.ReachedEdge
             : edge.IsRemote && isCreeping ? ClimbEnd.LevelledOff
             : edge.IsRemote && iteration > RemoteIterations ? ClimbEnd.Diverging
             : null;
@@ -154,7 +155,10 @@ return edge.IsReached && (edge.IsRemote || stepsBeyondEdge > StepsBeyondEdge) ? 
         {
             if (!TryMove(point, model.Step, share, trial))
                 continue;
-            if (objective.ValueAt(trial) > least + (mayLose || !model.IsConcave ? 0 : SufficientGain * share * model.Gain))
+            if (
+                objective.ValueAt(trial)
+                > least + (mayLose || !model.IsConcave ? 0 : SufficientGain * share * model.Gain)
+            )
             {
                 if (tries == 1 && (!model.IsConcave || IsWall(start)))
                     Lengthen(point, share, reach, trial);
@@ -164,6 +168,7 @@ return edge.IsReached && (edge.IsRemote || stepsBeyondEdge > StepsBeyondEdge) ? 
                 continue;
             }
 
+            lastMove = share * model.Length;
             trial.CopyTo(point);
             return true;
         }

@@ -20,6 +20,9 @@ internal enum ProfileEnd
     /// <summary>It came back to its start.</summary>
     Closed,
 
+    /// <summary>The likelihood is not defined any further on.</summary>
+    DomainEdge,
+
     /// <summary>A loose trace may have missed a maximum, or broke off.</summary>
     InDoubt,
 
@@ -59,6 +62,7 @@ internal static class ProfileEnds
             ProfileEnd.Boundary => StopReason.Boundary,
             ProfileEnd.RanOff => StopReason.Unbounded,
             ProfileEnd.Exhausted => StopReason.Exhausted,
+            ProfileEnd.DomainEdge => StopReason.DomainEdge,
             ProfileEnd.Closed => StopReason.Closed,
             ProfileEnd.StepLimit => StopReason.StepLimit,
             _ => StopReason.StepTooSmall,

@@ -35,6 +35,7 @@ internal sealed class ProfileStepper(ProfileCurve curve)
     private Node next = new(curve.Unknowns);
     private ProfileOptions options = null!;
     private bool isNextPending;
+    private bool leftDomain;
 
     // The far side of the kink whose near side is the current point; and whether the current point is such a far side.
     private double? acrossKink;
@@ -66,6 +67,7 @@ internal sealed class ProfileStepper(ProfileCurve curve)
         passesAtStart = objective.Passes;
         isNextPending = hasLeftKink = false;
         acrossKink = null;
+        leftDomain = false;
         RanOffAt = [];
         here.CopyFrom(from);
         double pace = from.Tangent[curve.Freed] * options.Heading;
@@ -80,7 +82,9 @@ internal sealed class ProfileStepper(ProfileCurve curve)
             if (steps >= options.MostSteps)
                 return ProfileEnd.StepLimit;
             if (!TryStep())
-                return RanOffAt.Length > 0 ? ProfileEnd.RanOff : ProfileEnd.Stalled;
+                return RanOffAt.Length > 0 ? ProfileEnd.RanOff
+                    : leftDomain ? ProfileEnd.DomainEdge
+                    : ProfileEnd.Stalled;
             steps++;
             if (isNextPending = TryFindEvent())
                 return null;
@@ -173,6 +177,7 @@ internal sealed class ProfileStepper(ProfileCurve curve)
             from.Point.AsSpan(0, size).CopyTo(point);
 
         Climb climb = objective.Maximizer.Climb(point, new(curve.Quantity, target));
+        leftDomain = climb.End == ClimbEnd.Undefined;
         if (climb.RanOff)
             RanOffAt = point.ToArray();
         if (climb.End is not (ClimbEnd.Converged or ClimbEnd.Stalled))

@@ -14,7 +14,7 @@ internal static class FixedExplanation
             return why;
         if (solution.RunOffs is not { } ends)
             return "No distribution with these parameters fixed was found under which the sample is possible.";
-        return problem.Sign is { } sign && ends.TrueForAll(end => sign.Named.From(end) != sign.Value)
+        return problem.Sign is { } sign && ends.Exists(end => sign.Named.From(end) != sign.Value)
             ? $"With the endpoint {(sign.Value > 0 ? "below" : "above")} the data, it keeps climbing as that endpoint "
                 + "recedes without limit. The sample is skewed the other way, so fit a model without one."
             : "With these parameters fixed it keeps climbing towards a degenerate distribution.";

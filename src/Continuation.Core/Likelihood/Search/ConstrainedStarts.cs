@@ -35,7 +35,7 @@ internal static class ConstrainedStarts
     public static IEnumerable<double[]> Choose(Objective constrained, IEnumerable<double[]> points)
     {
         double same = constrained.Kinks.Length == 0 ? SameSmoothStart : SameStartAmongKinks;
-List<double[]> tried = [];
+        List<double[]> tried = [];
         List<(double[] Point, double Value)> starts = [];
         foreach (double[] passed in points)
         {

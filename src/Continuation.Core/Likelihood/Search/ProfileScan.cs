@@ -136,8 +136,14 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
 
         if (profile.End == ProfileEnd.RanOff)
             return EndAt(objective.Surface.Locate(profile.RanOffAt), profile.RanOffAt);
-        bool hasRunOff = profile.End is ProfileEnd.Stalled or ProfileEnd.StepLimit && Edge.IsRemote;
-        return hasRunOff ? EndAt(Edge, profile.Previous.Point) : profile.End;
+
+        // A profile that still rises where its formula gives out may have a maximum beyond.
+        ProfileEnd last =
+            profile.End == ProfileEnd.DomainEdge && profile.Previous.Point[curve.Score] * heading > 0
+                ? ProfileEnd.Stalled
+                : profile.End;
+        bool hasRunOff = last is ProfileEnd.Stalled or ProfileEnd.StepLimit && Edge.IsRemote;
+        return hasRunOff ? EndAt(Edge, profile.Previous.Point) : last;
     }
 
     private ProfileEnd? Visit()
