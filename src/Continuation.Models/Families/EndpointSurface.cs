@@ -223,6 +223,10 @@ internal sealed class EndpointSurface : LikelihoodSurface
 
             // Once y^β is near 1 for every y > 0, only the ridge is left.
             bool isNear = own.IsSharp && Math.Exp(shape) * -Math.Log(own.FirstGap) < FlatPower && shape < 0;
+
+            // A narrow interval ends the ridge in a maximum, which is a spike inside it.
+            if (isNear && double.IsFinite(own.SpikeBend))
+                return Edge.Reached(null);
             bool isOnCusp = hasGap && shape < 0 && Gap(point) < CuspGap;
             return (isNear ? Edge.Near(null, ShapeIndex, -1) : default) with
             {
@@ -233,7 +237,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
         if (shape <= -Math.Exp(point[0]) || shape < -LargestParetoBend)
             return Edge.Reached(model.Corner);
         EndpointApproach approach = shape > 0 ? own : far;
-        if (approach.IsBeyond(Math.Abs(shape), LargestParetoBend))
+        if (approach.IsBeyond(Math.Abs(shape), LargestParetoBend) || shape > own.SpikeBend)
             return Edge.Reached(null);
         return approach.IsSharp && Math.Abs(shape) > approach.NearBend
             ? Edge.Near(shape > 0 ? null : model.Corner, ShapeIndex, Math.Sign(shape))

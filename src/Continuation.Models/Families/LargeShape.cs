@@ -14,6 +14,9 @@ internal static class LargeShape
     // With every G below e⁻¹⁸, about the square root of the rounding, the model cannot be told from its limit.
     private const double LogOfVanishedG = -18;
 
+    // With every G below e⁻¹¹, a few failures tell the model from its limit by about 1e-4 in log-likelihood.
+    private const double LogOfSmallG = -11;
+
     // That test applies only well beyond the simpler models at λ² = 1, from which the search starts.
     private const double LeastLambdaSquared = 1.5;
 
@@ -24,5 +27,9 @@ internal static class LargeShape
     /// </summary>
     public static bool IsBeyond(double lambdaSquared, double logOfLargestG, Sample sample) =>
         lambdaSquared > (sample.IsCensored ? CensoredLimitPerUnit : CompleteLimitPerUnit) * sample.Count
-        || (sample.IsCensored && logOfLargestG < LogOfVanishedG && lambdaSquared > LeastLambdaSquared);
+        || (IsRemote(lambdaSquared, logOfLargestG, sample) && logOfLargestG < LogOfVanishedG);
+
+    /// <summary>Whether every G is so small that the likelihood is all but level on its way to the limit.</summary>
+    public static bool IsRemote(double lambdaSquared, double logOfLargestG, Sample sample) =>
+        sample.IsCensored && logOfLargestG < LogOfSmallG && lambdaSquared > LeastLambdaSquared;
 }

@@ -34,6 +34,9 @@ internal sealed class SliceSurface : LikelihoodSurface
     // Further out the likelihood straightens, and the scales of w and the bend grow by this share of the distance.
     private const double ScaleGrowth = 0.5;
 
+    // A location this many ranges from its endpoint leaves the reported parameters too few digits to place a cusp.
+    private const double LastDistance = 1e5;
+
     // With so little of w between the extremes, the distribution is on its way to a point mass and a flat remainder.
     private const double RemoteWidth = 0.02;
 
@@ -213,18 +216,24 @@ internal sealed class SliceSurface : LikelihoodSurface
         if (high - low < LeastWidth)
             return Edge.Reached(null);
         Edge edge = slice.Bends ? LocateBend(s, lambda * s / (high - low), BendIndex) : default;
-        if (
-            !edge.IsReached
-            && slice.Lambda == LambdaRule.Free
-            && LargeShape.IsBeyond(
-                lambda * lambda,
-                Math.Max(lambda * low, lambda * high) - Math.Log(lambda * lambda),
-                sample
-            )
-        )
-            return Edge.Reached(lambda > 0 ? slice.LargeLambda : slice.LargeNegativeLambda);
+        if (edge.IsReached || (slice.Bends && IsPointMass(low, high, s, lambda)))
+            return edge.IsReached ? edge : Edge.Reached(null);
+        if (slice.Lambda == LambdaRule.Free)
+        {
+            double logOfLargestG = Math.Max(lambda * low, lambda * high) - Math.Log(lambda * lambda);
+            Boundary? limit = lambda > 0 ? slice.LargeLambda : slice.LargeNegativeLambda;
+            if (LargeShape.IsBeyond(lambda * lambda, logOfLargestG, sample))
+                return Edge.Reached(limit);
+            if (edge == default && LargeShape.IsRemote(lambda * lambda, logOfLargestG, sample))
+                return Edge.Remote(limit);
+        }
+
         return edge == default && high - low < RemoteWidth ? Edge.Remote(null) : edge;
     }
+
+    // The density is infinite at an endpoint among the bounds, and the location is e^(−κw₁)/|eˢ − 1| ranges from there.
+    private static bool IsPointMass(double low, double high, double s, double lambda) =>
+        lambda * s > high - low && Math.Exp(-s * low / (high - low)) > LastDistance * Math.Abs(Math.Exp(s) - 1);
 
     /// <summary>How a bend lies to the edges, given λκ and the working coordinate that drives it.</summary>
     public Edge LocateBend(double s, double product, int coordinate)
@@ -243,7 +252,9 @@ internal sealed class SliceSurface : LikelihoodSurface
         // A density that leaves its endpoint this gently gains from being inside the interval only by a spike.
         if (bend > approach.SpikeBend && product < LeastIrregularProduct)
             return Edge.Reached(null);
-        return isNear ? Edge.Near(boundary, coordinate, Math.Sign(s)) : default;
+        return isNear ? Edge.Near(boundary, coordinate, Math.Sign(s))
+            : approach.IsRemote(bend) ? Edge.Remote(null)
+            : default;
     }
 
     // Where a censoring bound limits the endpoint, the likelihood is bounded beyond λκ = 1 too, and that is no edge.

@@ -105,13 +105,13 @@ public class ProfileTests
 
     // Beyond x = 1 the first surface has no maximum in y, and the second is not defined.
     [Fact]
-    public void Steps_tell_running_off_from_a_stall()
+    public void Steps_tell_running_off_from_the_end_of_the_domain()
     {
         var unbounded = new ProfileCurve(FormulaSurface.Of(2, v => (v[0] - 1) * Square(v[1])), 0);
         var undefined = new ProfileCurve(FormulaSurface.Of(2, v => Sqrt(1 - v[0]) - Square(v[1])), 0);
 
         Assert.Equal(ProfileEnd.RanOff, Follow(unbounded, [0.13, 0], ProfileOptions.Coarse(unbounded, 1)).End);
-        Assert.Equal(ProfileEnd.Stalled, Follow(undefined, [0.13, 0], ProfileOptions.Coarse(undefined, 1)).End);
+        Assert.Equal(ProfileEnd.DomainEdge, Follow(undefined, [0.13, 0], ProfileOptions.Coarse(undefined, 1)).End);
     }
 
     private static ProfileCurve Folded() =>

@@ -159,7 +159,7 @@ internal sealed class QuantityEstimate
             Cancellation = cancellation,
         };
         Maximum? refit = SolvedProblem.Search(Problem.Unconstrained ?? Problem, options).Solution.Estimate;
-        return refit is not { Edge: null } || Math.Abs(refit.LogLikelihood - region.Level) < SameDrop;
+        return refit is not null && Math.Abs(refit.LogLikelihood - region.Level) < SameDrop;
     }
 
     private QuantityFunction FunctionOf(Quantity which, ObservedInformation at) =>

@@ -17,6 +17,9 @@ internal enum LimitCause
     /// <summary>An endpoint of the distribution met a value that it cannot pass.</summary>
     Blocked,
 
+    /// <summary>A quantile runs up a ridge, with an endpoint, to the value that limits that endpoint.</summary>
+    QuantileAtLimit,
+
     /// <summary>The quantity is taken beyond an endpoint, which cannot get that far within the region.</summary>
     BeyondEndpoint,
 
@@ -68,15 +71,15 @@ internal readonly record struct LimitEnd(LimitCause Cause, double Value)
             LimitCause.LevelOnEdge => new(
                 LimitKind.OnEdge,
                 Value,
-                $"The {side} limit lies on the edge where {Boundary!.Where}. A fit with {name} fixed there prefers an "
-                    + "interior maximum, whose likelihood differs."
+                $"The {side} limit lies on the edge where {Boundary!.Where}. "
+                    + $"A fit with {name} fixed there has another estimate, or no single one."
             ),
             LimitCause.ConstantOnEdge => new(
                 LimitKind.Bound,
                 Value,
                 $"The {side} limit is the end of the range of {name}, at the edge where {Boundary?.Where}."
             ),
-            LimitCause.Blocked => new(
+            LimitCause.Blocked or LimitCause.QuantileAtLimit => new(
                 LimitKind.Bound,
                 Value,
                 $"The {side} limit is as far as {name} can go: "

@@ -35,7 +35,7 @@ public enum LimitKind
 
     /// <summary>
     /// The limit was found on an edge of the model. A fit with the parameter fixed there does not show the drop,
-    /// because it prefers an interior maximum to that edge.
+    /// because it prefers an interior maximum to that edge, or has no single one.
     /// </summary>
     OnEdge,
 

@@ -24,6 +24,9 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
     // A refit that ends this many scales from the limit in hand has found the same branch.
     private const double SameBranch = 1e-3;
 
+    // A quantile outside the data has closed in on them, with the endpoint, at this share of their range.
+    private const double AtLimit = 1e-6;
+
     private LimitEnd farthest = new(LimitCause.Lost, estimate);
     private (Part? Part, double[] Point) farthestAt;
 
@@ -72,7 +75,7 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
         if (end.Cause == LimitCause.Boundary && !IsReadableOn(end.Boundary!))
             end = end with { Value = heading * double.PositiveInfinity };
         if (end.Cause == LimitCause.Ridge && WhereRidgeEnds(part, branch.Last, end.Value) is { } place)
-            end = new(LimitCause.Flat, place);
+            end = new(LimitCause.QuantileAtLimit, place);
         bool isAsFar = end.Value == farthest.Value && farthest.Cause is LimitCause.Lost or LimitCause.Boundary;
         if (end.IsOpen || isAsFar || heading * (end.Value - farthest.Value) > 0)
         {
@@ -90,13 +93,20 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
             || region.Problem.Family is not { } family
         )
             return null;
-        double limit = heading < 0 ? family.Low : family.High;
-        QuantityFunction endpoint = FunctionOf(
-            heading < 0 ? Quantity.LowerEndpoint : Quantity.UpperEndpoint,
-            part,
-            point
-        );
-        return double.IsFinite(endpoint.Reading) && heading * (limit - value) >= 0 ? limit : null;
+        double range = family.High - family.Low;
+        foreach ((double limit, int side) in (ReadOnlySpan<(double, int)>)[(family.Low, -1), (family.High, 1)])
+        {
+            QuantityFunction endpoint = FunctionOf(
+                side < 0 ? Quantity.LowerEndpoint : Quantity.UpperEndpoint,
+                part,
+                point
+            );
+            double ahead = heading * (limit - value);
+            if (double.IsFinite(endpoint.Reading) && ahead >= 0 && (side == heading || ahead < AtLimit * range))
+                return limit;
+        }
+
+        return null;
     }
 
     // A convention's endpoint in a mirror image is another quantity. The way there leads through infinity.
@@ -129,11 +139,11 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
             // A form with no profile has one maximum, which is reached from any start.
             if (part.Form.Passed.Count <= 1 && part.Maxima.Count > 0 && part.Objective.Kinks.Length == 0)
                 continue;
-            if (limit.Cause is not (LimitCause.ConstantOnEdge or LimitCause.Blocked))
+            if (limit.Cause is not (LimitCause.ConstantOnEdge or LimitCause.QuantileAtLimit or LimitCause.Blocked))
             {
                 Refit(part, limit.Value, 0);
             }
-            else if (limit.Cause == LimitCause.ConstantOnEdge)
+            else if (limit.Cause != LimitCause.Blocked)
             {
                 for (int i = 0; i < Inwards.Length && farthest.Value == limit.Value; i++)
                     Refit(part, limit.Value, Inwards[i]);
@@ -179,7 +189,10 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
         coarse = coarse.Under([.. coarse.Constraints, held]);
         foreach (double[] point in ConstrainedStarts.Choose(coarse, points))
         {
-            bool isCandidate = IsUsable(coarse.Maximizer.Climb(point)) && coarse.Value > region.Level - StandInError;
+            bool isCandidate =
+                IsUsable(coarse.Maximizer.Climb(point))
+                && coarse.Value > region.Level - StandInError
+                && !IsOnRidgeOfEdge(part, point);
             if (!isCandidate || (farthestAt.Part == part && coarse.Distance(farthestAt.Point, point) < SameBranch))
                 continue;
             if (IsUsable(part.Objective.Maximizer.Climb(point, held)) && part.Objective.Value > region.Level + Higher)
@@ -191,10 +204,13 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
         }
     }
 
+    // Up an edge's ridge, which the region is not joined to, a held scale can have one maximum after another.
+    private static bool IsOnRidgeOfEdge(Part part, double[] point) =>
+        part.Form.Edge is not null && part.Objective.Surface.Locate(point) is { Boundary: null, Heading: not 0 };
+
     // On a level surface the maximum has no place, but it has its height.
     private static bool IsUsable(Climb climb) => climb.End is ClimbEnd.Converged or ClimbEnd.LevelledOff;
 
-    // The profiles stop short of an edge that they will reach, so each one's last point counts however low it is.
     private IEnumerable<double[]> Promising(IReadOnlyList<PassedPoint> passed) =>
-        passed.Where(point => point.IsLast || point.Value > region.Level - Hopeless).Select(point => point.Point);
+        passed.Where(point => point.Value > region.Level - Hopeless).Select(point => point.Point);
 }

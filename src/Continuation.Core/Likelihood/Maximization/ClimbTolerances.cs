@@ -93,6 +93,9 @@ internal static class ClimbTolerances
     /// <summary>How closely a step is cut at a declared kink, as a share of it. Restoration does the rest.</summary>
     public const double KinkShare = 1e-3;
 
+    /// <summary>A slope below this, over one scale, is the error left by a last step.</summary>
+    public const double LevelKinkSlope = 1e-5;
+
     /// <summary>Within so many of a kink's margins, a point cannot be told from one on it.</summary>
     public const double KinkMargins = 10;
 

@@ -38,11 +38,7 @@ internal sealed partial class LocalMaximizer
             return false;
         Constraints.Members.Add(kink.Value);
 
-        // From this near, all that the move can lose is the margin's cost.
-        bool isAlreadyThere =
-            Math.Abs(kink.Value.Function.At(point) - kink.Value.Level) <= KinkMargins * MarginOf(kink.Value);
-        double least = isAlreadyThere ? double.MinValue : start - Objective.NoiseOf(start);
-        if (Constraints.TryRestore(trial) && objective.ValueAt(trial) >= least)
+        if (Constraints.TryRestore(trial) && objective.ValueAt(trial) >= start - objective.Noise)
             return true;
         Constraints.Members.RemoveAt(Constraints.Members.Count - 1);
         return false;
@@ -104,11 +100,7 @@ internal sealed partial class LocalMaximizer
                 return null;
         }
 
-        // A cusp is infinitely steep on one side, so the higher of the two ends is the one to keep.
-        double beyond = TryMove(point, model.Step, bracket.B, trial) ? objective.ValueAt(trial) : double.NaN;
-        if (!TryMove(point, model.Step, bracket.A, trial) || objective.ValueAt(trial) < beyond)
-            TryMove(point, model.Step, bracket.B, trial);
-        if (coordinate < 0)
+        if (coordinate < 0 || !TryMove(point, model.Step, bracket.A, trial))
             return null;
 
         // A coordinate that is squared, to keep a gap positive, has its cusp at exactly 0. Any rounding would lose its
@@ -156,6 +148,22 @@ internal sealed partial class LocalMaximizer
             Constraints.Members.Insert(member, kink);
             if (objective.TryEvaluate(point))
                 model.TryBuild(objective, point, Constraints);
+        }
+
+        return false;
+    }
+
+    // A kink that is level on its smooth side holds nothing back, and only the curvature can say that the surface
+    // falls. A Pareto fit to three bins ends on such a kink (see ConsistencyTests).
+    private bool IsLevelBesideKink(ReadOnlySpan<double> point)
+    {
+        for (int member = firstKink; member < constraints?.Members.Count; member++)
+        {
+            double slope = Constraints.Multiplier(member) * Constraints.Members[member].Function.Sizes(point).Slope;
+            if (Math.Abs(slope) >= LevelKinkSlope || Constraints.Normal(member).IsEmpty)
+                continue;
+            Constraints.Members.RemoveAt(member);
+            return !model.TryRead(objective, point, InForce) || !model.IsConcave;
         }
 
         return false;

@@ -133,6 +133,8 @@ internal sealed partial class LocalMaximizer(Objective objective)
         Edge edge = objective.Surface.Locate(point);
         if (edge.IsReached)
             return new(ClimbEnd.ReachedEdge);
+        if (IsLevelBesideKink(point))
+            return new(ClimbEnd.LevelledOff);
         (double curvature, double share) = model.LeastPivot();
         return edge.IsRemote && curvature < objective.PlateauRise
             ? new(ClimbEnd.LevelledOff)

@@ -49,7 +49,13 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
     public double[] Hessian { get; } = new double[surface.Dimension * surface.Dimension];
 
     /// <summary>The rounding error in <see cref="Value"/>.</summary>
-    public double Noise => NoiseOf(Value) + surface.Cancelled;
+    public double Noise => NoiseOf(Value) + surface.Cancelled + DataNoise;
+
+    /// <summary>The part of that error which the data cause, whatever the point.</summary>
+    public double DataNoise { get; init; }
+
+    /// <summary>A constant that the surface leaves out of the log-likelihood.</summary>
+    public double Constant { get; init; }
 
     public int Passes => evaluations + surface.ExtraPasses;
 
@@ -62,8 +68,14 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
             Constraints = constraints,
             Kinks = [.. Kinks.Where(kinks => !Array.Exists(constraints, held => held.Function == kinks.Position))],
             Observations = Observations,
+            DataNoise = DataNoise,
+            Constant = Constant,
             source = this,
         };
+
+    /// <summary>The same likelihood on the surface's concentrated form; itself if it has none.</summary>
+    public Objective Concentrate() =>
+        surface.Concentrated is { } concentrated ? new(concentrated, cancellation) { Constant = Constant } : this;
 
     /// <summary>False outside the domain, or if the value or a derivative is not finite.</summary>
     public bool TryEvaluate(ReadOnlySpan<double> at)
@@ -75,7 +87,7 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
         for (Objective? counter = this; counter is not null; counter = counter.source)
             counter.evaluations++;
         isValid = surface.TryEvaluate(at, out double value, Gradient, Hessian);
-        Value = value;
+        Value = value + Constant;
         foreach (double entry in Hessian)
             value += entry;
         foreach (double entry in Gradient)

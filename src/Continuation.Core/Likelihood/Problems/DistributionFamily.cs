@@ -6,6 +6,14 @@ namespace Continuation.Likelihood;
 /// <param name="High">The lowest that an upper endpoint can be.</param>
 internal sealed record DistributionFamily(ILikelihoodModel Model, double Low, double High)
 {
+    /// <summary>
+    /// Whether a censored value ends at <see cref="Low"/>, so that a lower endpoint there is impossible.
+    /// </summary>
+    public bool IsLowCensored { get; init; }
+
+    /// <summary>The same for <see cref="High"/> and an upper endpoint.</summary>
+    public bool IsHighCensored { get; init; }
+
     /// <summary>The member with these parameters; null if there is none.</summary>
     public Distribution? TryCreate(ReadOnlySpan<double> parameters)
     {

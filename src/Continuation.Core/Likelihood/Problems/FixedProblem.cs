@@ -55,6 +55,20 @@ internal sealed class FixedProblem : LikelihoodProblem
             ? Held.FirstOrDefault(held => held is { Kind: ParameterKind.Direction, Named.Convention: not null })
             : null;
 
+    /// <summary>
+    /// Whether an endpoint is held on a bound that it cannot reach. Rounding would leave it some likelihood.
+    /// </summary>
+    public bool IsImpossible =>
+        Family is { } family
+        && Held.Any(held =>
+            held is { EndpointSide: not 0, Named.Convention: null }
+            && (
+                held.EndpointSide < 0
+                    ? family.IsLowCensored && held.Value == family.Low
+                    : family.IsHighCensored && held.Value == family.High
+            )
+        );
+
     /// <summary>Whether no parameter is left free.</summary>
     public bool HoldsAll =>
         edge is null
@@ -103,6 +117,8 @@ internal sealed class FixedProblem : LikelihoodProblem
         {
             Constraints = [.. Held.Where(held => held != Sign).Select(held => Hold(held, free.Surface))],
             Kinks = free.Kinks,
+            DataNoise = free.DataNoise,
+            Constant = free.Constant,
             Observations = Observations,
         };
 

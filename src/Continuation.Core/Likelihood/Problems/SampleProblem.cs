@@ -6,6 +6,8 @@ internal sealed class SampleProblem : LikelihoodProblem
     // A plugin's limit models could lead back to it. No real chain of edges is this long.
     private const int DeepestCorner = 4;
 
+    private const double Rounding = 2.2e-16;
+
     private readonly ILikelihoodModel model;
     private readonly Sample sample;
 
@@ -13,15 +15,22 @@ internal sealed class SampleProblem : LikelihoodProblem
     private readonly Sample thinned;
     private readonly int threads;
 
-    public SampleProblem(ILikelihoodModel model, Sample sample, int threads)
-        : this(model, sample, Thinning.Thin(sample, threads), threads) { }
+    // Of the intervals that the sample holds as exact values.
+    private readonly double logWidths;
 
-    private SampleProblem(ILikelihoodModel model, Sample sample, Sample thinned, int threads)
+    public SampleProblem(ILikelihoodModel model, Sample sample, int threads)
     {
         this.model = model;
-        this.sample = sample;
-        this.thinned = thinned;
         this.threads = threads;
+        (this.sample, logWidths) =
+            model.IsSumOverSample && !model.IsDiscrete ? NegligibleIntervals.AsExact(sample) : (sample, 0);
+        thinned = Thinning.Thin(this.sample, threads);
+    }
+
+    private SampleProblem(ILikelihoodModel model, SampleProblem other)
+    {
+        this.model = model;
+        (sample, thinned, threads, logWidths) = (other.sample, other.thinned, other.threads, other.logWidths);
     }
 
     public override string Name => model.Name;
@@ -33,13 +42,21 @@ internal sealed class SampleProblem : LikelihoodProblem
     internal override double Observations => sample.Count;
 
     internal override DistributionFamily Family =>
-        field ??= new(model, sample.LowerEndpointLimit, sample.UpperEndpointLimit);
+        field ??= new(model, sample.LowerEndpointLimit, sample.UpperEndpointLimit)
+        {
+            IsLowCensored =
+                sample.LeftCensored.Values.StartsWith(sample.LowerEndpointLimit)
+                || sample.IntervalCensored.UpperValues.Contains(sample.LowerEndpointLimit),
+            IsHighCensored =
+                sample.RightCensored.Values.EndsWith(sample.UpperEndpointLimit)
+                || sample.IntervalCensored.Values.EndsWith(sample.UpperEndpointLimit),
+        };
 
     // A thinned copy's values are not whole numbers.
     private bool IsThinned => thinned != sample && model.IsSumOverSample && !model.IsDiscrete;
 
     /// <summary>The same sample under another model.</summary>
-    public SampleProblem With(ILikelihoodModel other) => new(other, sample, thinned, threads);
+    public SampleProblem With(ILikelihoodModel other) => new(other, this);
 
     internal override Objective CreateObjective(CancellationToken cancellation) =>
         Create(
@@ -86,10 +103,23 @@ internal sealed class SampleProblem : LikelihoodProblem
         return edges;
     }
 
+    // An interval's probability is a difference, which loses the digits by which it is narrower than the sample.
+    private static double IntervalNoise(Sample rows)
+    {
+        ObservationGroup intervals = rows.IntervalCensored;
+        double ranges = 0;
+        for (int i = 0; i < intervals.Length; i++)
+            ranges +=
+                intervals.Counts[i] * (rows.Maximum - rows.Minimum) / (intervals.UpperValues[i] - intervals.Values[i]);
+        return Rounding * ranges;
+    }
+
     private Objective Create(LikelihoodSurface surface, Sample rows, CancellationToken cancellation) =>
         new(surface, cancellation)
         {
             Observations = Observations,
+            DataNoise = IntervalNoise(rows),
+            Constant = logWidths,
             Kinks = rows.IsCensored ? CensoringKinks.Of(this, rows, surface) : [],
         };
 }

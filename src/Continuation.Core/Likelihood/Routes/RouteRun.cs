@@ -150,8 +150,7 @@ internal sealed class RouteRun(RouteOptions options)
 
             // An edge's model keeps its endpoint on the observation, which its concentrated surface does by
             // construction.
-            Objective =
-                edge is not null && whole.Surface.Concentrated is { } pinned ? new(pinned, cancellation) : whole;
+            Objective = edge is null ? whole : whole.Concentrate();
         }
 
         public Solution Solution { get; }

@@ -39,8 +39,7 @@ internal sealed class ProblemSearch : IScanListener
     }
 
     // What profiles run on: the coarse surface, or its concentrated form.
-    private Objective Traced =>
-        traced ??= coarse.Surface.Concentrated is { } surface ? new Objective(surface, search.Cancellation) : coarse;
+    private Objective Traced => traced ??= coarse.Concentrate();
 
     public Solution Run()
     {
@@ -211,8 +210,7 @@ internal sealed class ProblemSearch : IScanListener
             ProfileEnd end = Scan(scan, seed, heading);
             if (end == ProfileEnd.Closed)
                 break;
-            if (scan.Edge.Boundary is not null && solution.Passed is [.., var last])
-                solution.Passed[^1] = last with { IsLast = true };
+
             if (!Verdict.IsComplete(end))
                 solution.Failure ??= new(FailureKind.PathLost, source) { Stop = end.ToStopReason() };
             if ((scan.EndsOnPlateau || scan.FallsIntoLimit) && scan.Edge.Boundary is { } limit)
@@ -234,6 +232,8 @@ internal sealed class ProblemSearch : IScanListener
 
     private void ClimbOntoConstraints(Solution free)
     {
+        if (problem is FixedProblem { IsImpossible: true })
+            return;
         foreach (double[] point in ConstrainedStarts.Find(coarse, free))
         {
             Climb climb = coarse.Maximizer.Climb(point);

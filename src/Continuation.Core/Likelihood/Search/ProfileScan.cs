@@ -195,9 +195,6 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         double firstSlope = from[curve.Score] * width;
         double lastSlope = profile.Score * width;
 
-        // Across a kink, or on a plateau, the difference of the values is rounding.
-        if (Math.Abs(rise) <= ClimbTolerances.UnresolvedGain * objective.Noise)
-            rise = (firstSlope + lastSlope) / 2;
         var cubic = new Cubic(0, rise, firstSlope, lastSlope);
         (double first, double second) = cubic.Extrema();
         bool IsTop(double u) =>

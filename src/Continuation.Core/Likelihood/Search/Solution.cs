@@ -1,7 +1,7 @@
 namespace Continuation.Likelihood;
 
-/// <summary>A point of a profile, in working coordinates, and whether it is the last before a boundary.</summary>
-internal readonly record struct PassedPoint(double[] Point, double Value, bool IsLast = false);
+/// <summary>A point of a profile, in working coordinates, with its log-likelihood.</summary>
+internal readonly record struct PassedPoint(double[] Point, double Value);
 
 /// <summary>
 /// What a search has found out about one problem. <see cref="Verdict.Decide"/> then sets its estimate.

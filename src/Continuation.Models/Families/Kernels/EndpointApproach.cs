@@ -17,6 +17,7 @@ internal readonly struct EndpointApproach
 
     // Beyond this bend an endpoint is within 1e-11 ranges of a bound, and no reported parameters could place it.
     private const double LastBendAtBound = 25;
+    private const double RemoteBendAtBound = 16;
 
     /// <param name="sample">The sample.</param>
     /// <param name="extremes">Its extremes.</param>
@@ -51,6 +52,9 @@ internal readonly struct EndpointApproach
     /// Whether a bend is beyond any that a search need reach, given the one at which its formulas overflow.
     /// </summary>
     public bool IsBeyond(double bend, double overflow) => bend > (IsSharp ? overflow : LastBendAtBound);
+
+    /// <summary>Whether an endpoint is within 1e-7 ranges of a bound, where its own digits begin to run out.</summary>
+    public bool IsRemote(double bend) => !IsSharp && bend > RemoteBendAtBound;
 
     // The width of the intervals that end on the limit, if they are narrow and nothing else is censored there; or NaN.
     private static double NarrowWidth(Sample sample, SampleRange extremes, int side)

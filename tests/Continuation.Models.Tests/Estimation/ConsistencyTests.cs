@@ -1,0 +1,232 @@
+using Continuation.Likelihood;
+using static Continuation.Models.Tests.Intervals.Checks;
+
+namespace Continuation.Models.Tests.Estimation;
+
+/// <summary>What must hold between fits of censored and grouped samples, whatever their answers are.</summary>
+public class ConsistencyTests
+{
+    private const int Seeds = 4;
+
+    public static TheoryData<string> Kinds => ["right", "heavy", "left", "inspected", "current", "rounded"];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void No_fit_depends_on_the_units_or_on_mirroring(string kind)
+    {
+        int estimates = 0;
+        foreach (
+            (Observation[] rows, (string name, string mirrored)) in Cases(
+                kind,
+                ("gev", "gev-min"),
+                ("gamma3", "gamma3"),
+                ("lognormal3", "lognormal3"),
+                ("eggm4", "eggm4")
+            )
+        )
+        {
+            FitResult fit = Fit(name, rows);
+            double exact = rows.Where(row => row.Lower == row.Upper).Sum(row => row.Count);
+            Same(
+                fit,
+                Fit(name, rows.Select(row => Observation.Between(row.Lower / 1000, row.Upper / 1000, row.Count))),
+                exact * Math.Log(1000)
+            );
+            Same(fit, Fit(mirrored, rows.Select(row => Observation.Between(-row.Upper, -row.Lower, row.Count))));
+            estimates += fit.Estimate is null ? 0 : 1;
+        }
+
+        Assert.InRange(estimates, 3 * Seeds, 4 * Seeds);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void A_model_with_a_parameter_fixed_is_its_slice(string kind)
+    {
+        int compared = 0;
+        foreach (
+            (Observation[] rows, (string name, string parameter, double value, string slice)) in Cases(
+                kind,
+                ("weibull3", "threshold", 0.0, "weibull"),
+                ("gamma3", "threshold", 0, "gamma"),
+                ("gengamma", "q", 1, "weibull"),
+                ("eggm4", "lambda", -1, "gev")
+            )
+        )
+        {
+            if (Fit(slice, rows) is not { Outcome: Outcome.Interior } expected)
+                continue;
+            Same(expected, SearchTests.Named(name).Holding(expected.Sample, (parameter, value)));
+            compared++;
+        }
+
+        Assert.InRange(compared, 3 * Seeds, 4 * Seeds);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void A_limit_that_is_found_passes_the_refit(string kind)
+    {
+        int limits = 0;
+        foreach ((Observation[] rows, string name) in Cases(kind, "weibull3", "gamma3", "gev"))
+        {
+            FitResult fit = Fit(name, rows);
+            if (fit.Outcome != Outcome.Interior)
+                continue;
+            ConfidenceInterval scale = fit.ProfileInterval(Quantity.Parameter("scale"));
+            foreach (
+                (LimitKind found, double? limit) in new[]
+                {
+                    (scale.LowerKind, scale.Lower),
+                    (scale.UpperKind, scale.Upper),
+                }
+            )
+            {
+                Assert.NotEqual(LimitKind.Failed, found);
+                if (found != LimitKind.Found)
+                    continue;
+                FitResult refit = fit.Model.Holding(fit.Sample, ("scale", limit.Value));
+                Assert.Equal(Drop, fit.Estimate.LogLikelihood - refit.Estimate.LogLikelihood, 1e-4);
+                limits++;
+            }
+        }
+
+        Assert.InRange(limits, 2 * Seeds, 6 * Seeds);
+    }
+
+    [Theory]
+    [InlineData("weibull3")]
+    [InlineData("lognormal3")]
+    [InlineData("gev")]
+    [InlineData("gamma3")]
+    [InlineData("gpd")]
+    [InlineData("eggm4")]
+    public void Narrow_intervals_give_the_estimate_of_the_exact_values(string name)
+    {
+        const double Width = 1e-5;
+        for (int seed = 0; seed < 12; seed++)
+        {
+            double[] values = Distributions.Weibull3.Create(50, 0.8 + (0.3 * seed), 100).Draw(10 + seed, seed);
+            FitResult narrow = Fit(name, values.Select(x => Observation.Between(x - (Width / 2), x + (Width / 2))));
+            Same(SearchTests.Named(name).Fit(values), narrow, values.Length * Math.Log(Width));
+        }
+    }
+
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-8)]
+    public void Intervals_whose_probabilities_have_lost_most_digits_still_give_the_maximum(double width)
+    {
+        for (int seed = 0; seed < 12; seed++)
+        {
+            double[] values = Distributions.Gev.Create(90, 35, 0.1).Draw(40, seed);
+            Observation[] rows = [.. values.Select(x => Observation.Between(x - (width / 2), x + (width / 2)))];
+            Same(Distributions.Gev.Fit(values), Fit("gev", rows), rows.Sum(row => Math.Log(row.Upper - row.Lower)));
+        }
+    }
+
+    [Fact]
+    public void Every_B10_life_has_both_limits()
+    {
+        var outcomes = new HashSet<Outcome>();
+        for (int seed = 0; seed < 60; seed++)
+        {
+            FitResult fit = Distributions.Weibull3.Fit(
+                Distributions.Weibull3.Create(50, 0.9 + (seed % 6), 100).Draw(20, seed)
+            );
+            ConfidenceInterval life = fit.ProfileInterval(Quantity.Quantile(0.1));
+            Assert.True(life.Lower < life.Estimate && life.Estimate < life.Upper, $"seed {seed}: {life}");
+            Assert.Equal(Drop, fit.Estimate.LogLikelihood - BestWithB10(fit.Sample, life.Upper.Value), 1e-4);
+            Assert.Equal(Drop, fit.Estimate.LogLikelihood - BestWithB10(fit.Sample, life.Lower.Value), 1e-4);
+            outcomes.Add(fit.Outcome);
+        }
+
+        Assert.Equal([Outcome.Interior, Outcome.Boundary], outcomes.Order());
+    }
+
+    [Fact]
+    public void Three_bins_do_not_determine_three_parameters() =>
+        Assert.NotEqual(
+            Outcome.Interior,
+            Fit(
+                "gpd",
+                [Observation.Between(0, 25, 3), Observation.Between(25, 50, 6), Observation.Between(50, 75, 2)]
+            ).Outcome
+        );
+
+    [Fact]
+    public void An_endpoint_cannot_be_fixed_on_the_top_of_an_occupied_bin()
+    {
+        var sample = Sample.FromObservations([
+            Observation.Between(20, 30, 2),
+            Observation.Between(30, 40, 3),
+            Observation.Between(40, 50),
+        ]);
+        Assert.Equal(Outcome.None, Distributions.Uniform.Holding(sample, ("lower", 30)).Outcome);
+    }
+
+    // By brute force over k = 1/shape in (0, 1], and the distance from the threshold to the least value or the B10.
+    private static double BestWithB10(Sample sample, double life)
+    {
+        double[] values = [.. sample.Exact.Values];
+        double At(double k, double logGap)
+        {
+            double threshold = Math.Min(life, values[0]) - Math.Exp(logGap);
+            double LogHazard(double x) =>
+                Math.Log(-Math.Log(0.9)) + (Math.Log((x - threshold) / (life - threshold)) / k);
+            return values.Sum(x => LogHazard(x) - Math.Exp(LogHazard(x)) - Math.Log(k * (x - threshold)));
+        }
+
+        double Profile(double k) => Maximize(logGap => At(k, logGap), -25, 6 - Math.Log(k));
+        double best = Enumerable.Range(0, 21).Select(i => Math.Max(1e-6, i / 20.0)).MaxBy(Profile);
+        return Math.Max(Profile(best), Maximize(Profile, Math.Max(1e-6, best - 0.05), Math.Min(1, best + 0.05)));
+    }
+
+    private static FitResult Fit(string name, IEnumerable<Observation> rows) =>
+        SearchTests.Named(name).Fit(Sample.FromObservations(rows));
+
+    private static void Same(FitResult expected, FitResult actual, double shift = 0) =>
+        Assert.True(
+            expected.Outcome == actual.Outcome
+                && expected.Outcome != Outcome.Failed
+                && !(Math.Abs((actual.Estimate?.LogLikelihood - expected.Estimate?.LogLikelihood - shift) ?? 0) > 1e-4),
+            $"{expected} against {actual}"
+        );
+
+    private static IEnumerable<(Observation[], T)> Cases<T>(string kind, params T[] cases) =>
+        Enumerable
+            .Range(0, Seeds)
+            .Select(seed => Draw(kind, seed))
+            .SelectMany(rows => cases.Select(each => (rows, each)));
+
+    private static Observation[] Draw(string kind, int seed)
+    {
+        Distribution source = Distributions.Weibull3.Create(20, 1.5 + seed, 100);
+        int count = kind switch
+        {
+            "heavy" => 1500,
+            "current" => 90,
+            _ => 25,
+        };
+        double[] times = source.Draw(count, 100 + seed);
+        Observation Observe(double x, int i)
+        {
+            double age = source.Quantile(0.005 * (1 + (i % 3)));
+            double visit = Math.Round(times[i] / 10) * 10;
+            double inspection = (30 * Math.Floor((x - times[i]) / 30)) + times[i];
+            return kind switch
+            {
+                "right" => x <= 1.2 * times[i] ? Observation.Exact(x) : Observation.RightCensored(1.2 * times[i]),
+                "heavy" => x <= age ? Observation.Exact(x) : Observation.RightCensored(age),
+                "left" => x >= source.Quantile(0.3)
+                    ? Observation.Exact(x)
+                    : Observation.LeftCensored(source.Quantile(0.3)),
+                "inspected" => Observation.Between(inspection, inspection + 30),
+                "current" => x <= visit ? Observation.LeftCensored(visit) : Observation.RightCensored(visit),
+                _ => Observation.Between(5 * Math.Floor(x / 5), (5 * Math.Floor(x / 5)) + 5),
+            };
+        }
+
+        return [.. source.Draw(count, seed).Select(Observe)];
+    }
+}
