@@ -126,6 +126,19 @@ public class ConsistencyTests
     }
 
     [Fact]
+    public void A_fixed_threshold_gives_its_slice_where_no_simpler_model_has_a_maximum()
+    {
+        double[] failed = [0.071516, 0.21977, 0.72675, 2.3914, 5.5759, 6.7441, 34.729, 42.135, 68.873];
+        double[] running = [1.5009, 7.7182, 11.779, 17.961, 18.989, 37.023, 50.107, 52.146, 95.428, 100.94, 204.95];
+        FitResult slice = Fit(
+            "gengamma",
+            [.. failed.Select(x => Observation.Exact(x)), .. running.Select(x => Observation.RightCensored(x))]
+        );
+        Assert.Equal(Outcome.Interior, slice.Outcome);
+        Same(slice, Distributions.Eggm4.Holding(slice.Sample, ("threshold", 0)));
+    }
+
+    [Fact]
     public void Every_B10_life_has_both_limits()
     {
         var outcomes = new HashSet<Outcome>();

@@ -16,7 +16,7 @@ internal static class ConstrainedStarts
     // A profile towards a fixed value may be long: a scale can be fixed at any multiple of its estimate.
     private const int MostSteps = 200;
 
-    public static IEnumerable<double[]> Find(Objective constrained, Solution free)
+    public static IEnumerable<double[]> Find(Objective constrained, Solution free, Search search)
     {
         IEnumerable<double[]> maxima = free
             .Candidates.Where(maximum => maximum.Edge is null)
@@ -26,7 +26,9 @@ internal static class ConstrainedStarts
             [
                 .. maxima.Select(point => Approach(constrained, point)),
                 .. maxima,
-                .. free.Passed!.Select(passed => passed.Point),
+                .. free.Passed is []
+                    ? PassedBySimpler(free.Problem, search)
+                    : free.Passed!.Select(passed => passed.Point),
             ]
         );
     }
@@ -57,6 +59,25 @@ internal static class ConstrainedStarts
             .OrderByDescending(start => start.Value)
             .Where((_, rank) => rank < MostStarts / 2 || rank % stride == 0)
             .Select(start => start.Point);
+    }
+
+    // Where no simpler problem has an interior maximum, the free one has no profile of its own. An eggm4 with its
+    // threshold fixed needs this (see ConsistencyTests).
+    private static IEnumerable<double[]> PassedBySimpler(LikelihoodProblem free, Search search)
+    {
+        LikelihoodSurface SurfaceOf(LikelihoodProblem problem) =>
+            (problem.CreateStandIn(search.Cancellation) ?? problem.CreateObjective(search.Cancellation)).Surface;
+        LikelihoodSurface larger = SurfaceOf(free);
+        foreach (SimplerProblem step in free.GetSimpler().Where(step => !step.RouteOnly && !step.IsLimit))
+        {
+            LikelihoodSurface simpler = SurfaceOf(step.Problem);
+            foreach ((double[] passed, double value) in search.Solve(step.Problem).Passed!)
+            {
+                double[] point = new double[larger.Dimension];
+                if (double.IsFinite(value) && step.Embed(larger, new(step.Problem, simpler, passed, value), point) >= 0)
+                    yield return point;
+            }
+        }
     }
 
     // Follows the profile of each constraint's function in turn, as far towards its level as it goes. A gamma with a

@@ -234,7 +234,7 @@ internal sealed class ProblemSearch : IScanListener
     {
         if (problem is FixedProblem { IsImpossible: true })
             return;
-        foreach (double[] point in ConstrainedStarts.Find(coarse, free))
+        foreach (double[] point in ConstrainedStarts.Find(coarse, free, search))
         {
             Climb climb = coarse.Maximizer.Climb(point);
             Consider(point, climb);
