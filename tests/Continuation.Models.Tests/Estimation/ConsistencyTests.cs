@@ -1,3 +1,4 @@
+using System.Globalization;
 using Continuation.Likelihood;
 using static Continuation.Models.Tests.Intervals.Checks;
 
@@ -136,6 +137,46 @@ public class ConsistencyTests
         );
         Assert.Equal(Outcome.Interior, slice.Outcome);
         Same(slice, Distributions.Eggm4.Holding(slice.Sample, ("threshold", 0)));
+    }
+
+    [Fact]
+    public void A_fixed_scale_finds_the_branch_through_a_simpler_maximum()
+    {
+        double[] failed =
+        [
+            .. (
+                "5.695 8.2143 8.5585 8.6036 9.7628 10.351 10.378 10.447 10.465 10.516 11.256 11.427 11.508 "
+                + "11.702 11.971 12.187 12.236 12.485 12.518 12.646 12.71 13.192 13.32 13.59 13.881 14.657 "
+                + "15.244 15.483 15.522 15.791 16.529 16.779 16.796 16.9 17.03 17.246 17.3 17.483 17.53 "
+                + "17.922 18.129 18.228 18.24 18.241 18.283 18.349 19.005 19.018 19.235"
+            )
+                .Split(' ')
+                .Select(x => double.Parse(x, CultureInfo.InvariantCulture)),
+        ];
+        (double Age, long Units)[] running =
+        [
+            (12.5, 3474),
+            (13.1, 3574),
+            (13.9, 3508),
+            (14.3, 3547),
+            (15.7, 3626),
+            (16.4, 3506),
+            (16.7, 3526),
+            (17.7, 3466),
+            (18.6, 3496),
+            (19.1, 3607),
+            (19.2, 3499),
+            (19.5, 3387),
+        ];
+        var sample = Sample.FromObservations([
+            .. failed.Select(x => Observation.Exact(x)),
+            .. running.Select(row => Observation.RightCensored(row.Age, row.Units)),
+        ]);
+
+        // Any member with that scale bounds the maximum from below.
+        Distribution member = Distributions.Eggm4.Create(155.32, 78, 0.5104, 0.5658);
+        double bound = failed.Sum(member.DensityLn) + running.Sum(row => row.Units * member.LogSurvival(row.Age));
+        Assert.InRange(Distributions.Eggm4.Holding(sample, ("scale", 78)).Estimate.LogLikelihood, bound, bound + 0.01);
     }
 
     [Fact]

@@ -171,7 +171,7 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
         [
             .. part
                 .Maxima.Select(maximum => maximum.Point)
-                .Concat(Promising(part.Form.Passed))
+                .Concat(Promising(part.Form.Passed).Select(passed => passed.Point))
                 .SkipWhile(point => !double.IsFinite(FunctionOf(quantity, part, point).Reading)),
         ];
         if (farthest.IsOpen || points.Length == 0)
@@ -187,7 +187,8 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
             return;
         Objective coarse = part.StandIn ?? part.Objective;
         coarse = coarse.Under([.. coarse.Constraints, held]);
-        foreach (double[] point in ConstrainedStarts.Choose(coarse, points))
+        IEnumerable<double[]> branches = ConstrainedStarts.FromSimplerMaxima(coarse, Promising(part.Form.Passed));
+        foreach (double[] point in ConstrainedStarts.Choose(coarse, branches.Concat(points)))
         {
             bool isCandidate =
                 IsUsable(coarse.Maximizer.Climb(point))
@@ -211,6 +212,6 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
     // On a level surface the maximum has no place, but it has its height.
     private static bool IsUsable(Climb climb) => climb.End is ClimbEnd.Converged or ClimbEnd.LevelledOff;
 
-    private IEnumerable<double[]> Promising(IReadOnlyList<PassedPoint> passed) =>
-        passed.Where(point => point.Value > region.Level - Hopeless).Select(point => point.Point);
+    private IEnumerable<PassedPoint> Promising(IReadOnlyList<PassedPoint> passed) =>
+        passed.Where(point => point.Value > region.Level - Hopeless);
 }

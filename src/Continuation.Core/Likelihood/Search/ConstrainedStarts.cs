@@ -26,12 +26,20 @@ internal static class ConstrainedStarts
             [
                 .. maxima.Select(point => Approach(constrained, point)),
                 .. maxima,
+                .. FromSimplerMaxima(constrained, free.Passed!),
                 .. free.Passed is []
                     ? PassedBySimpler(free.Problem, search)
                     : free.Passed!.Select(passed => passed.Point),
             ]
         );
     }
+
+    /// <summary>
+    /// Brings the simpler problems' maxima to the constraints along their profiles. A heavily censored eggm4 has
+    /// branches that nothing else reaches (see ConsistencyTests).
+    /// </summary>
+    public static IEnumerable<double[]> FromSimplerMaxima(Objective constrained, IEnumerable<PassedPoint> passed) =>
+        passed.Where(point => point.IsSimplerMaximum).Select(point => Approach(constrained, point.Point));
 
     /// <summary>Moves points onto the constraints, and keeps the best few and an even spread of the others.</summary>
     public static IEnumerable<double[]> Choose(Objective constrained, IEnumerable<double[]> points)

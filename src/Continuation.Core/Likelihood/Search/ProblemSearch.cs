@@ -104,6 +104,12 @@ internal sealed class ProblemSearch : IScanListener
             ScanFromSeeds();
         }
 
+        for (int i = 0; search.KeepsPoints && simpler.Count > 1 && i < seeds.Count; i++)
+        {
+            if (seeds[i].Source is { IsLimit: false } && Traced.TryEvaluate(seeds[i].Point))
+                solution.Passed!.Add(new(Expand(seeds[i].Point), Traced.Value) { IsSimplerMaximum = true });
+        }
+
         if (seeds.Count > 0 && Traced.Kinks.Length > 0)
             new PieceSearch(Traced, this, problem.Observations, Highest).Run(seeds);
 

@@ -1,7 +1,11 @@
 namespace Continuation.Likelihood;
 
 /// <summary>A point of a profile, in working coordinates, with its log-likelihood.</summary>
-internal readonly record struct PassedPoint(double[] Point, double Value);
+internal readonly record struct PassedPoint(double[] Point, double Value)
+{
+    /// <summary>Whether it is the maximum of one of several simpler problems, which may each start a branch.</summary>
+    public bool IsSimplerMaximum { get; init; }
+}
 
 /// <summary>
 /// What a search has found out about one problem. <see cref="Verdict.Decide"/> then sets its estimate.
