@@ -171,7 +171,9 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
         [
             .. part
                 .Maxima.Select(maximum => maximum.Point)
-                .Concat(Promising(part.Form.Passed).Select(passed => passed.Point))
+                .Concat(
+                    Promising(part.Form.Passed).Where(passed => !passed.IsSimplerMaximum).Select(passed => passed.Point)
+                )
                 .SkipWhile(point => !double.IsFinite(FunctionOf(quantity, part, point).Reading)),
         ];
         if (farthest.IsOpen || points.Length == 0)
@@ -188,7 +190,7 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
         Objective coarse = part.StandIn ?? part.Objective;
         coarse = coarse.Under([.. coarse.Constraints, held]);
         IEnumerable<double[]> branches = ConstrainedStarts.FromSimplerMaxima(coarse, Promising(part.Form.Passed));
-        foreach (double[] point in ConstrainedStarts.Choose(coarse, branches.Concat(points)))
+        foreach (double[] point in ConstrainedStarts.Choose(coarse, points).Concat(branches))
         {
             bool isCandidate =
                 IsUsable(coarse.Maximizer.Climb(point))

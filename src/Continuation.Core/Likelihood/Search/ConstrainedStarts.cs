@@ -22,16 +22,16 @@ internal static class ConstrainedStarts
             .Candidates.Where(maximum => maximum.Edge is null)
             .Select(maximum => maximum.Point);
         return Choose(
-            constrained,
-            [
-                .. maxima.Select(point => Approach(constrained, point)),
-                .. maxima,
-                .. FromSimplerMaxima(constrained, free.Passed!),
-                .. free.Passed is []
-                    ? PassedBySimpler(free.Problem, search)
-                    : free.Passed!.Select(passed => passed.Point),
-            ]
-        );
+                constrained,
+                [
+                    .. maxima.Select(point => Approach(constrained, point)),
+                    .. maxima,
+                    .. free.Passed is []
+                        ? PassedBySimpler(free.Problem, search)
+                        : free.Passed!.Where(passed => !passed.IsSimplerMaximum).Select(passed => passed.Point),
+                ]
+            )
+            .Concat(FromSimplerMaxima(constrained, free.Passed!));
     }
 
     /// <summary>
@@ -39,7 +39,10 @@ internal static class ConstrainedStarts
     /// branches that nothing else reaches (see ConsistencyTests).
     /// </summary>
     public static IEnumerable<double[]> FromSimplerMaxima(Objective constrained, IEnumerable<PassedPoint> passed) =>
-        passed.Where(point => point.IsSimplerMaximum).Select(point => Approach(constrained, point.Point));
+        Choose(
+            constrained,
+            passed.Where(point => point.IsSimplerMaximum).Select(point => Approach(constrained, point.Point))
+        );
 
     /// <summary>Moves points onto the constraints, and keeps the best few and an even spread of the others.</summary>
     public static IEnumerable<double[]> Choose(Objective constrained, IEnumerable<double[]> points)
