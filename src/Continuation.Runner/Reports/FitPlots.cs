@@ -28,18 +28,7 @@ internal static class FitPlots
         if (section.Fits.Count == 0)
             return "";
         FitResult fit = section.Fits.FirstOrDefault(fit => fit.Estimate is not null) ?? section.Fits[0];
-
-        // The legend tells curves apart by their labels alone, so each label is drawn once, even for a mirror image.
-        NamedDistribution[] rivals =
-        [
-            .. section
-                .Fits.Where(other =>
-                    other != fit && other.Estimate is not null && other.Model.IsDiscrete == fit.Model.IsDiscrete
-                )
-                .Select(other => Curve(other.Estimate!))
-                .Where(rival => rival.Name != fit.Estimate!.Form.Name)
-                .DistinctBy(rival => rival.Name),
-        ];
+        NamedDistribution[] rivals = Rivals(fit, section.Fits);
         string html = OverData(fit, [.. rivals.Take(MostRivals)], options, null);
         if (rivals.Length > MostRivals)
             html += Markup.Element(
@@ -92,6 +81,27 @@ internal static class FitPlots
                 section
             )
             : "";
+
+    // Fits that end in the same form, as on a shared edge, have one curve.
+    private static NamedDistribution[] Rivals(FitResult subject, IReadOnlyList<FitResult> fits)
+    {
+        if (subject.Estimate is null)
+            return [];
+        List<ILikelihoodModel> drawn = [subject.Estimate.Form];
+        List<NamedDistribution> rivals = [];
+        foreach (FitResult other in fits.Where(other => other.Model.IsDiscrete == subject.Model.IsDiscrete))
+        {
+            if (other.Estimate is not { } estimate || drawn.Exists(estimate.Form.IsSameAs))
+                continue;
+
+            // A mirror image has the name of its original, and the legend needs a label for each.
+            bool isLabelTaken = drawn.Exists(form => form.Name == estimate.Form.Name);
+            rivals.Add(Curve(estimate, isLabelTaken ? $", fitted as {other.Model.Name}" : ""));
+            drawn.Add(estimate.Form);
+        }
+
+        return [.. rivals];
+    }
 
     private static string OverData(
         FitResult fit,

@@ -17,15 +17,7 @@ internal static class ProfilePlots
     /// The search's paths in the fitted model. With parameters fixed they are the free model's, and would mislead.
     /// </summary>
     public static Stage[] OwnStages(FitResult fit) =>
-        fit.Fixed.Count > 0
-            ? []
-            :
-            [
-                .. fit.Stages.Where(stage =>
-                    stage.Path.Points.Count > 1
-                    && stage.Name.StartsWith($"{fit.Model.Name} from ", StringComparison.Ordinal)
-                ),
-            ];
+        fit.Fixed.Count > 0 ? [] : [.. fit.Stages.Where(stage => IsPathIn(fit.Model, stage))];
 
     /// <summary>
     /// The search's paths against each shape, or the last shape's own profile if the search needed no path.
@@ -99,6 +91,12 @@ internal static class ProfilePlots
             .Remark("The threshold is −tau/lambda. At the lower bound it lies on the nearest value.");
         return [AddCandidates(profile, fit, "shape"), tau];
     }
+
+    // A stage holds no model. Of what ModelIdentity compares, it shows the name and the parameters.
+    private static bool IsPathIn(ILikelihoodModel model, Stage stage) =>
+        stage.Path.Points is [var first, _, ..]
+        && stage.Name.StartsWith($"{model.Name} from ", StringComparison.Ordinal)
+        && first.Names.SkipWhile(name => name != Height).Skip(1).SequenceEqual(model.Parameters.Select(p => p.Name));
 
     private static Plot AlongSearch(FitResult fit, string name)
     {

@@ -1,6 +1,7 @@
 using Continuation.Differentiation;
 using Continuation.Likelihood;
 using Continuation.Models;
+using Continuation.Models.Plugins;
 using Continuation.Paths;
 using Continuation.Runner.Reports;
 
@@ -176,6 +177,65 @@ public class PlotTests
         Assert.InRange(reports, 20, 32);
     }
 
+    // Each Weibull ends on its edge, an exponential from the nearest value: 1 for the first, and 9 for the second.
+    [Fact]
+    public void AFormIsDrawnOnceAndItsMirrorImageIsAnotherForm()
+    {
+        double[] values = [1, 1.2, 8.8, 9];
+        ILikelihoodModel[] models = [Distributions.GevMin, Distributions.Gev, Distributions.Exponential2];
+        FitResult[] fits = [.. models.Select(model => model.Fit(values))];
+
+        Figure survival = Figure.Named(HtmlReport.ForFits([new(page => page.Line("Fit"), fits)]), "Survival");
+
+        Assert.Equal(
+            ["exponential2", "exponential2, fitted as gev"],
+            survival.Legend.Where(label => label.StartsWith("exponential2", StringComparison.Ordinal))
+        );
+        (double X, double Y)[] mirrored = [.. survival.Points("exponential2, fitted as gev").Where(p => p.X < 9)];
+        Assert.True(mirrored.Length > 50);
+        Assert.All(mirrored, p => Assert.Equal(1 - Math.Exp((p.X - 9) / 4), p.Y, 0.003));
+    }
+
+    [Fact]
+    public void ThePathsOfASimplerModelWithTheSameNameAreNotTheFitsOwn()
+    {
+        Sample sample = Sample.FromValues(Distributions.Gamma.Create(3, 2).Draw(60, seed: 1));
+        string[] Titles(string simplerName) =>
+            [
+                .. Figure
+                    .All(Report(new Grown(3, "life", simplerName), sample, new() { IsWald = true }))
+                    .Select(figure => figure.Title),
+            ];
+
+        Assert.Contains("Log-likelihood against power", Titles("simpler"));
+        Assert.Equal(Titles("simpler"), Titles("life"));
+    }
+
     private static string Report(ILikelihoodModel model, Sample sample, ReportOptions options = null) =>
         HtmlReport.ForFits([new(page => page.Line("Fit"), [model.Fit(sample)])], options);
+
+    // The exponential, the Weibull and the exponentiated Weibull, each grown from the one before.
+    private sealed class Grown(int size, string name, string simplerName) : DistributionModel(name, name, All[..size])
+    {
+        private static readonly Parameter[] All =
+        [
+            new("scale", ParameterKind.Scale),
+            new("shape", ParameterKind.Positive),
+            new("power", ParameterKind.Positive),
+        ];
+
+        public override SimplerModel Simpler =>
+            size == 1 ? null : new(new Grown(size - 1, simplerName, "first"), All[size - 1].Name, p => [.. p, 1]);
+
+        public override double[] Start(SampleSummary sample) => size == 1 ? [sample.Mean] : null;
+
+        public override (Real Lower, Real Upper) Support(ReadOnlySpan<Real> p) => (0, double.PositiveInfinity);
+
+        public override Real LogDensity(Real x, ReadOnlySpan<Real> p)
+        {
+            (Real shape, Real power) = (size > 1 ? p[1] : 1, size > 2 ? p[2] : 1);
+            Real z = shape * Real.Log(x / p[0]);
+            return Real.Log(shape * power / x) + z - Real.Exp(z) + ((power - 1) * Real.Log(-Real.ExpM1(-Real.Exp(z))));
+        }
+    }
 }
