@@ -48,6 +48,41 @@ public class SpecialCaseTests
         Assert.InRange(fit.Estimate.LogLikelihood, attained, attained + 1e-3);
     }
 
+    // SciPy's profile of the threshold has tops at 988.06 and at 986.00. The second is in the piece from 985.9 to 988,
+    // and a minimum follows it there.
+    [Fact]
+    public void The_middle_of_a_piece_shows_a_maximum_that_its_ends_hide()
+    {
+        double[] atMost = [985.9, 988.6, 990.9, 991.9, 992];
+        Sample sample = Sample.FromObservations([
+            Observation.Exact(911.2),
+            Observation.Between(707, 959),
+            Observation.Between(957, 980),
+            Observation.Between(980, 988),
+            Observation.Between(981, 996),
+            .. atMost.Select(x => Observation.LeftCensored(x)),
+        ]);
+
+        FitResult fit = Lognormal3.Fit(sample);
+
+        Assert.Equal(-10.8682617, fit.Estimate.LogLikelihood, 1e-6);
+        Assert.Contains(fit.Candidates, other => Math.Abs(other.LogLikelihood - -10.8853519) < 1e-6);
+    }
+
+    // SciPy's profile of the threshold has a top of −32.847 at 49.35, and a higher one on the kink at 51.
+    [Fact]
+    public void The_middle_of_a_piece_leads_a_fixed_fit_to_the_higher_of_two_maxima()
+    {
+        double[] lower = [27, 34, 37, 41, 51, 52, 52, 58, 58, 59, 101, 188, 1133];
+        double[] upper = [56, 56, 107, 78, 60, 80, 92, 63, 69, 67, 117, 222, 1154];
+        Sample sample = Sample.FromObservations(lower.Zip(upper, (a, b) => Observation.Between(a, b)));
+
+        FitResult fit = Weibull3.Holding(sample, ("shape", 0.8));
+
+        Assert.Equal(-32.8302519, fit.Estimate.LogLikelihood, 1e-6);
+        Checks.Near(51, fit.Estimate.Parameters["threshold"]);
+    }
+
     // The only maximum is on the edge, where the shape is 1 throughout.
     [Fact]
     public void A_limit_leaves_an_edge_on_which_its_quantity_is_constant()

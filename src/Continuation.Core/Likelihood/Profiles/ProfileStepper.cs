@@ -18,6 +18,9 @@ internal sealed class ProfileStepper(ProfileCurve curve)
     // Kinks closer together than this are left to the maximiser, so that thousands of bounds cost a bounded time.
     private const double KinkSpacing = 1.0 / 128;
 
+    // The middle of a narrower piece would lie so near its ends that the next step could pass over a kink.
+    private const double NarrowPiece = 4 * KinkSpacing;
+
     // The steep side of a kink is visited at this distance, where its slope shows and rounding does not.
     private const double BesideKink = 1e-6;
 
@@ -136,8 +139,8 @@ internal sealed class ProfileStepper(ProfileCurve curve)
             return target;
 
         // A piece between two kinks can hold a maximum and a minimum, which its ends alone would not show.
-        // ProfileTests checks that its middle is visited.
-        if (hasLeftKink && Math.Abs(kink.Place - from) > 4 * KinkSpacing * Math.Abs(unit))
+        // See the two samples for the middle of a piece in SpecialCaseTests.
+        if (hasLeftKink && Math.Abs(kink.Place - from) > NarrowPiece * Math.Abs(unit))
             return (from + kink.Place) / 2;
         double steepSide = kink.Place + (kink.IsSteepAhead ? BesideKink * unit : -BesideKink * unit);
         acrossKink = kink.IsSteepAhead ? steepSide : kink.Place;

@@ -206,10 +206,6 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         Span<double> point = stackalloc double[objective.Dimension];
         for (int i = 0; i < point.Length; i++)
             point[i] = from[i] + (top * (profile.Coordinates[i] - from[i]));
-
-        // Where the other coordinates jump to another branch, what lies between the two points is on neither.
-        if (objective.ValueAt(point) < Math.Min(value, previousValue))
-            (rise > 0 ? profile.Coordinates : from.AsSpan(0, point.Length)).CopyTo(point);
         if (!TryClimb(point, Math.Max(objective.Distance(from, profile.Coordinates) / 2, OnCurve)))
             return false;
         recorder?.Add(point, 0);
