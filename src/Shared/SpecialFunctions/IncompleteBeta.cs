@@ -16,7 +16,7 @@ internal static class IncompleteBeta
 
     /// <summary>log Iₓ(a, b).</summary>
     public static BetaJet LogLower(double a, double b, double logitX) =>
-        LogTail<BetaJet>(new(a, A: 1), new(b, B: 1), new(logitX, X: 1));
+        LogTail(BetaJet.Variable(0, a), BetaJet.Variable(1, b), BetaJet.Variable(2, logitX));
 
     /// <summary>log Iₓ(a, b) alone.</summary>
     public static double LogLowerValue(double a, double b, double logitX) =>
