@@ -4,17 +4,18 @@ namespace Continuation.Likelihood;
 
 /// <summary>
 /// A quantile x(θ), defined by holding the log L(x, θ) of the smaller tail at its level. Its derivatives follow from
-/// L's, and its value from Newton's method, started where the last point's derivatives lead.
+/// L's, and its value from Halley's method, started where the last point's derivatives lead.
 /// </summary>
+/// <remarks>
+/// One tail can cost more than a pass over the data, so each serves every x and θ that its derivatives reach.
+/// </remarks>
 internal sealed class ImplicitQuantile : PointFunction
 {
-    // One more Newton step from this miss in L leaves only rounding, so that step needs no evaluation.
-    private const double Miss = 1e-9;
+    // Within this share of the length over which L bends, a quadratic misses its value by rounding and its slopes by
+    // 1e-10. The rounding of a formula far out towards a limit is below it too.
+    private const double Reach = 1e-5;
 
-    // A miss below this that no longer falls is the rounding of the formula, far out towards a limit.
-    private const double NoisyMiss = 1e-5;
-
-    // Newton's method doubles its digits, so a start that needs more steps than this was not close.
+    // Halley's method trebles its digits, so a start that needs more steps than this was not close.
     private const int MostSteps = 6;
 
     private readonly TailFunction tail;
@@ -24,10 +25,11 @@ internal sealed class ImplicitQuantile : PointFunction
     private readonly double[] tailGradient;
     private readonly double[] tailHessian;
 
-    // The last point at which the quantile was smooth, and its derivatives there.
+    // The last point at which the quantile was smooth, its derivatives there, and how fast each coordinate bends it.
     private readonly double[] last;
     private readonly double[] slopes;
     private readonly double[] curvatures;
+    private readonly double[] bends;
     private double value;
     private double width = 1;
     private bool isKnown;
@@ -50,12 +52,16 @@ internal sealed class ImplicitQuantile : PointFunction
         last = new double[size];
         slopes = new double[size];
         curvatures = new double[size * size];
+        bends = new double[size];
     }
+
+    // The reciprocal of the length in x over which the latest tail changes markedly.
+    private double Bend => Math.Abs(tailGradient[size]) + Math.Abs(tailHessian[^1] / tailGradient[size]);
 
     public override double At(ReadOnlySpan<double> point)
     {
-        if (IsLast(point))
-            return value;
+        if (IsInReach(point))
+            return Predict(point);
         double x = Solve(point[..size]);
         if (double.IsFinite(x) && tailGradient[size] != 0 && IsFinite(tailGradient) && IsFinite(tailHessian))
             Remember(point[..size], x);
@@ -64,60 +70,90 @@ internal sealed class ImplicitQuantile : PointFunction
 
     public override double Differentiate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
     {
-        At(point);
-        if (!IsLast(point))
+        double x = At(point);
+        if (!IsInReach(point))
             return double.NaN;
-        slopes.CopyTo(gradient);
+        for (int i = 0; i < size; i++)
+            gradient[i] = slopes[i] + SlopeChange(point, i);
         if (!hessian.IsEmpty)
             curvatures.CopyTo(hessian);
-        return IsFinite(slopes) && IsFinite(curvatures) ? value : double.NaN;
+        return IsFinite(slopes) && IsFinite(curvatures) ? x : double.NaN;
     }
 
     private static bool IsFinite(double[] values) => Array.TrueForAll(values, double.IsFinite);
 
-    private bool IsLast(ReadOnlySpan<double> point) => isKnown && point[..size].SequenceEqual(last);
+    private bool IsInReach(ReadOnlySpan<double> point)
+    {
+        double distance = 0;
+        for (int i = 0; i < size; i++)
+            distance += Math.Abs(point[i] - last[i]) * bends[i];
+        return isKnown && distance <= Reach;
+    }
 
     private double Excess(ReadOnlySpan<double> point, double x) =>
         tail(point, x, isUpper, tailGradient, tailHessian) - level;
 
+    // The step is taken in log(−L), which stays steep where L levels off at 0.
+    private double Step(double excess)
+    {
+        double logSlope = tailGradient[size] / (level + excess);
+        double newton = -Special.Log1P(excess / level) / logSlope;
+        double damping = 1 + (0.5 * newton * ((tailHessian[^1] / tailGradient[size]) - logSlope));
+        return damping > 0 ? newton / damping : newton;
+    }
+
+    private bool IsLastStep(double excess) => Math.Abs(excess / tailGradient[size]) * Bend <= Reach;
+
     // Leaves the tail's derivatives at the root.
     private double Solve(ReadOnlySpan<double> point)
     {
-        double x = Predict(point);
-        double miss = double.PositiveInfinity;
+        double x = Predict(point) is var predicted && double.IsFinite(predicted) ? predicted : value;
         for (int step = 0; step < MostSteps; step++)
         {
             double excess = Excess(point, x);
-
-            // The step is taken in log(−L), which stays steep where L levels off at 0.
-            double next = x - (Special.Log1P(excess / level) * (level + excess) / tailGradient[size]);
+            double next = x + Step(excess);
             if (!double.IsFinite(next))
                 break;
-            bool hasStalled = miss < NoisyMiss && Math.Abs(excess) is var now && now < NoisyMiss && now > miss / 2;
-            miss = Math.Abs(excess);
-            if (miss <= Miss || hasStalled || next == x)
-                return next;
+            if (IsLastStep(excess) || next == x)
+                return Finish(x, excess);
             x = next;
         }
 
         double[] at = point.ToArray();
-        x = MonotoneRoot.Find(trial => isUpper ? -Excess(at, trial) : Excess(at, trial), value, width);
-        Excess(point, x);
-        return x;
+        double Rising(double trial) =>
+            Excess(at, trial) is var excess && IsLastStep(excess) ? 0
+            : isUpper ? -excess
+            : excess;
+
+        // A mass at infinity can keep the tail from its level everywhere.
+        if (Rising(double.MaxValue) < 0)
+            return double.PositiveInfinity;
+        x = MonotoneRoot.Find(Rising, value, width);
+        return Excess(point, x) is var miss && IsLastStep(miss) ? Finish(x, miss) : x;
+    }
+
+    private double Finish(double x, double excess)
+    {
+        double step = Step(excess);
+        for (int i = 0; i <= size; i++)
+            tailGradient[i] += step * tailHessian[(size * (size + 1)) + i];
+        return x + step;
     }
 
     private double Predict(ReadOnlySpan<double> point)
     {
         double change = 0;
         for (int i = 0; i < size; i++)
-        {
-            double slope = slopes[i];
-            for (int j = 0; j < size; j++)
-                slope += 0.5 * curvatures[(i * size) + j] * (point[j] - last[j]);
-            change += slope * (point[i] - last[i]);
-        }
+            change += (slopes[i] + (0.5 * SlopeChange(point, i))) * (point[i] - last[i]);
+        return value + change;
+    }
 
-        return double.IsFinite(change) ? value + change : value;
+    private double SlopeChange(ReadOnlySpan<double> point, int i)
+    {
+        double change = 0;
+        for (int j = 0; j < size; j++)
+            change += point[j] == last[j] ? 0 : curvatures[(i * size) + j] * (point[j] - last[j]);
+        return change;
     }
 
     // xᵢ = −Lᵢ/Lₓ, and xᵢⱼ = −(Lᵢⱼ + Lᵢₓxⱼ + Lⱼₓxᵢ + Lₓₓxᵢxⱼ)/Lₓ.
@@ -129,8 +165,13 @@ internal sealed class ImplicitQuantile : PointFunction
         double byX = tailGradient[size];
         width = 1 / Math.Abs(byX);
         ReadOnlySpan<double> mixed = tailHessian.AsSpan(size * (size + 1));
+        Surface.GetScales(point, bends);
         for (int i = 0; i < size; i++)
+        {
             slopes[i] = -tailGradient[i] / byX;
+            bends[i] = (1 / bends[i]) + Math.Abs(slopes[i] * Bend);
+        }
+
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j < size; j++)

@@ -13,9 +13,8 @@ namespace Continuation.Models.Plugins;
 /// </remarks>
 internal sealed class TailQuadrature
 {
-    // The two coarsest sums can agree by chance. The last level has some 2,300 nodes in all, which bounds the work.
-    private const int FirstChecked = 2;
-    private const int LevelCount = 8;
+    // The last level has some 2,300 nodes in all, which bounds the work.
+    private const int LevelCount = 7;
 
     // Halving the spacing doubles the digits, so the finer of two sums that agree this well is good to rounding.
     private const double Agreement = 1e-8;
@@ -120,10 +119,11 @@ internal sealed class TailQuadrature
         return total;
     }
 
-    // Level 0 has spacing 1/2 on [−4, 5]. Each later one has the points halfway between all the earlier ones.
+    // Level 0 has spacing 1/4 on [−4, 5], since coarser sums can agree by chance. Each later one has the points halfway
+    // between all the earlier ones.
     private static (double[], double[]) MakeLevel(int level)
     {
-        double spacing = Math.ScaleB(1, -1 - level);
+        double spacing = Math.ScaleB(1, -2 - level);
         double[] t =
         [
             .. Enumerable
@@ -160,7 +160,7 @@ internal sealed class TailQuadrature
             sum.Multiply(0.5);
             (double[] nodes, double[] weights) = Levels[level];
             sum.Accumulate(model.Tails.Integrand, nodes, weights, point, constants);
-            if (level >= FirstChecked && !(Math.Abs(sum.Scaled - coarser) > Agreement * sum.Scaled))
+            if (level > 0 && !(Math.Abs(sum.Scaled - coarser) > Agreement * sum.Scaled))
                 break;
         }
 
