@@ -33,6 +33,19 @@ public class SumFormulaTests
         AssertClose(expected, Of(Normal, [3 * unit], [unit, Math.Log(unit)]).All, 1e-12);
     }
 
+    // To rounding these are ax − log b and −ax + log b.
+    [Fact]
+    public void The_log_of_an_exponential_keeps_its_curvature_where_its_square_is_out_of_range()
+    {
+        SumFormula huge = SumFormula.Record(1, 2, 0, (c, v, _) => Real.Log1P(Real.ExpM1(v[0] * c[0]) / v[1]));
+        SumFormula tiny = SumFormula.Record(1, 2, 0, (c, v, _) =>
+            Real.Log((v[1] * Real.Exp(-v[0] * c[0])) + Real.Exp(-2 * v[0] * c[0]))
+        );
+        double[] expected = [600 - Math.Log(2), 3, -0.5, 0, 0, 0, 0.25];
+        AssertClose(expected, Of(huge, [3], [200, 2]).All, 1e-13, 1e-13);
+        AssertClose([.. expected.Select(x => -x)], Of(tiny, [3], [200, 2]).All, 1e-13, 1e-13);
+    }
+
     [Fact]
     public void A_distant_origin_costs_no_digits()
     {

@@ -11,6 +11,7 @@ internal sealed class ReverseSweep(Graph graph, bool secondOrder)
 {
     private readonly PriorityQueue<int, long> pending = new();
     private readonly Dictionary<int, Entry> entries = [];
+    private readonly List<bool> exponentials = [];
     private bool leavingRowNode;
 
     /// <summary>
@@ -64,8 +65,11 @@ internal sealed class ReverseSweep(Graph graph, bool secondOrder)
         }
 
         Factored own = entry.Curvatures.GetValueOrDefault(entry.Index);
+        bool isLogOfExponential = graph[entry.Index].Op is Op.Log or Op.Log1P && IsExponential(a);
         if (hasA)
-            AddCurvature(a, a, rule.ThroughA(rule.ThroughA(own)), entry.Slope * rule.ByAA);
+            AddCurvature(a, a, rule.ThroughA(rule.ThroughA(own)), isLogOfExponential ? 0 : entry.Slope * rule.ByAA);
+        if (isLogOfExponential)
+            SubtractSquare(entry.Slope, SlopesBelowExponentials(a, rule.ByA));
         if (hasB)
             AddCurvature(b, b, rule.ThroughB(rule.ThroughB(own)), entry.Slope * rule.ByBB);
         if (hasA && hasB && rule.Test is null)
@@ -98,6 +102,60 @@ internal sealed class ReverseSweep(Graph graph, bool secondOrder)
                 AddCross(nodes[i], nodes[j], own * Slope(i) * Slope(j));
                 AddCross(nodes[i], nodes[j], Curvature(j));
             }
+        }
+    }
+
+    // Whether a node is arithmetic on a row's exponentials, and so may take up the whole range of doubles.
+    private bool IsExponential(int index)
+    {
+        for (int next = exponentials.Count; next <= index; next++)
+        {
+            GraphNode node = graph[next];
+            bool grows = node.Op switch
+            {
+                Op.Exp or Op.ExpM1 or Op.Sinh or Op.Cosh or Op.Pow => true,
+                Op.Negate => exponentials[node.A],
+                Op.Add or Op.Subtract or Op.Multiply or Op.Divide => exponentials[node.A] || exponentials[node.B],
+                _ => false,
+            };
+            exponentials.Add(grows && graph.Depends(next, Dependence.Row) && graph.Depends(next, Dependence.Variable));
+        }
+
+        return exponentials[index];
+    }
+
+    // The curvature of log u is −1/u², which leaves the range of doubles when u is only halfway there. So 1/u is first
+    // carried back through the exponentials, where it cancels against them, and is squared afterwards.
+    private List<(int Index, Factored Slope)> SlopesBelowExponentials(int top, Factored slope)
+    {
+        List<(int, Factored)> below = [];
+        SortedList<int, Factored> waiting = new() { [top] = slope };
+        while (waiting.Count > 0)
+        {
+            (int index, Factored weight) = (waiting.Keys[^1], waiting.Values[^1]);
+            waiting.Remove(index);
+            if (!IsExponential(index))
+            {
+                below.Add((index, weight));
+                continue;
+            }
+
+            ChainRule rule = ChainRule.Of(graph.At(index));
+            if (rule.A.IsVariable)
+                waiting[rule.A.Index] = waiting.GetValueOrDefault(rule.A.Index) + rule.ThroughA(weight);
+            if (rule.B.IsVariable)
+                waiting[rule.B.Index] = waiting.GetValueOrDefault(rule.B.Index) + rule.ThroughB(weight);
+        }
+
+        return below;
+    }
+
+    private void SubtractSquare(Factored weight, List<(int Index, Factored Slope)> slopes)
+    {
+        for (int i = 0; i < slopes.Count; i++)
+        {
+            for (int j = 0; j <= i; j++)
+                AddCurvature(slopes[i].Index, slopes[j].Index, weight * -(slopes[i].Slope * slopes[j].Slope));
         }
     }
 
