@@ -33,11 +33,19 @@ public class Formula(string name, params Parameter[] parameters) : DistributionM
 
     public SimplerModel From { get; init; }
 
+    public IReadOnlyList<SimplerModel> AlsoFrom { get; init; } = [];
+
+    public bool IsOfCounts { get; init; }
+
     public Func<SampleSummary, double[]> Begin { get; init; }
 
     public IReadOnlyList<LimitModel> Edges { get; init; } = [];
 
     public override SimplerModel Simpler => From;
+
+    public override IReadOnlyList<SimplerModel> SimplerModels => [.. base.SimplerModels, .. AlsoFrom];
+
+    public override bool IsDiscrete => IsOfCounts;
 
     public override IReadOnlyList<LimitModel> Limits => Edges;
 

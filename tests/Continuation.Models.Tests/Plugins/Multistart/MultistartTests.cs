@@ -1,4 +1,5 @@
 using System.Globalization;
+using Continuation.Differentiation;
 using Continuation.Likelihood;
 using Continuation.Models.Plugins;
 
@@ -14,13 +15,40 @@ public class MultistartTests
             .Select(n => int.Parse(n, CultureInfo.InvariantCulture)),
     ];
 
-    public static TheoryData<string> Names => [.. HardModels.All.Select(entry => entry.Model.Name)];
+    public static TheoryData<string> Hard => [.. HardModels.All.Select(entry => entry.Model.Name)];
+
+    public static TheoryData<string> HeldOut => [.. HeldOutModels.All.Select(entry => entry.Model.Name)];
 
     [Theory]
-    [MemberData(nameof(Names))]
-    public void No_verdict_is_wrong(string name)
+    [MemberData(nameof(Hard))]
+    public void No_verdict_is_wrong_for_a_hard_model(string name) => Compare(name);
+
+    [Theory]
+    [MemberData(nameof(HeldOut))]
+    public void No_verdict_is_wrong_for_a_held_out_model(string name) => Compare(name);
+
+    // By SciPy, the first sample has this maximum, where x/scale reaches 406. The second rises on beyond 709.
+    [Fact]
+    public void A_formula_serves_until_its_exponential_overflows_and_then_the_fit_fails()
     {
-        (DistributionModel model, double[] typical) = HardModels.All.Single(entry => entry.Model.Name == name);
+        (DistributionModel inLogs, double[] typical) = Find("gamma-gompertz");
+        var plain = new Formula(inLogs)
+        {
+            Density = (x, p) =>
+                Real.Log(p[1] / (p[0] * p[2])) + (x / p[0]) - ((p[1] + 1) * Real.Log1P(Real.ExpM1(x / p[0]) / p[2])),
+        };
+        Sample SampleOf(int seed) => Draw(inLogs, typical, seed, new(seed));
+        Fits.HasEstimate(plain.Fit(SampleOf(10009)), [0.38161613, 0.03291403, 28.619155], 1e-5);
+        Assert.Equal(Outcome.Failed, plain.Fit(SampleOf(10044)).Outcome);
+        Assert.Equal(Outcome.Boundary, inLogs.Fit(SampleOf(10044)).Outcome);
+    }
+
+    private static (DistributionModel Model, double[] Typical) Find(string name) =>
+        HardModels.All.Concat(HeldOutModels.All).Single(entry => entry.Model.Name == name);
+
+    private static void Compare(string name)
+    {
+        (DistributionModel model, double[] typical) = Find(name);
         List<string> faults = [];
         int compared = 0;
         for (int seed = Seeds[0]; seed < Seeds[0] + Seeds[1]; seed++)
@@ -48,17 +76,19 @@ public class MultistartTests
             4 => Distributions.Lognormal.Create(2, 0.2 + random.NextDouble()),
             _ => model.Create([.. typical.Select(p => p * Math.Exp(random.NextDouble() - 0.5))]),
         };
-        int count = new[] { 12, 20, 30, 50, 100 }[random.Next(5)];
-        double[] values = source.Draw(count, seed);
+        int count = new[] { 12, 20, 30, 50, 100 }[random.Next(5)] * (seed % 11 == 10 ? 5 : 1);
+        double[] Values(int length, int from) =>
+            [.. source.Draw(length, from).Select(x => model.IsDiscrete ? Math.Floor(x) : x)];
+        double[] values = Values(count, seed);
         double[] ends =
-            seed % 3 == 2 && model.LogSurvival(1, [.. typical]) is not null ? source.Draw(2 * count, -1 - seed) : null;
+            seed % 3 == 2 && model.LogSurvival(1, [.. typical]) is not null ? Values(2 * count, -1 - seed) : null;
         double End(int i) => ends is null ? double.PositiveInfinity : Math.Max(ends[i], ends[count + i]);
         return Sample.FromObservations(
             values.Select((x, i) => x <= End(i) ? Observation.Exact(x) : Observation.RightCensored(End(i)))
         );
     }
 
-    private static string FindFault(FitResult fit, Multistart search, List<(double Value, string Place)> maxima)
+    internal static string FindFault(FitResult fit, Multistart search, List<(double Value, string Place)> maxima)
     {
         if (fit.Outcome == Outcome.Failed)
             return fit.Message;

@@ -144,7 +144,7 @@ internal sealed class Multistart(DistributionModel model, Sample sample)
                 row.Count
                 * (
                     isExact ? model.LogDensity(row.Lower, p).Value
-                    : row.Lower <= lower.Value ? 0
+                    : row.Lower <= lower.Value && !model.IsDiscrete ? 0
                     : model.LogSurvival(row.Lower, p).Value.Value
                 );
         }

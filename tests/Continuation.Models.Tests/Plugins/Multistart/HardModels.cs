@@ -1,6 +1,7 @@
 using Continuation.Likelihood;
 using Continuation.Models.Plugins;
 using static Continuation.Differentiation.Real;
+using static Continuation.Models.Tests.Plugins.Terms;
 using K = Continuation.Likelihood.ParameterKind;
 using Real = Continuation.Differentiation.Real;
 
@@ -9,22 +10,11 @@ namespace Continuation.Models.Tests.Plugins;
 /// <summary>
 /// Families with limits, ridges, inflections and moving ends, written plainly, each with a typical member.
 /// </summary>
-internal static class HardModels
+internal static partial class HardModels
 {
-    private const double Infinity = double.PositiveInfinity;
-
     public static IReadOnlyList<(DistributionModel Model, double[] Typical)> All { get; } =
     [
-        (
-            new Formula("dagum", new("a", K.Positive), new("scale", K.Scale), new("p", K.Positive))
-            {
-                Density = (x, p) => Log(p[0] * p[2] / x) + (p[2] * Power(x, p)) - ((p[2] + 1) * Log1PExp(Power(x, p))),
-                Survival = (x, p) => Log1MExp(-p[2] * Log1PExp(-Power(x, p))),
-                Range = Positive,
-                Begin = s => [2, s.Median, 1],
-            },
-            [3, 10, 0.8]
-        ),
+        (Dagum(), [3, 10, 0.8]),
         (
             new Formula(
                 "exponentiated-weibull",
@@ -41,17 +31,7 @@ internal static class HardModels
             },
             [1.5, 10, 2]
         ),
-        (
-            new Formula("lomax", new("alpha", K.Positive), new("scale", K.Scale))
-            {
-                Density = (x, p) => Log(p[0] / p[1]) - ((p[0] + 1) * Log1P(x / p[1])),
-                Survival = (x, p) => -p[0] * Log1P(x / p[1]),
-                Range = Positive,
-                Edges = [new(Distributions.Exponential, "alpha", Infinity)],
-                Begin = s => [3, 2 * s.Mean],
-            },
-            [4, 30]
-        ),
+        (Lomax(), [4, 30]),
         (
             new Formula("skew-normal", new("location", K.Location), new("scale", K.Scale), new("alpha", K.Real))
             {
@@ -138,17 +118,38 @@ internal static class HardModels
             },
             [2, 10, 0.5]
         ),
+        (ExGaussian(), [10, 2, 3]),
+        (InverseGaussian3(), [5, 8, 4]),
+        (GammaGompertz(), [4, 0.8, 12]),
+        (PowerWeibull(), [2, 8, 0.6]),
+        (Rice(), [6, 4]),
+        (GeneralizedBeta2(), [5, 10, 0.6, 0.7]),
+        (BetaGeometric(), [0.25, 15]),
+        (InflatedNegativeBinomial(), [5, 3, 0.2]),
+        (GeneralizedExponential3(), [5, 4, 3]),
+        (ModifiedWeibull(), [0.8, 10, 0.6]),
     ];
 
     public static DistributionModel Named(string name) => All.Single(entry => entry.Model.Name == name).Model;
 
-    private static (Real, Real) Positive(ReadOnlySpan<Real> p) => (0, Infinity);
+    private static Formula Dagum() =>
+        new("dagum", new("a", K.Positive), new("scale", K.Scale), new("p", K.Positive))
+        {
+            Density = (x, p) => Log(p[0] * p[2] / x) + (p[2] * Power(x, p)) - ((p[2] + 1) * Log1PExp(Power(x, p))),
+            Survival = (x, p) => Log1MExp(-p[2] * Log1PExp(-Power(x, p))),
+            Range = Positive,
+            Begin = s => [2, s.Median, 1],
+        };
 
-    private static (Real, Real) FromThreshold(ReadOnlySpan<Real> p) => (p[0], Infinity);
-
-    private static Real Z(Real x, ReadOnlySpan<Real> p) => (x - p[0]) / p[1];
-
-    private static Real Power(Real x, ReadOnlySpan<Real> p) => p[0] * Log(x / p[1]);
+    private static Formula Lomax() =>
+        new("lomax", new("alpha", K.Positive), new("scale", K.Scale))
+        {
+            Density = (x, p) => Log(p[0] / p[1]) - ((p[0] + 1) * Log1P(x / p[1])),
+            Survival = (x, p) => -p[0] * Log1P(x / p[1]),
+            Range = Positive,
+            Edges = [new(Distributions.Exponential, "alpha", Infinity)],
+            Begin = s => [3, 2 * s.Mean],
+        };
 
     private static Real Fatigue(Real x, ReadOnlySpan<Real> p) => (Sqrt(Z(x, p)) - (1 / Sqrt(Z(x, p)))) / p[2];
 
