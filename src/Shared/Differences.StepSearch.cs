@@ -97,7 +97,7 @@ internal sealed partial class Differences
     private bool TryParabola(int j, double firstStep, double secondStep, Span<double> slopes)
     {
         FitParabola(j, firstStep, secondStep, slopes);
-        return AreFinite(slopes);
+        return VectorMath.AreFinite(slopes);
     }
 
     /// <summary>One derivative as the step grows. It is done when two steps agree, or begin to part again.</summary>

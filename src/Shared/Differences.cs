@@ -84,7 +84,7 @@ internal sealed partial class Differences(
         double step = Step;
         for (int shrinks = 0; isRough && shrinks < MaximumShrinks; shrinks++)
             isRough = Refine(scales, step /= ShrinkFactor, jacobian, hessian);
-        return AreFinite(this[Row.Roughness]);
+        return VectorMath.AreFinite(this[Row.Roughness]);
     }
 
     // Gives each rough output the derivatives of a shorter step. Returns whether any is still rough.
@@ -148,7 +148,7 @@ internal sealed partial class Differences(
                 SetMixedDerivative(j, h, k, step * scales[k], hessian);
         }
 
-        if (!hessian.IsEmpty && !AreFinite(hessian[..(unknowns * unknowns)]))
+        if (!hessian.IsEmpty && !VectorMath.AreFinite(hessian[..(unknowns * unknowns)]))
             third[0] = double.NaN;
     }
 
@@ -220,7 +220,7 @@ internal sealed partial class Differences(
         centre.Clear();
         function(Point, centre);
         centre.CopyTo(values);
-        return AreFinite(centre);
+        return VectorMath.AreFinite(centre);
     }
 
     private void Evaluate(int j, double value, Span<double> values)
@@ -237,16 +237,5 @@ internal sealed partial class Differences(
         values.Clear();
         function(point, values);
         point[j] = original;
-    }
-
-    private static bool AreFinite(ReadOnlySpan<double> values)
-    {
-        foreach (double value in values)
-        {
-            if (!double.IsFinite(value))
-                return false;
-        }
-
-        return true;
     }
 }

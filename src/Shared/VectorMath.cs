@@ -74,4 +74,15 @@ internal static class VectorMath
         Vector<double> series = MulAdd(r2, MulAdd(r4, MulAdd(r4, high, middle), low), r) + Vector<double>.One;
         return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + (Vector.AsVectorInt64(shifted) << 52));
     }
+
+    public static bool AreFinite(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if (!double.IsFinite(value))
+                return false;
+        }
+
+        return true;
+    }
 }

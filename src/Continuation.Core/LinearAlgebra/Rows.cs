@@ -36,6 +36,15 @@ internal static class Rows
             row[i] += factor * other[i];
     }
 
+    /// <summary>The size of the largest entry.</summary>
+    public static double Largest(ReadOnlySpan<double> row)
+    {
+        double largest = 0;
+        foreach (double entry in row)
+            largest = Math.Max(largest, Math.Abs(entry));
+        return largest;
+    }
+
     public static bool ScaleDense(Span<double> jacobian, ReadOnlySpan<double> unknownSizes, Span<double> rowSizes)
     {
         for (int i = 0; i < rowSizes.Length; i++)

@@ -26,7 +26,7 @@ internal sealed class Recommendation
     private readonly Sample sample;
 
     // The simple models' estimates, best first.
-    private readonly List<(Candidate Estimate, double Aicc)> simple = [];
+    private readonly List<Simple> simple = [];
 
     private Recommendation(FitResult fit)
     {
@@ -43,8 +43,6 @@ internal sealed class Recommendation
             if (!isKnown && model.WhyUnsuited(sample) is null && model.Fit(sample).Estimate is { } estimate)
                 Add(estimate);
         }
-
-        simple = [.. simple.OrderBy(entry => entry.Aicc)];
     }
 
     private double BestAicc => simple.Count > 0 ? simple[0].Aicc : double.PositiveInfinity;
@@ -73,10 +71,9 @@ internal sealed class Recommendation
         var sound = simple.FindAll(entry => entry.Aicc <= BestAicc + RuledOut);
         if (fit.Estimate is not null)
             sound.RemoveAll(entry => entry.Aicc > Aicc(fit.Estimate, fit.Fixed.Count) + NearTie);
-        (Candidate? chosen, double aicc) = sound
-            .OrderByDescending(entry => IsRelated(entry.Estimate))
-            .FirstOrDefault(entry => IsClose(entry.Estimate));
-        if (chosen is null)
+        Simple? choice = sound.Find(entry => IsRelated(entry.Estimate) && IsClose(entry.Estimate))
+            ?? sound.Find(entry => !IsRelated(entry.Estimate) && IsClose(entry.Estimate));
+        if (choice is not var (chosen, aicc))
             return $"{warning}No simple model fits these data well, so compare other families.";
         Candidate best = simple[0].Estimate;
         return aicc > BestAicc + NearTie && IsClose(best)
@@ -84,7 +81,11 @@ internal sealed class Recommendation
             : $"{warning}Use {chosen.Form.Name} instead, or compare other families.";
     }
 
-    private void Add(Candidate estimate) => simple.Add((estimate, Aicc(estimate, 0)));
+    private void Add(Candidate estimate)
+    {
+        double aicc = Aicc(estimate, 0);
+        simple.Insert(simple.FindLastIndex(known => known.Aicc <= aicc) + 1, new(estimate, aicc));
+    }
 
     // With too few units for an AICc, every model ties.
     private double Aicc(Candidate estimate, int held) =>
@@ -103,4 +104,6 @@ internal sealed class Recommendation
             : GoodnessOfFit.OfComplete(estimate.Distribution, sample, touches: false, default);
         return !(goodness.KolmogorovSmirnov > allowed);
     }
+
+    private sealed record Simple(Candidate Estimate, double Aicc);
 }

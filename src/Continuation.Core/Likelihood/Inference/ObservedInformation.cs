@@ -24,11 +24,7 @@ internal sealed class ObservedInformation
         Objective = objective;
         Point = point;
         model = new(point.Length);
-        if (objective.Constraints.Length > 0)
-        {
-            constraints = new(objective.Surface);
-            constraints.Members.AddRange(objective.Constraints);
-        }
+        constraints = SetOf(objective);
 
         bool isDefined = objective.TryEvaluate(point) && model.TryBuild(objective, point, constraints);
         IsSmooth = isDefined && model.IsConcave && model.Gain < LargestGain + objective.Noise;
@@ -57,8 +53,7 @@ internal sealed class ObservedInformation
             return true;
         double reading = quantity.Plain.At(Point);
         double rounding = Math.Max(RelativeRounding * Math.Abs(reading), constraints is null ? 0 : RestorationError);
-        var restorer = new ConstraintSet(Objective.Surface);
-        restorer.Members.AddRange(Objective.Constraints);
+        ConstraintSet? restorer = SetOf(Objective);
         Span<double> moved = stackalloc double[Point.Length];
         for (int tried = 0; tried < moved.Length; tried++)
         {
@@ -66,7 +61,7 @@ internal sealed class ObservedInformation
             Point.CopyTo(moved);
             moved[i] += Move * model.Scales[i];
             if (
-                restorer.TryRestore(moved)
+                restorer?.TryRestore(moved) != false
                 && quantity.Plain.At(moved) is var other
                 && other != reading
                 && !(Math.Abs(other - reading) <= rounding)
@@ -125,6 +120,15 @@ internal sealed class ObservedInformation
         double[] direction = Solve(gradient);
         double stride = Math.Sqrt(Rows.Dot(direction, direction) / Rows.Dot(direction, gradient));
         return stride > 0 ? Math.Min(1, stride) : typical;
+    }
+
+    private static ConstraintSet? SetOf(Objective objective)
+    {
+        if (objective.Constraints.Length == 0)
+            return null;
+        var set = new ConstraintSet(objective.Surface);
+        set.Members.AddRange(objective.Constraints);
+        return set;
     }
 
     private void AlongConstraints(Span<double> gradient)

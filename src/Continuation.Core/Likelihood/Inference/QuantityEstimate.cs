@@ -222,7 +222,7 @@ internal sealed class QuantityEstimate
 
             // The gradient is scaled first, since its square could overflow.
             double[] gradient = information.Gradient(function);
-            double largest = gradient.Max(Math.Abs);
+            double largest = Rows.Largest(gradient);
             Rows.Multiply(gradient, 1 / largest);
             error = largest * Math.Sqrt(Rows.Dot(gradient, information.Solve(gradient)));
         }

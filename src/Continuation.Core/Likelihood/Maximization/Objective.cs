@@ -1,3 +1,5 @@
+using Continuation.Numerics;
+
 namespace Continuation.Likelihood;
 
 /// <summary>
@@ -88,11 +90,7 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
             counter.evaluations++;
         isValid = surface.TryEvaluate(at, out double value, Gradient, Hessian);
         Value = value + Constant;
-        foreach (double entry in Hessian)
-            value += entry;
-        foreach (double entry in Gradient)
-            value += entry;
-        return isValid &= double.IsFinite(value);
+        return isValid &= double.IsFinite(value) && VectorMath.AreFinite(Gradient) && VectorMath.AreFinite(Hessian);
     }
 
     /// <summary>The value at a point; −∞ outside the domain.</summary>

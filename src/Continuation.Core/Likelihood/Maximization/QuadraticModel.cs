@@ -70,14 +70,14 @@ internal sealed class QuadraticModel(int size)
             FactorShifted();
         Gradient.CopyTo(Step);
         Solve(Step);
-        if (!IsConcave && LengthOf(Step) <= SaddleStep && Rows.Dot(Gradient, Step) <= SaddleGain)
+        if (!IsConcave && Rows.Largest(Step) <= SaddleStep && Rows.Dot(Gradient, Step) <= SaddleGain)
         {
             FindLeastCurved(Step, EscapeStep);
             Rows.Multiply(Step, Rows.Dot(Gradient, Step) < 0 ? -1 : 1);
         }
 
         constraints?.Project(Step);
-        Length = LengthOf(Step);
+        Length = Rows.Largest(Step);
         Gain = Rows.Dot(Gradient, Step);
         return double.IsFinite(Gain);
     }
@@ -110,22 +110,14 @@ internal sealed class QuadraticModel(int size)
         for (int round = 0; round < InverseIterations; round++)
         {
             Solve(direction);
-            Rows.Multiply(direction, length / LengthOf(direction));
+            Rows.Multiply(direction, length / Rows.Largest(direction));
         }
-    }
-
-    private static double LengthOf(ReadOnlySpan<double> vector)
-    {
-        double length = 0;
-        foreach (double entry in vector)
-            length = Math.Max(length, Math.Abs(entry));
-        return length;
     }
 
     // Twice the least shift that makes the information positive definite.
     private void FactorShifted()
     {
-        double shift = FirstShift * Math.Max(LeastEntry, LengthOf(Information));
+        double shift = FirstShift * Math.Max(LeastEntry, Rows.Largest(Information));
         for (int attempt = 0; attempt < MostShifts && !TryFactor(shift); attempt++)
             shift *= 4;
         TryFactor(2 * shift);

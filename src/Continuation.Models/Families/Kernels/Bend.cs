@@ -1,4 +1,4 @@
-using Continuation.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Continuation.Models.Kernels;
 
@@ -23,6 +23,8 @@ internal readonly struct Bend
     // Below this the upward recurrence for the ratio's derivatives cancels, and eleven terms of the series suffice.
     private const double RatioSeriesLimit = 0.25;
 
+    // Inlined, so that a caller who needs no derivative pays for none.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bend(double s)
     {
         S = s;
@@ -34,22 +36,7 @@ internal readonly struct Bend
         else if (Math.Abs(s) < RatioSeriesLimit)
         {
             // Ratio = ∫₀¹ eˢᵗ dt, so its second derivative is Σ sʲ/(j!(j + 3)); the recurrence is stable downwards.
-            RatioSecond = Special.Polynomial(
-                [
-                    1.0 / 3,
-                    1.0 / 4,
-                    1.0 / 10,
-                    1.0 / 36,
-                    1.0 / 168,
-                    1.0 / 960,
-                    1.0 / 6480,
-                    1.0 / 50400,
-                    1.0 / 443520,
-                    1.0 / 4354560,
-                    1.0 / 47174400,
-                ],
-                s
-            );
+            RatioSecond = RatioSecondBySeries(s);
             RatioFirst = (Exp - (s * RatioSecond)) / 2;
             Ratio = Exp - (s * RatioFirst);
         }
@@ -78,4 +65,16 @@ internal readonly struct Bend
 
     /// <summary>The second derivative of log <see cref="Ratio"/>.</summary>
     public double LogRatioSecond => (RatioSecond / Ratio) - (LogRatioFirst * LogRatioFirst);
+
+    // By Estrin's scheme, since Horner's would wait for each of eleven terms in turn.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double RatioSecondBySeries(double s)
+    {
+        double square = s * s;
+        double fourth = square * square;
+        double first = (1.0 / 3) + (s * (1.0 / 4)) + (square * ((1.0 / 10) + (s * (1.0 / 36))));
+        double second = (1.0 / 168) + (s * (1.0 / 960)) + (square * ((1.0 / 6480) + (s * (1.0 / 50400))));
+        double third = (1.0 / 443520) + (s * (1.0 / 4354560)) + (square * (1.0 / 47174400));
+        return first + (fourth * (second + (fourth * third)));
+    }
 }
