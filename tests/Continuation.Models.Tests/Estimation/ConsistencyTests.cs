@@ -208,6 +208,37 @@ public class ConsistencyTests
             ).Outcome
         );
 
+    // Four bins have three free shares, which eggm4 matches along a whole curve of its four parameters.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    [InlineData(1e-3)]
+    [InlineData(-1e-3)]
+    public void Four_bins_do_not_determine_four_parameters(double unit)
+    {
+        Observation Bin(double from, double to, int count) =>
+            Observation.Between(Math.Min(unit * from, unit * to), Math.Max(unit * from, unit * to), count);
+        Observation last =
+            unit > 0 ? Observation.RightCensored(107 * unit, 14) : Observation.LeftCensored(107 * unit, 14);
+        FitResult fit = Fit("eggm4", [Bin(42.8, 64.2, 2), Bin(64.2, 85.6, 5), Bin(85.6, 107, 19), last]);
+        Assert.Equal(Outcome.None, fit.Outcome);
+        Assert.Contains("level along a ridge", fit.Message, StringComparison.Ordinal);
+    }
+
+    // A uniform that is wider than the sample has the likelihood (bin ÷ width)ⁿ wherever it lies.
+    [Fact]
+    public void A_limit_is_followed_along_a_uniform_that_can_slide()
+    {
+        int[] bins = [6, 7, 8, 10, 10, 10, 11, 12, 12, 12, 13, 13, 16, 17, 20];
+        var sample = Sample.FromObservations(bins.Select(bin => Observation.Between(9 * (bin - 0.5), 9 * (bin + 0.5))));
+        FitResult fit = Distributions.Gpd.Fit(sample);
+        ConfidenceInterval scale = fit.ProfileInterval(Quantity.Parameter("scale"));
+        Assert.Equal(LimitKind.OnEdge, scale.UpperKind);
+        Assert.Equal(9 * Math.Exp((1.920729410347062 - fit.Estimate!.LogLikelihood) / 15), scale.Upper!.Value, 1e-5);
+        FitResult held = Distributions.Gpd.Holding(sample, ("scale", scale.Upper.Value));
+        Assert.Contains("level along a ridge", held.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void An_endpoint_cannot_be_fixed_on_the_top_of_an_occupied_bin()
     {

@@ -36,6 +36,20 @@ internal static class ClimbTolerances
     /// <summary>Steps below this that gain nothing and no longer shrink come from noise in the gradient.</summary>
     public const double NoisyStep = 1e-4;
 
+    /// <summary>
+    /// A curvature below this may come from the slope that a last step leaves, so values must confirm it.
+    /// </summary>
+    public const double WeakCurvature = 1e-4;
+
+    /// <summary>
+    /// A ridge is level if its height changes by no more than <see cref="RidgeChange"/> over this length: the rounding
+    /// of two climbs, with room to spare.
+    /// </summary>
+    public const double RidgeProbe = 0.1;
+
+    /// <inheritdoc cref="RidgeProbe"/>
+    public const double RidgeChange = 10;
+
     /// <summary>How far to look beyond such steps, in case they creep up to a level inflection.</summary>
     public const double InflectionProbe = 0.01;
 

@@ -136,9 +136,35 @@ internal sealed partial class LocalMaximizer(Objective objective)
         if (IsLevelBesideKink(point))
             return new(ClimbEnd.LevelledOff);
         (double curvature, double share) = model.LeastPivot();
-        return edge.IsRemote && curvature < objective.PlateauRise
+        return
+            (edge.IsRemote && curvature < objective.PlateauRise) || (curvature < WeakCurvature && IsOnLevelRidge(point))
             ? new(ClimbEnd.LevelledOff)
             : new(ClimbEnd.Converged, IsOnKink, curvature, share);
+    }
+
+    // A level ridge that bends shows some curvature, from the slope towards it or a constraint's rounding. So values
+    // decide: the maximum is sought again a little along it. Four bins under eggm4 need it (see ConsistencyTests).
+    private bool IsOnLevelRidge(ReadOnlySpan<double> point)
+    {
+        if (firstKink > objective.Constraints.Length)
+            return false;
+        double[] direction = new double[point.Length];
+        model.FindLeastCurved(direction, 1);
+        double[] weights = [.. direction.Select((share, i) => share / model.Scales[i])];
+        PointFunction along = PointFunction.Linear(objective.Surface, weights);
+        Objective probe = objective.Under(objective.Constraints);
+        double[] beside = new double[point.Length];
+        foreach (int side in (ReadOnlySpan<int>)[1, -1])
+        {
+            if (
+                TryMove(point, direction, side * RidgeProbe, beside)
+                && probe.Maximizer.Climb(beside, new(along, along.At(beside))).End != ClimbEnd.Undefined
+                && Math.Abs(probe.Value - objective.Value) <= RidgeChange * objective.Noise
+            )
+                return true;
+        }
+
+        return false;
     }
 
     private Climb End(ReadOnlySpan<double> point, ClimbEnd end) =>

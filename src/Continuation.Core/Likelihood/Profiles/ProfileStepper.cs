@@ -181,10 +181,18 @@ internal sealed class ProfileStepper(ProfileCurve curve)
 
         Climb climb = objective.Maximizer.Climb(point, new(curve.Quantity, target));
         leftDomain = climb.End == ClimbEnd.Undefined;
-        if (climb.RanOff)
-            RanOffAt = point.ToArray();
-        if (climb.End is not (ClimbEnd.Converged or ClimbEnd.Stalled))
+
+        // A level top has no place, but it has its height: a uniform of a given width can slide (see ConsistencyTests).
+        if (
+            climb.End is not (ClimbEnd.Converged or ClimbEnd.Stalled)
+            && !Verdict.IsLevelTop(climb, objective.Surface.Locate(point))
+        )
+        {
+            if (climb.RanOff)
+                RanOffAt = point.ToArray();
             return false;
+        }
+
         settled.Point[curve.Freed] = target;
         settled.Point[curve.Score] = objective.Maximizer.HeldScore;
         if (!curve.IsOfCoordinate || curve.IsLarge || climb.IsOnKink || !TrySetTangent(settled))

@@ -61,10 +61,12 @@ internal static class Explanation
         Maximum highest = solution.Candidates[0];
         if (highest.Edge is not { } edge || highest.LogLikelihood <= estimate.LogLikelihood)
             return found;
+        string why = solution.Problem.Family is { IsLowCensored: true, IsHighCensored: true }
+            ? "An interior maximum is preferred to an edge, so it is the estimate."
+            : "An endpoint on an observation flatters the likelihood, so the interior maximum is the estimate.";
         return found
             + Invariant($" It is higher still ({highest.LogLikelihood:G7}) at {highest.Problem.Name}, the edge where ")
-            + $"{edge.Boundary.Where}. An endpoint on an observation flatters the likelihood, so the interior maximum "
-            + "is the estimate.";
+            + $"{edge.Boundary.Where}. {why}";
     }
 
     private static string OfEdge(Solution solution, Maximum estimate, Boundary boundary, string? advice)

@@ -298,6 +298,8 @@ internal sealed class ProblemSearch : IScanListener
             Solution onEdge = search.Solve(edge.Problem);
             if (onEdge.Failure is not null)
                 (solution.FailedEdges ??= []).Add(onEdge);
+            if (onEdge.IsUnidentified)
+                solution.LevelTopOnEdge = Math.Max(solution.LevelTopOnEdge, onEdge.LevelTop);
             if (onEdge.RunOffs is not null)
                 solution.RunOffs ??= [];
             foreach (Maximum maximum in onEdge.Candidates)

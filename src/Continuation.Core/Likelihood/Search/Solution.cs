@@ -35,6 +35,9 @@ internal sealed class Solution(LikelihoodProblem problem)
     /// <summary>The highest value at which a climb ended on a level top, away from every edge.</summary>
     public double LevelTop { get; set; } = double.NegativeInfinity;
 
+    /// <summary>The same on the edges.</summary>
+    public double LevelTopOnEdge { get; set; } = double.NegativeInfinity;
+
     /// <summary>
     /// Whether that top is higher than every candidate, so that the data do not determine the parameters.
     /// </summary>

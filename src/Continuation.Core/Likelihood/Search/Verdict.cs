@@ -77,6 +77,8 @@ internal static class Verdict
 
         solution.Failure ??= FindDoubt(solution, best, floor);
         double highest = solution.Candidates is [var first, ..] ? Math.Max(floor, first.LogLikelihood) : floor;
+        if (best is not { Edge: null })
+            solution.LevelTop = Math.Max(solution.LevelTop, solution.LevelTopOnEdge);
         solution.IsUnidentified = solution.LevelTop > highest + LeastRise;
         solution.Estimate = solution.Failure is null && !solution.IsUnidentified ? best : null;
         return solution;
