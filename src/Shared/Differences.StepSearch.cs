@@ -46,8 +46,8 @@ internal sealed partial class Differences
 
     private bool TryUsualStep(int j, Span<double> jacobian)
     {
-        Span<double> narrow = this[Row.NarrowSlope],
-            wide = this[Row.WideSlope];
+        Span<double> narrow = this[Slot.NarrowSlope],
+            wide = this[Slot.WideSlope];
         double h = UsualShare * Math.Abs(Point[j]);
         if (h < ShortestUsualStep || !TrySlopes(j, h, narrow) || !TrySlopes(j, SearchRatio * h, wide))
             return false;
@@ -63,8 +63,8 @@ internal sealed partial class Differences
 
     private void SearchForStep(int j, Span<double> jacobian)
     {
-        Span<double> narrow = this[Row.NarrowSlope],
-            wide = this[Row.WideSlope];
+        Span<double> narrow = this[Slot.NarrowSlope],
+            wide = this[Slot.WideSlope];
         double size = Math.Abs(Point[j]),
             reach = Math.Max(size, 1),
             h = Math.Max(ShortestShare * size, ShortestStep);

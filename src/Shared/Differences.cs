@@ -34,11 +34,11 @@ internal sealed partial class Differences(
     private const double ShrinkFactor = 8;
     private const int MaximumShrinks = 4;
 
-    private readonly double[] buffer = new double[unknowns + ((int)Row.Count * outputs)];
+    private readonly double[] buffer = new double[unknowns + ((int)Slot.Count * outputs)];
     private double[]? trial;
 
     // The buffer's rows, each with one entry for each output.
-    private enum Row
+    private enum Slot
     {
         Centre,
         FirstNeighbour,
@@ -53,7 +53,7 @@ internal sealed partial class Differences(
 
     private Span<double> Point => buffer.AsSpan(0, unknowns);
 
-    private Span<double> this[Row row] => buffer.AsSpan(unknowns + ((int)row * outputs), outputs);
+    private Span<double> this[Slot row] => buffer.AsSpan(unknowns + ((int)row * outputs), outputs);
 
     /// <summary>
     /// Differentiates with steps of <see cref="Step"/> times the scales. Beside a pole or the end of the domain, each
@@ -79,12 +79,12 @@ internal sealed partial class Differences(
         ApplyStencil(scales, Step, jacobian, hessian);
         bool isRough = false;
         for (int i = 0; i < outputs; i++)
-            isRough |= (this[Row.Roughness][i] = RoughnessOf(i)) > SmoothEnough;
+            isRough |= (this[Slot.Roughness][i] = RoughnessOf(i)) > SmoothEnough;
 
         double step = Step;
         for (int shrinks = 0; isRough && shrinks < MaximumShrinks; shrinks++)
             isRough = Refine(scales, step /= ShrinkFactor, jacobian, hessian);
-        return VectorMath.AreFinite(this[Row.Roughness]);
+        return VectorMath.AreFinite(this[Slot.Roughness]);
     }
 
     // Gives each rough output the derivatives of a shorter step. Returns whether any is still rough.
@@ -92,7 +92,7 @@ internal sealed partial class Differences(
     {
         trial ??= new double[unknowns * (outputs + (outputs == 1 ? unknowns : 0))];
         Span<double> trialHessian = hessian.IsEmpty ? [] : trial.AsSpan(unknowns),
-            roughness = this[Row.Roughness];
+            roughness = this[Slot.Roughness];
         ApplyStencil(scales, step, trial, trialHessian);
         bool isRough = false;
         for (int i = 0; i < outputs; i++)
@@ -119,13 +119,13 @@ internal sealed partial class Differences(
     // Parabolas over ±h and ±2h. A value that is not finite spoils only its own output.
     private void ApplyStencil(ReadOnlySpan<double> scales, double step, Span<double> jacobian, Span<double> hessian)
     {
-        Span<double> centre = this[Row.Centre],
-            up = this[Row.FirstNeighbour],
-            down = this[Row.SecondNeighbour],
-            narrow = this[Row.NarrowSlope],
-            wide = this[Row.WideSlope],
-            first = this[Row.FirstDifferences],
-            third = this[Row.ThirdDifferences];
+        Span<double> centre = this[Slot.Centre],
+            up = this[Slot.FirstNeighbour],
+            down = this[Slot.SecondNeighbour],
+            narrow = this[Slot.NarrowSlope],
+            wide = this[Slot.WideSlope],
+            first = this[Slot.FirstDifferences],
+            third = this[Slot.ThirdDifferences];
         first.Clear();
         third.Clear();
         for (int j = 0; j < unknowns; j++)
@@ -169,9 +169,9 @@ internal sealed partial class Differences(
         Span<double> point = Point;
         double original = point[j];
         point[j] = original + stepJ;
-        Evaluate(k, point[k] + stepK, this[Row.FirstNeighbour]);
+        Evaluate(k, point[k] + stepK, this[Slot.FirstNeighbour]);
         point[j] = original - stepJ;
-        Evaluate(k, point[k] - stepK, this[Row.SecondNeighbour]);
+        Evaluate(k, point[k] - stepK, this[Slot.SecondNeighbour]);
         point[j] = original;
         return Bend();
     }
@@ -179,17 +179,17 @@ internal sealed partial class Differences(
     // The first output's second difference over the latest two neighbours.
     private double Bend()
     {
-        double centre = this[Row.Centre][0];
-        return this[Row.FirstNeighbour][0] - centre + (this[Row.SecondNeighbour][0] - centre);
+        double centre = this[Slot.Centre][0];
+        return this[Slot.FirstNeighbour][0] - centre + (this[Slot.SecondNeighbour][0] - centre);
     }
 
     private double RoughnessOf(int output)
     {
-        double first = this[Row.FirstDifferences][output],
-            third = this[Row.ThirdDifferences][output];
+        double first = this[Slot.FirstDifferences][output],
+            third = this[Slot.ThirdDifferences][output];
         if (!double.IsFinite(third))
             return double.PositiveInfinity;
-        return first <= ConstantShare * Math.Abs(this[Row.Centre][output]) ? 0 : third / first;
+        return first <= ConstantShare * Math.Abs(this[Slot.Centre][output]) ? 0 : third / first;
     }
 
     // Richardson: the error of both estimates grows as the square of the step, and their steps have this ratio.
@@ -199,9 +199,9 @@ internal sealed partial class Differences(
     // The slopes, at the centre, of the parabolas through it and two neighbours. The steps are taken as rounded.
     private void FitParabola(int j, double firstStep, double secondStep, Span<double> slopes)
     {
-        Span<double> centre = this[Row.Centre],
-            first = this[Row.FirstNeighbour],
-            second = this[Row.SecondNeighbour];
+        Span<double> centre = this[Slot.Centre],
+            first = this[Slot.FirstNeighbour],
+            second = this[Slot.SecondNeighbour];
         double x = Point[j],
             a = x + firstStep - x,
             b = x + secondStep - x;
@@ -215,7 +215,7 @@ internal sealed partial class Differences(
 
     private bool TryCentre(ReadOnlySpan<double> point, Span<double> values)
     {
-        Span<double> centre = this[Row.Centre];
+        Span<double> centre = this[Slot.Centre];
         point.CopyTo(Point);
         centre.Clear();
         function(Point, centre);

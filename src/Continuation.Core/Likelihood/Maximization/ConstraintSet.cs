@@ -26,7 +26,7 @@ internal sealed class ConstraintSet(LikelihoodSurface surface)
     private const int MostHalvings = 20;
 
     private readonly int size = surface.Dimension;
-    private readonly List<Row> rows = [];
+    private readonly List<Combination> rows = [];
 
     // The rows of the latest linearisation: one for each constraint that is neither constant nor implied by the others.
     private int rank;
@@ -65,7 +65,7 @@ internal sealed class ConstraintSet(LikelihoodSurface surface)
     {
         if (!TryLinearize(point, withCurvature: true, out _))
             return false;
-        foreach (Row row in Active)
+        foreach (Combination row in Active)
         {
             row.Multiplier = Rows.Dot(row.Gradient, gradient);
             Rows.AddMultiple(information, row.Hessian, row.Multiplier);
@@ -75,7 +75,7 @@ internal sealed class ConstraintSet(LikelihoodSurface surface)
         ProjectRows(information);
         Transpose(information);
         ProjectRows(information);
-        foreach (Row row in Active)
+        foreach (Combination row in Active)
         {
             for (int i = 0; i < size; i++)
                 Rows.AddMultiple(information.Slice(i * size, size), row.Gradient, row.Gradient[i]);
@@ -88,7 +88,7 @@ internal sealed class ConstraintSet(LikelihoodSurface surface)
     public double Multiplier(int member)
     {
         double sum = 0;
-        foreach (Row row in Active)
+        foreach (Combination row in Active)
             sum += row.Multiplier * row.Shares[member];
         return sum;
     }
@@ -96,7 +96,7 @@ internal sealed class ConstraintSet(LikelihoodSurface surface)
     /// <summary>The direction that changes a member and none before it; empty if those imply it.</summary>
     public ReadOnlySpan<double> Normal(int member)
     {
-        foreach (Row row in Active)
+        foreach (Combination row in Active)
         {
             if (row.Member == member)
                 return row.Gradient;
@@ -108,17 +108,17 @@ internal sealed class ConstraintSet(LikelihoodSurface surface)
     /// <summary>Removes the part of a vector that points across the constraints, as last linearised.</summary>
     public void Project(Span<double> vector)
     {
-        foreach (Row row in Active)
+        foreach (Combination row in Active)
             Rows.AddMultiple(vector, row.Gradient, -Rows.Dot(row.Gradient, vector));
     }
 
-    private ReadOnlySpan<Row> Active => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(rows)[..rank];
+    private ReadOnlySpan<Combination> Active => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(rows)[..rank];
 
     private double FindShortestStep(Span<double> step)
     {
         step.Clear();
         double length = 0;
-        foreach (Row row in Active)
+        foreach (Combination row in Active)
         {
             length = double.Hypot(length, row.Violation);
             Rows.AddMultiple(step, row.Gradient, -row.Violation);
@@ -179,12 +179,12 @@ internal sealed class ConstraintSet(LikelihoodSurface surface)
         for (int member = 0; member < Members.Count; member++)
         {
             if (rank == rows.Count)
-                rows.Add(new Row(size));
-            Row row = rows[rank];
+                rows.Add(new Combination(size));
+            Combination row = rows[rank];
             if (!row.TryRead(Members, member, point, scales, withCurvature))
                 return false;
             double original = row.Length;
-            foreach (Row earlier in Active)
+            foreach (Combination earlier in Active)
                 row.Subtract(earlier);
             if (row.Length > Dependence * original)
                 rows[rank++].Normalize();
@@ -196,7 +196,7 @@ internal sealed class ConstraintSet(LikelihoodSurface surface)
     }
 
     /// <summary>A combination of constraints, for Gram and Schmidt's process.</summary>
-    private sealed class Row(int size)
+    private sealed class Combination(int size)
     {
         // The violation, the gradient, the share of each member in the combination, and the Hessian if it is wanted.
         private double[] entries = [];
@@ -243,7 +243,7 @@ internal sealed class ConstraintSet(LikelihoodSurface surface)
             return double.IsFinite(Violation);
         }
 
-        public void Subtract(Row unit) =>
+        public void Subtract(Combination unit) =>
             Rows.AddMultiple(entries.AsSpan(0, length), unit.entries, -Rows.Dot(unit.Gradient, Gradient));
 
         public void Normalize()

@@ -82,10 +82,17 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
     /// <summary>False outside the domain, or if the value or a derivative is not finite.</summary>
     public bool TryEvaluate(ReadOnlySpan<double> at)
     {
-        if (isValid && at.SequenceEqual(point))
+        bool isSame = isValid;
+        for (int i = 0; i < point.Length; i++)
+        {
+            isSame &= point[i] == at[i];
+            point[i] = at[i];
+        }
+
+        if (isSame)
             return true;
+        isValid = false;
         cancellation.ThrowIfCancellationRequested();
-        at.CopyTo(point);
         for (Objective? counter = this; counter is not null; counter = counter.source)
             counter.evaluations++;
         isValid = surface.TryEvaluate(at, out double value, Gradient, Hessian);

@@ -72,7 +72,7 @@ internal sealed class SampleProblem : LikelihoodProblem
     {
         SimplerProblem[] simpler = model.GrowsFrom.Count == 0 ? [] : new SimplerProblem[model.GrowsFrom.Count];
         for (int i = 0; i < simpler.Length; i++)
-            simpler[i] = new SimplerModel(With(model.GrowsFrom[i].Simpler), model.GrowsFrom[i]);
+            simpler[i] = new SimplerSampleProblem(With(model.GrowsFrom[i].Simpler), model.GrowsFrom[i]);
         return simpler;
     }
 

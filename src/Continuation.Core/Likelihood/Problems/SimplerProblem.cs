@@ -22,7 +22,8 @@ internal abstract class SimplerProblem(LikelihoodProblem problem)
 }
 
 /// <summary>A simpler problem that a model declares.</summary>
-internal sealed class SimplerModel(LikelihoodProblem problem, Augmentation augmentation) : SimplerProblem(problem)
+internal sealed class SimplerSampleProblem(LikelihoodProblem problem, Augmentation augmentation)
+    : SimplerProblem(problem)
 {
     public override int FreedCount => augmentation.FreedCount;
 

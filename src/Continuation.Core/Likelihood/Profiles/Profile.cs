@@ -202,8 +202,10 @@ internal sealed class Profile(ProfileCurve curve)
             return Event == ProfileEvent.BranchPoint
                 || Math.Abs(Current.Tangent[curve.Score]) < ProfileOptions.LevelSlope * scale;
         Cubic score = new Segment(Previous, Current, cursor.Metric)[curve.Score];
-        (double first, double second) = score.Extrema();
         double doubt = ProfileOptions.LooseError * scale;
+        if (score.KeepsFromZero(doubt))
+            return false;
+        (double first, double second) = score.Extrema();
         return (first is > 0 and <= 1 && Math.Abs(score.At(first)) < doubt)
             || (second is > 0 and <= 1 && Math.Abs(score.At(second)) < doubt);
     }

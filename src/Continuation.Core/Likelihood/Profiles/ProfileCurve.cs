@@ -109,10 +109,12 @@ internal sealed class ProfileCurve : Curve, ICorrector
             return false;
         int width = Unknowns;
         double[] hessian = objective.Hessian;
-        jacobian.Clear();
+        if (!IsOfCoordinate)
+            jacobian.Clear();
         for (int i = 0; i < size; i++)
         {
             residuals[i] = objective.Gradient[i];
+            jacobian[(i * width) + size] = 0;
             for (int j = 0; j < size; j++)
                 jacobian[(i * width) + j] = hessian[(i * size) + j];
         }

@@ -62,7 +62,10 @@ internal sealed record ProfileOptions(TraceOptions Trace)
     /// <summary>How many such steps to take.</summary>
     public int MostSteps { get; init; } = 2000;
 
-    /// <summary>For a search, at about one pass a step. Only the maxima need be exact.</summary>
+    /// <summary>
+    /// For a search, at about one pass a step. Only the maxima need be exact, so one Newton correction meets the
+    /// tolerance, and a step may cover a whole scale. 500 of them pass the largest bend.
+    /// </summary>
     public static ProfileOptions Loose(ProfileCurve curve, int heading) =>
         LooseOptions.GetOrAdd((curve.Freed, curve.Score, heading), static key => new(
                 new TraceOptions
@@ -84,7 +87,8 @@ internal sealed record ProfileOptions(TraceOptions Trace)
             });
 
     /// <summary>
-    /// For a search, fully corrected. A recorded path has its turning points, and is fine enough to plot.
+    /// For a search, fully corrected: the score's sign is then right wherever it is above rounding, and the shorter
+    /// steps part a maximum from a saddle close by. A recorded path has its turning points, and is fine enough to plot.
     /// </summary>
     public static ProfileOptions Exact(ProfileCurve curve, int heading, bool recorded) =>
         new(
@@ -118,7 +122,11 @@ internal sealed record ProfileOptions(TraceOptions Trace)
             ShortestStep = 0.1,
         };
 
-    /// <summary>Along maxima only, to the first zero of a function.</summary>
+    /// <summary>
+    /// Along maxima only, to the first zero of a function. Lengths are shares of the stride, which shrinks as the
+    /// sample grows. The first step aims just past the zero, so that one step brackets it; a recorded path takes about
+    /// ten. An error in the other coordinates costs the log-likelihood its square, so the tolerance can be loose.
+    /// </summary>
     /// <param name="curve">The profile.</param>
     /// <param name="heading">1 if the quantity is to rise, −1 if to fall.</param>
     /// <param name="level">The function, of the curve's unknowns.</param>

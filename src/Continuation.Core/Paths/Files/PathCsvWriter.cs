@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Continuation.Paths;
 
 /// <summary>Writes paths as one table, with a column for every coordinate that any of them has.</summary>
@@ -17,24 +15,25 @@ internal static class PathCsvWriter
                 .SelectMany(k => k)
         )
             columns.TryAdd(key, columns.Count);
-        WriteLine(
-            writer,
-            ["stage", "event", "eventName", CoordinateKeys.ArcLength, .. columns.Keys.Select(CsvCell.Text)]
-        );
-        string[] cells = new string[columns.Count];
+        var csv = new CsvWriter(text => writer.Write(text));
+        foreach (string heading in (string[])["stage", "event", "eventName", CoordinateKeys.ArcLength, .. columns.Keys])
+            csv.Text(heading);
+        csv.EndRow();
+        double?[] cells = new double?[columns.Count];
         foreach (Stage stage in stages)
         {
             foreach ((PathPoint point, PathEvent? found) in Rows(stage.Path))
             {
-                Array.Fill(cells, "");
+                Array.Clear(cells);
                 string[] names = keys.Of(point);
                 for (int i = 0; i < names.Length; i++)
-                    cells[columns[names[i]]] = Number(point[i]);
-                string kind = found is null ? "" : PathFile.NameOf(found.Kind);
-                WriteLine(
-                    writer,
-                    [CsvCell.Text(stage.Name), kind, CsvCell.Text(found?.Name ?? ""), Number(point.ArcLength), .. cells]
-                );
+                    cells[columns[names[i]]] = point[i];
+                csv.Text(stage.Name);
+                csv.Text(found is null ? "" : PathFile.NameOf(found.Kind));
+                csv.Text(found?.Name ?? "");
+                csv.Number(point.ArcLength);
+                Array.ForEach(cells, csv.Number);
+                csv.EndRow();
             }
         }
     }
@@ -47,13 +46,4 @@ internal static class PathCsvWriter
             .Points.Union(path.Events.Select(found => found.Point))
             .SelectMany(point => events[point].DefaultIfEmpty().Select(found => new PathStep(point, found)));
     }
-
-    private static void WriteLine(TextWriter writer, string[] cells)
-    {
-        writer.Write(string.Join(',', cells));
-        writer.Write('\n');
-    }
-
-    private static string Number(double value) =>
-        double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "";
 }

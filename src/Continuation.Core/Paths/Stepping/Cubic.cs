@@ -27,6 +27,18 @@ internal readonly struct Cubic(double start, double end, double startSlope, doub
         return a < b ? (a, b) : (b, a);
     }
 
+    /// <summary>
+    /// Whether the cubic surely stays this far from zero. It lies within the range of its Bézier control points.
+    /// </summary>
+    public bool KeepsFromZero(double margin)
+    {
+        double side = Math.CopySign(1, start);
+        return side * start >= margin
+            && side * end >= margin
+            && side * (start + (startSlope / 3)) >= margin
+            && side * (end - (endSlope / 3)) >= margin;
+    }
+
     /// <summary>Where the cubic passes a value that lies between its ends.</summary>
     public double Crossing(double value)
     {

@@ -15,6 +15,9 @@ internal readonly struct EndpointApproach
     private const double NarrowShare = 0.5;
     private const int Neighbours = 8;
 
+    // Keeps a ratio that is exactly that share, as rounded values give, from depending on the units.
+    private const double ShareMargin = 1e-6;
+
     // Beyond this bend an endpoint is within 1e-11 ranges of a bound, and no reported parameters could place it.
     private const double LastBendAtBound = 25;
     private const double RemoteBendAtBound = 16;
@@ -68,8 +71,7 @@ internal readonly struct EndpointApproach
         for (int i = 0; i < inner.Length; i++)
             width = Math.Max(width, inner[i] == limit ? intervals.UpperValues[i] - intervals.Values[i] : 0);
 
-        // The margin keeps a ratio that is exactly the share, as rounded values give, from depending on the units.
-        return width > 0 && width <= (NarrowShare + 1e-6) * Spacing(sample, limit, side) ? width : double.NaN;
+        return width > 0 && width <= (NarrowShare + ShareMargin) * Spacing(sample, limit, side) ? width : double.NaN;
     }
 
     // The mean spacing of the first few units from the limit, or of the first half of a small sample.

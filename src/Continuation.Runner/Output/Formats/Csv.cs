@@ -1,14 +1,13 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 using Continuation.Runner.Input;
 
 namespace Continuation.Runner.Output;
 
-/// <summary>Writes comma-separated rows whose text stays text in a spreadsheet and on a terminal.</summary>
+/// <summary>The command's CSV output: UTF-8, with text that is harmless on a terminal too.</summary>
 internal sealed class Csv(IBufferWriter<byte> output)
 {
-    private bool isInRow;
+    private readonly CsvWriter writer = new(text => Encoding.UTF8.GetBytes(text, output));
 
     /// <summary>Spells out control characters, other than tabs and line feeds.</summary>
     public static string Disarm(string text) =>
@@ -18,29 +17,17 @@ internal sealed class Csv(IBufferWriter<byte> output)
 
     public Csv Text(string? text)
     {
-        Separate();
-        Encoding.UTF8.GetBytes(CsvCell.TextOrNumber(Disarm(text ?? "")), output);
+        writer.TextOrNumber(Disarm(text ?? ""));
         return this;
     }
 
-    /// <summary>Writes every digit, or an empty cell for what does not exist or is not finite.</summary>
     public Csv Number(double? value)
     {
-        Separate();
-        if (
-            value is { } x
-            && double.IsFinite(x)
-            && x.TryFormat(output.GetSpan(32), out int length, default, CultureInfo.InvariantCulture)
-        )
-            output.Advance(length);
+        writer.Number(value);
         return this;
     }
 
-    public void End()
-    {
-        output.Write("\n"u8);
-        isInRow = false;
-    }
+    public void End() => writer.EndRow();
 
     public void Row(params IEnumerable<string> cells)
     {
@@ -50,11 +37,4 @@ internal sealed class Csv(IBufferWriter<byte> output)
     }
 
     private static bool IsUnsafe(char c) => char.IsControl(c) && c is not ('\t' or '\n');
-
-    private void Separate()
-    {
-        if (isInRow)
-            output.Write(","u8);
-        isInRow = true;
-    }
 }
