@@ -37,6 +37,12 @@ internal sealed class SliceSurface : LikelihoodSurface
     // A location this many ranges from its endpoint leaves the reported parameters too few digits to place a cusp.
     private const double LastDistance = 1e5;
 
+    // From this κ on, even a density that is 0 at its endpoint peaks within rounding of it, at about e^(−κ²).
+    private const double SpikeKappa = 6;
+
+    // A location e²⁰ times nearer to its endpoint than any bound is has too few digits left to tell it from that.
+    private const double LastLogNearness = 20;
+
     // With so little of w between the extremes, the distribution is on its way to a point mass and a flat remainder.
     private const double RemoteWidth = 0.02;
 
@@ -231,9 +237,16 @@ internal sealed class SliceSurface : LikelihoodSurface
         return edge == default && high - low < RemoteWidth ? Edge.Remote(null) : edge;
     }
 
-    // The density is infinite at an endpoint among the bounds, and the location is e^(−κw₁)/|eˢ − 1| ranges from there.
-    private static bool IsPointMass(double low, double high, double s, double lambda) =>
-        lambda * s > high - low && Math.Exp(-s * low / (high - low)) > LastDistance * Math.Abs(Math.Exp(s) - 1);
+    // The location is e^(−κw) times as far from the endpoint as the nearest value is, and that is 1/|eˢ − 1| ranges.
+    private bool IsPointMass(double low, double high, double s, double lambda)
+    {
+        double kappa = s / (high - low);
+        bool isAmongBounds = !(s > 0 ? lower.IsSharp : upper.IsSharp);
+        if (isAmongBounds && kappa * (s > 0 ? low : high) > LastLogNearness)
+            return true;
+        bool hasSpike = lambda * kappa > 1 || (isAmongBounds && Math.Abs(kappa) > SpikeKappa);
+        return hasSpike && Math.Exp(-kappa * low) > LastDistance * Math.Abs(Math.Exp(s) - 1);
+    }
 
     /// <summary>How a bend lies to the edges, given λκ and the working coordinate that drives it.</summary>
     public Edge LocateBend(double s, double product, int coordinate)

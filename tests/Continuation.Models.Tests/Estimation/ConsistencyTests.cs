@@ -208,6 +208,20 @@ public class ConsistencyTests
             ).Outcome
         );
 
+    [Fact]
+    public void Three_bins_with_an_open_end_do_not_determine_three_parameters() =>
+        Assert.NotEqual(
+            Outcome.Interior,
+            Fit(
+                "gpd",
+                [
+                    Observation.Between(63.6, 84.8, 4),
+                    Observation.Between(84.8, 106, 15),
+                    Observation.RightCensored(106, 11),
+                ]
+            ).Outcome
+        );
+
     // Four bins have three free shares, which eggm4 matches along a whole curve of its four parameters.
     [Theory]
     [InlineData(1)]

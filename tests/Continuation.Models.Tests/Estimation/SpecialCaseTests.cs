@@ -83,6 +83,55 @@ public class SpecialCaseTests
         Checks.Near(51, fit.Estimate.Parameters["threshold"]);
     }
 
+    // The value is SciPy's. The maximum is barely above the normal's with that scale, −63.4135.
+    [Fact]
+    public void A_fixed_fit_finds_a_shallow_maximum_that_its_climbs_step_over()
+    {
+        double[] running = [0.023806, 35.158, 36.742, 57.41, 69.024, 71.919, 81.437];
+        double[] failed =
+        [
+            82.679,
+            83.711,
+            86.64,
+            90.656,
+            91.762,
+            99.444,
+            119.55,
+            122.17,
+            123.41,
+            138.64,
+            141.53,
+            149.32,
+            165.48,
+        ];
+        Sample sample = Sample.FromObservations([
+            .. running.Select(x => Observation.RightCensored(x)),
+            .. failed.Select(x => Observation.Exact(x)),
+        ]);
+
+        FitResult fit = Gamma3.Holding(sample, ("scale", 40));
+
+        Assert.Equal(Outcome.Interior, fit.Outcome);
+        Assert.Equal(-63.39911, fit.Estimate.LogLikelihood, 1e-5);
+    }
+
+    // With its threshold on 118 and an infinite shape, the lognormal tends to F = 9/10 at every later inspection.
+    [Fact]
+    public void A_point_mass_on_a_censoring_bound_is_no_maximum()
+    {
+        double[] running = [74, 105, 107, 118, 148];
+        double[] failed = [122, 137, 139, 139, 151, 166, 187, 188, 259];
+
+        FitResult fit = Lognormal3.Fit(
+            Sample.FromObservations([
+                .. running.Select(x => Observation.RightCensored(x)),
+                .. failed.Select(x => Observation.LeftCensored(x)),
+            ])
+        );
+
+        Assert.Equal(Outcome.None, fit.Outcome);
+    }
+
     // The only maximum is on the edge, where the shape is 1 throughout.
     [Fact]
     public void A_limit_leaves_an_edge_on_which_its_quantity_is_constant()

@@ -12,6 +12,9 @@ internal abstract class PointFunction(LikelihoodSurface surface)
     // Up to here, differences in every pair of coordinates cost less than a pass over the data.
     private const int FewCoordinates = 8;
 
+    // A coordinate places a function if it has more than this share of the function's scaled gradient.
+    private const double Placing = 0.99;
+
     protected LikelihoodSurface Surface => surface;
 
     /// <summary>Any code at all, differentiated by differences.</summary>
@@ -68,6 +71,15 @@ internal abstract class PointFunction(LikelihoodSurface surface)
         for (int i = 0; i < hessian.Length; i++)
             curvature = double.Hypot(curvature, hessian[i] * scales[i / size] * scales[i % size]);
         return (slope, curvature);
+    }
+
+    /// <summary>Whether the function is, near a point, all but a function of one coordinate alone.</summary>
+    public bool IsPlacedBy(ReadOnlySpan<double> point, int coordinate)
+    {
+        double[] gradient = new double[point.Length];
+        Differentiate(point, gradient, []);
+        double along = gradient[coordinate] * OfCoordinate(surface, coordinate).Sizes(point).Slope;
+        return Math.Abs(along) > Placing * Sizes(point).Slope;
     }
 
     private sealed class Differenced(LikelihoodSurface surface, Func<ReadOnlySpan<double>, double> function)

@@ -44,6 +44,23 @@ internal static class ConstrainedStarts
             passed.Where(point => point.IsSimplerMaximum).Select(point => Approach(constrained, point.Point))
         );
 
+    /// <summary>The seeds of the free problem's profiles, if the constraints leave them something to follow.</summary>
+    public static IEnumerable<Seed> Seeds(Objective constrained, LikelihoodProblem free, Search search)
+    {
+        if (constrained.Dimension - constrained.Constraints.Length < 2)
+            yield break;
+        LikelihoodSurface surface = SurfaceOf(free, search);
+        foreach (SimplerProblem step in free.GetSimpler().Where(step => !step.RouteOnly))
+        {
+            foreach (Maximum maximum in search.Solve(step.Problem).Candidates.Where(maximum => maximum.Edge is null))
+            {
+                double[] point = new double[surface.Dimension];
+                if (step.Embed(surface, maximum, point) is >= 0 and int freed && !IsHeld(constrained, point, freed))
+                    yield return new(step, point, freed);
+            }
+        }
+    }
+
     /// <summary>Moves points onto the constraints, and keeps the best few and an even spread of the others.</summary>
     public static IEnumerable<double[]> Choose(Objective constrained, IEnumerable<double[]> points)
     {
@@ -72,16 +89,20 @@ internal static class ConstrainedStarts
             .Select(start => start.Point);
     }
 
+    private static LikelihoodSurface SurfaceOf(LikelihoodProblem problem, Search search) =>
+        (problem.CreateStandIn(search.Cancellation) ?? problem.CreateObjective(search.Cancellation)).Surface;
+
+    private static bool IsHeld(Objective constrained, double[] point, int coordinate) =>
+        Array.Exists(constrained.Constraints, held => held.Function.IsPlacedBy(point, coordinate));
+
     // Where no simpler problem has an interior maximum, the free one has no profile of its own. An eggm4 with its
     // threshold fixed needs this (see ConsistencyTests).
     private static IEnumerable<double[]> PassedBySimpler(LikelihoodProblem free, Search search)
     {
-        LikelihoodSurface SurfaceOf(LikelihoodProblem problem) =>
-            (problem.CreateStandIn(search.Cancellation) ?? problem.CreateObjective(search.Cancellation)).Surface;
-        LikelihoodSurface larger = SurfaceOf(free);
+        LikelihoodSurface larger = SurfaceOf(free, search);
         foreach (SimplerProblem step in free.GetSimpler().Where(step => !step.RouteOnly && !step.IsLimit))
         {
-            LikelihoodSurface simpler = SurfaceOf(step.Problem);
+            LikelihoodSurface simpler = SurfaceOf(step.Problem, search);
             foreach ((double[] passed, double value) in search.Solve(step.Problem).Passed!)
             {
                 double[] point = new double[larger.Dimension];

@@ -12,9 +12,6 @@ internal sealed class PieceSearch(Objective objective, IScanListener listener, d
     // The more kinks there are, the weaker each is. Beyond this many on a side, an even spread of them is searched.
     private const int MostKinks = 24;
 
-    // A coordinate places a kink if it has more than this share of the kink's scaled gradient.
-    private const double Placing = 0.99;
-
     // A line that falls, this far below the best maximum so far, leads to no estimate or limit.
     private const double HopelessDrop = 5;
 
@@ -48,7 +45,7 @@ internal sealed class PieceSearch(Objective objective, IScanListener listener, d
         {
             double[] start = [.. seed.Point];
             PointFunction freed = PointFunction.OfCoordinate(objective.Surface, seed.Coordinate);
-            if (IsPlacedBy(seed, line.Function))
+            if (line.Function.IsPlacedBy(seed.Point, seed.Coordinate))
                 return;
             if (held.Maximizer.Climb(start, new(freed, start[seed.Coordinate])).End != ClimbEnd.Converged)
                 continue;
@@ -61,15 +58,5 @@ internal sealed class PieceSearch(Objective objective, IScanListener listener, d
             scan.RunAbove(start, -1, highest - HopelessDrop);
             return;
         }
-    }
-
-    private bool IsPlacedBy(Seed seed, PointFunction position)
-    {
-        double[] gradient = new double[seed.Point.Length];
-        position.Differentiate(seed.Point, gradient, []);
-        double along =
-            gradient[seed.Coordinate]
-            * PointFunction.OfCoordinate(objective.Surface, seed.Coordinate).Sizes(seed.Point).Slope;
-        return Math.Abs(along) > Placing * position.Sizes(seed.Point).Slope;
     }
 }

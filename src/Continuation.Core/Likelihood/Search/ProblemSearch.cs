@@ -18,6 +18,7 @@ internal sealed class ProblemSearch : IScanListener
     // For each boundary that a profile came close to, the highest value just inside it.
     private List<(Boundary Boundary, double Value)>? justInside;
     private double highestPassed = double.NegativeInfinity;
+    private double[]? levelTopAt;
     private Objective? exact;
     private Objective? traced;
 
@@ -54,6 +55,10 @@ internal sealed class ProblemSearch : IScanListener
             ClimbOntoConstraints(search.Solve(unconstrained));
         else
             FollowProfiles();
+        if (levelTopAt is not null)
+            solution.Candidates.RemoveAll(top =>
+                Verdict.IsOnLevelTop(top, solution.LevelTop, coarse.Distance(top.Point, levelTopAt))
+            );
         AddEdges();
         search.Passes += coarse.Passes + (exact?.Passes ?? 0) + (traced == coarse ? 0 : traced?.Passes ?? 0);
         if (solution.Candidates.Count == 0)
@@ -247,6 +252,20 @@ internal sealed class ProblemSearch : IScanListener
             if (!Verdict.IsMaximum(climb))
                 (solution.RunOffs ??= []).Add(new Maximum(problem, coarse.Surface, point, coarse.Value).Parameters);
         }
+
+        foreach (Seed seed in ConstrainedStarts.Seeds(coarse, free.Problem, search))
+            ScanUnderConstraints(seed);
+    }
+
+    // A climb can step over a shallow maximum, as for a gamma3 with its scale fixed (see SpecialCaseTests).
+    private void ScanUnderConstraints(Seed seed)
+    {
+        PointFunction freed = PointFunction.OfCoordinate(coarse.Surface, seed.Coordinate);
+        if (coarse.Maximizer.Climb(seed.Point, new(freed, seed.Point[seed.Coordinate])).End != ClimbEnd.Converged)
+            return;
+        var scan = new ProfileScan(new ProfileCurve(coarse, freed), this) { Observations = problem.Observations };
+        scan.RunAbove(seed.Point, 1, double.NegativeInfinity);
+        scan.RunAbove(seed.Point, -1, double.NegativeInfinity);
     }
 
     // Lists the end of a climb if it is a new maximum, of the whole likelihood too.
@@ -265,8 +284,8 @@ internal sealed class ProblemSearch : IScanListener
             Edge where = coarse.Surface.Locate(point);
             if (Verdict.IsInDoubt(climb, where))
                 solution.Unconfirmed = Math.Max(solution.Unconfirmed, objective.Value);
-            else if (Verdict.IsLevelTop(climb, where))
-                solution.LevelTop = Math.Max(solution.LevelTop, objective.Value);
+            else if (Verdict.IsLevelTop(climb, where) && objective.Value > solution.LevelTop)
+                (solution.LevelTop, levelTopAt) = (objective.Value, point);
             return null;
         }
 

@@ -33,6 +33,13 @@ internal static class Verdict
     public static bool IsLevelTop(Climb climb, Edge where) =>
         climb.End is ClimbEnd.LevelledOff or ClimbEnd.Converged && where is { IsReached: false, IsRemote: false };
 
+    /// <summary>
+    /// Whether a maximum is only a point of a level top: it is just as high, and elsewhere. Where a ridge runs into a
+    /// degenerate distribution, rounding gives it such points. Three bins under gpd do (see ConsistencyTests).
+    /// </summary>
+    public static bool IsOnLevelTop(Maximum maximum, double top, double scalesAway) =>
+        Math.Abs(maximum.LogLikelihood - top) <= Noise(top, maximum.Problem) && scalesAway > ClimbTolerances.RidgeProbe;
+
     /// <summary>Boundary or corner: the edge's own maximum, from which the likelihood falls inwards.</summary>
     /// <param name="onEdge">The edge's maximum.</param>
     /// <param name="justInside">
