@@ -264,7 +264,7 @@ internal sealed class SliceSurface : LikelihoodSurface
 
         // A density that leaves its endpoint this gently gains from being inside the interval only by a spike.
         if (bend > approach.SpikeBend && product < LeastIrregularProduct)
-            return Edge.Reached(null);
+            return Edge.Spike;
         return isNear ? Edge.Near(boundary, coordinate, Math.Sign(s))
             : approach.IsRemote(bend) ? Edge.Remote(null)
             : default;

@@ -132,6 +132,33 @@ public class SpecialCaseTests
         Assert.Equal(Outcome.None, fit.Outcome);
     }
 
+    // A known shape that does not suit the long lower tail pushes the threshold into the first bin.
+    [Fact]
+    public void A_known_shape_makes_no_spike_inside_a_narrow_interval()
+    {
+        double[] x =
+        [
+            42,
+            44,
+            58,
+            64,
+            .. Enumerable.Range(0, 96).Select(i => 2 * Math.Round(Normal.Create(50, 8).Quantile((i + 0.5) / 96))),
+        ];
+        Sample sample = Sample.FromObservations(x.Select(value => Observation.Between(value - 1, value + 1)));
+
+        FitResult fit = Gamma3.Holding(sample, ("shape", 0.7));
+
+        double Cdf(double t) => t > 0 ? MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(1 / 0.49, t) : 0;
+        double At(double threshold, double scale) =>
+            x.Sum(value => Math.Log(Cdf((value + 1 - threshold) / scale) - Cdf((value - 1 - threshold) / scale)));
+        Assert.InRange(fit.Estimate.Distribution.Minimum, 41, 43);
+        Checks.Near(
+            Checks.Maximize(threshold => Checks.Maximize(scale => At(threshold, scale), 10, 60), 35, 42.9),
+            fit.Estimate.LogLikelihood,
+            1e-8
+        );
+    }
+
     // The only maximum is on the edge, where the shape is 1 throughout.
     [Fact]
     public void A_limit_leaves_an_edge_on_which_its_quantity_is_constant()

@@ -18,6 +18,14 @@ public readonly record struct Edge
 
     internal int Heading { get; private init; }
 
+    internal bool IsSpike { get; private init; }
+
+    /// <summary>
+    /// The density is closing in on a narrow interval, up a ridge that only a free shape can climb. The point is no
+    /// estimate unless every shape is fixed.
+    /// </summary>
+    public static Edge Spike => new() { IsReached = true, IsSpike = true };
+
     /// <summary>The point is on an edge or beyond it, and is no estimate.</summary>
     public static Edge Reached(Boundary? boundary) => new() { IsReached = true, Boundary = boundary };
 

@@ -11,6 +11,7 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
     private const double SamePlace = 1e-7;
 
     private readonly bool holdsAll = problem.HoldsAll;
+    private readonly bool holdsShapes = problem.HoldsShapes;
     private readonly FixedParameter? sign = problem.Sign;
 
     public override int Dimension => surface.Dimension;
@@ -48,6 +49,10 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
         if (sign is not null && sign.Named.From(parameters) != sign.Value)
             return Edge.Reached(null);
         Edge edge = holdsAll ? default : surface.Locate(point);
+
+        // A rounded sample under gamma3 with a known shape needs this (see SpecialCaseTests).
+        if (edge.IsSpike && holdsShapes)
+            return default;
         if (edge.Heading != 0)
             return HoldsEndpoints(parameters) ? default : Edge.Remote(edge.Boundary);
 

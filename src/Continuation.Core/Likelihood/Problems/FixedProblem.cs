@@ -75,6 +75,10 @@ internal sealed class FixedProblem : LikelihoodProblem
         && Held.Count(held => held.Kind != ParameterKind.Direction)
             >= Parameters.Count(parameter => parameter.Kind != ParameterKind.Direction);
 
+    /// <summary>Whether only the location and the scale are left free.</summary>
+    public bool HoldsShapes =>
+        Held.Count(held => IsShape(held.Kind)) >= Parameters.Count(parameter => IsShape(parameter.Kind));
+
     internal override Objective CreateObjective(CancellationToken cancellation) =>
         Constrain(Unconstrained.CreateObjective(cancellation), cancellation);
 
@@ -111,6 +115,8 @@ internal sealed class FixedProblem : LikelihoodProblem
             return held.EndpointSide != 0
                 || (double.IsFinite(value) && value != read(candidate.Problem.TypicalParameters(1)));
         });
+
+    private static bool IsShape(ParameterKind kind) => kind is ParameterKind.Real or ParameterKind.Positive;
 
     private Objective Constrain(Objective free, CancellationToken cancellation) =>
         new(new ConstrainedSurface(this, free.Surface), cancellation)
