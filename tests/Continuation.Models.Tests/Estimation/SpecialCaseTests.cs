@@ -159,6 +159,58 @@ public class SpecialCaseTests
         );
     }
 
+    // At the limit, the threshold has a maximum on 2.935 and a higher one on 4.494.
+    [Fact]
+    public void A_limit_takes_the_higher_of_two_kinks_that_are_close_together()
+    {
+        double[] lower =
+        [
+            double.NegativeInfinity,
+            0.3297,
+            2.935,
+            4.494,
+            32.09,
+            62.13,
+            67.98,
+            74.47,
+            74.9,
+            79.72,
+            131.6,
+            166.6,
+            168.3,
+            182.4,
+            253.2,
+        ];
+        double[] upper =
+        [
+            18.76,
+            28.37,
+            30.98,
+            32.54,
+            60.14,
+            90.18,
+            96.03,
+            102.5,
+            102.9,
+            107.8,
+            159.7,
+            194.7,
+            196.3,
+            210.4,
+            281.2,
+        ];
+        FitResult fit = Gamma3.Fit(Sample.FromObservations(lower.Zip(upper, (a, b) => Observation.Between(a, b))));
+
+        double mean = fit.ProfileInterval(Quantity.Parameter("location")).Lower.Value;
+
+        double Cdf(double x, double shape) =>
+            x > 4.494
+                ? MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(shape, shape * (x - 4.494) / (mean - 4.494))
+                : 0;
+        double At(double shape) => lower.Zip(upper, (a, b) => Math.Log(Cdf(b, shape) - Cdf(a, shape))).Sum();
+        Checks.Near(Checks.Drop, fit.Estimate.LogLikelihood - Checks.Maximize(At, 0.3, 2), 1e-6);
+    }
+
     // The only maximum is on the edge, where the shape is 1 throughout.
     [Fact]
     public void A_limit_leaves_an_edge_on_which_its_quantity_is_constant()

@@ -190,6 +190,8 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
         Objective coarse = part.StandIn ?? part.Objective;
         coarse = coarse.Under([.. coarse.Constraints, held]);
         IEnumerable<double[]> branches = ConstrainedStarts.FromSimplerMaxima(coarse, Promising(part.Form.Passed));
+        if (farthestAt.Part == part)
+            branches = branches.Concat(ConstrainedStarts.OnNearbyKinks(coarse, farthestAt.Point));
         foreach (double[] point in ConstrainedStarts.Choose(coarse, points).Concat(branches))
         {
             bool isCandidate =

@@ -35,6 +35,13 @@ internal sealed class Kinks(PointFunction position, double[] places)
         return kink >= 0 && value <= places[kink] * (1 + (ClimbTolerances.KinkMargins * Margin)) ? kink : -1;
     }
 
+    /// <summary>Up to so many kinks on each side of a point.</summary>
+    public IEnumerable<int> Around(ReadOnlySpan<double> point, int each)
+    {
+        int below = CountBelow(position.At(point));
+        return Enumerable.Range(below - each, 2 * each).Where(kink => kink >= 0 && kink < Count);
+    }
+
     /// <summary>The first kink on the way from one point to another, or −1; and how many there are.</summary>
     public int FirstBetween(ReadOnlySpan<double> from, ReadOnlySpan<double> to, out int count)
     {

@@ -13,6 +13,9 @@ internal static class ConstrainedStarts
     private const double SameSmoothStart = 0.5;
     private const double SameStartAmongKinks = 0.1;
 
+    // On each side: the kink that a maximum may itself lie on, and the next.
+    private const int NearbyKinks = 2;
+
     // A profile towards a fixed value may be long: a scale can be fixed at any multiple of its estimate.
     private const int MostSteps = 200;
 
@@ -57,6 +60,24 @@ internal static class ConstrainedStarts
                 double[] point = new double[surface.Dimension];
                 if (step.Embed(surface, maximum, point) is >= 0 and int freed && !IsHeld(constrained, point, freed))
                     yield return new(step, point, freed);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The best point on each of the kinks next to a maximum. Two kinks can each hold one, and be closer together than
+    /// the points of a profile. A limit of a gamma3 on inspection data needs it (see SpecialCaseTests).
+    /// </summary>
+    public static IEnumerable<double[]> OnNearbyKinks(Objective constrained, double[] maximum)
+    {
+        foreach (Kinks kinks in constrained.Kinks)
+        {
+            foreach (int kink in kinks.Around(maximum, NearbyKinks))
+            {
+                double[] point = [.. maximum];
+                Objective held = constrained.Under([.. constrained.Constraints, kinks.Holding(kink)]);
+                if (held.Maximizer.Climb(point).End == ClimbEnd.Converged)
+                    yield return point;
             }
         }
     }
