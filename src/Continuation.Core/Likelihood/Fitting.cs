@@ -30,7 +30,7 @@ public static class Fitting
             );
         if (ZeroFailureTest.Of(model, sample, options) is { } test)
             return new(SolvedProblem.WithoutFailure(test, options), sample);
-        return new(SolvedProblem.Search(new SampleProblem(model, sample, options.Threads), options), sample);
+        return new(options.Estimator.Solve(model, sample, options), sample);
     }
 
     /// <summary>
@@ -46,7 +46,10 @@ public static class Fitting
         if (model.IsDiscrete && FirstFraction(sample) is { } fraction)
             return Invariant($"{model.Name} needs whole numbers, but the sample has {fraction}.");
         if (double.IsInfinity(sample.LowerEndpointLimit))
-            return ZeroFailureTest.Of(model, sample, options) is null ? NoFailure : null;
+            return
+                options.Estimator != Estimator.MaximumLikelihood || ZeroFailureTest.Of(model, sample, options) is null
+                ? NoFailure
+                : null;
         if (double.IsInfinity(sample.UpperEndpointLimit))
             return "Every observation is left-censored, so nothing bounds the distribution from below.";
         if (sample.LowerEndpointLimit < model.SupportMinimum)
@@ -72,7 +75,7 @@ public static class Fitting
         int free = model.CountParameters() - options.Fixed.Count;
         int distinct = sample.Rows;
         if (distinct >= free)
-            return null;
+            return options.Estimator.WhyUnsuited(model, sample, options);
         return range == 0 && sample.Count > 1
             ? Invariant(
                 $"All values are equal ({sample.Minimum}), and {model.Name} needs at least {free} distinct values."

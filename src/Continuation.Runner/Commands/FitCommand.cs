@@ -20,8 +20,9 @@ internal sealed class FitCommand : DataVerb
         inference = new(this, "Give a confidence interval for each parameter.");
         method = Flag(
             "--method",
-            "path|cyclic|modified",
-            "For lognormal3, Harter and Moore's iteration or modified procedure."
+            $"path|{EstimatorNames.Usage}|cyclic|modified",
+            $"The estimator. Default: path, for maximum likelihood. {EstimatorNames.Help} "
+                + "cyclic and modified are Harter and Moore's, for lognormal3."
         );
     }
 
@@ -36,7 +37,8 @@ internal sealed class FitCommand : DataVerb
     protected override GroupRun Plan(Arguments arguments, Setting setting)
     {
         string[] names = arguments.List(model);
-        FitMethod how = arguments.Choice(method, "path", "cyclic", "modified") switch
+        string? named = arguments.Choice(method, ["path", .. EstimatorNames.All, "cyclic", "modified"]);
+        FitMethod how = named switch
         {
             "cyclic" => FitMethod.Cyclic,
             "modified" => FitMethod.Modified,
@@ -59,6 +61,7 @@ internal sealed class FitCommand : DataVerb
         {
             SkipsUnsuited = isAll,
             Method = how,
+            Estimator = EstimatorNames.Find(named),
             MeasuresEndpoints = setting.Format != Format.Csv || setting.HasReport,
             Intervals = inference.IsAsked(arguments) ? inference.Intervals(arguments) : null,
         };

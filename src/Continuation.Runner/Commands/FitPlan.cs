@@ -21,12 +21,16 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
     /// <summary>Whether the endpoints are shown anywhere. Their errors cost a good part of a fit.</summary>
     public bool MeasuresEndpoints { get; init; }
 
+    // AICc, weights and tests all need the maximum of the likelihood.
+    private bool IsRanked => Estimator == Estimator.MaximumLikelihood;
+
     public IAnswer Answer(AnswerSource subject, CancellationToken cancellation)
     {
         Sample sample = subject.Sample!;
         var options = new FitOptions
         {
             Fixed = Fixed,
+            Estimator = Estimator,
             Threads = subject.Threads,
             Cancellation = cancellation,
         };
@@ -50,7 +54,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         }
 
         // Only the exponential suits equal values, and would win a comparison with nothing.
-        if (SkipsUnsuited && fits.Count < (Fixed.Count == 0 ? 2 : 1))
+        if (SkipsUnsuited && fits.Count < (Fixed.Count == 0 && IsRanked ? 2 : 1))
             throw new UsageException(
                 (skipped.Find(entry => !Fixed.Keys.Except(entry.Model.FixableNames()).Any()) ?? skipped[0]).Reason
             );
@@ -73,7 +77,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         CancellationToken cancellation
     )
     {
-        if (fits.TrueForAll(fit => fit.Result is null))
+        if (!IsRanked || fits.TrueForAll(fit => fit.Result is null))
             return new(this, subject, fits);
         ModelComparison comparison = ModelComparison.Compare(
             fits.Select(fit => fit.Result).OfType<FitResult>(),

@@ -6,6 +6,10 @@ namespace Continuation.Runner;
 /// <summary>Words and small look-ups that several commands share.</summary>
 internal static class Words
 {
+    /// <summary>" by L-moments" or the like; nothing for maximum likelihood.</summary>
+    public static string By(Estimator estimator) =>
+        estimator == Estimator.MaximumLikelihood ? "" : $" by {estimator.Description}";
+
     public static string Name(this Outcome outcome) =>
         outcome switch
         {

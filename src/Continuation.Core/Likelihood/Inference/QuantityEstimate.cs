@@ -60,6 +60,8 @@ internal sealed class QuantityEstimate
             Value = value;
             if (quantity.IsQuantile && Estimate.Distribution.IsDiscrete)
                 settled = new(LimitKind.NotRegular, Reason: QuantileOfCounts);
+            else if (fit.WhyNoLikelihood is { } reason)
+                settled = new(LimitKind.NotRegular, Reason: reason);
         }
         else
         {

@@ -75,6 +75,17 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
             source = this,
         };
 
+    /// <summary>The same kinks and data on another surface, which has the same coordinates.</summary>
+    public Objective On(LikelihoodSurface other, params Constraint[] constraints) =>
+        new(other, cancellation)
+        {
+            Constraints = constraints,
+            Kinks = Kinks,
+            Observations = Observations,
+            DataNoise = DataNoise,
+            Constant = Constant,
+        };
+
     /// <summary>The same likelihood on the surface's concentrated form; itself if it has none.</summary>
     public Objective Concentrate() =>
         surface.Concentrated is { } concentrated ? new(concentrated, cancellation) { Constant = Constant } : this;

@@ -44,6 +44,8 @@ internal sealed class FixedProblem : LikelihoodProblem
 
     internal override DistributionFamily? Family => Unconstrained.Family;
 
+    internal override string Criterion => parent.Criterion;
+
     internal override LikelihoodProblem Unconstrained => edge?.Problem ?? parent;
 
     /// <summary>
@@ -79,11 +81,13 @@ internal sealed class FixedProblem : LikelihoodProblem
     public bool HoldsShapes =>
         Held.Count(held => IsShape(held.Kind)) >= Parameters.Count(parameter => IsShape(parameter.Kind));
 
+    internal override double LogLikelihoodAt(Maximum maximum) => Unconstrained.LogLikelihoodAt(maximum);
+
     internal override Objective CreateObjective(CancellationToken cancellation) =>
-        Constrain(Unconstrained.CreateObjective(cancellation), cancellation);
+        Constrain(Unconstrained.CreateObjective(cancellation));
 
     internal override Objective? CreateStandIn(CancellationToken cancellation) =>
-        Unconstrained.CreateStandIn(cancellation) is { } standIn ? Constrain(standIn, cancellation) : null;
+        Unconstrained.CreateStandIn(cancellation) is { } standIn ? Constrain(standIn) : null;
 
     internal override IReadOnlyList<EdgeProblem> GetEdges(LikelihoodSurface surface) =>
         edge is not null
@@ -118,15 +122,11 @@ internal sealed class FixedProblem : LikelihoodProblem
 
     private static bool IsShape(ParameterKind kind) => kind is ParameterKind.Real or ParameterKind.Positive;
 
-    private Objective Constrain(Objective free, CancellationToken cancellation) =>
-        new(new ConstrainedSurface(this, free.Surface), cancellation)
-        {
-            Constraints = [.. Held.Where(held => held != Sign).Select(held => Hold(held, free.Surface))],
-            Kinks = free.Kinks,
-            DataNoise = free.DataNoise,
-            Constant = free.Constant,
-            Observations = Observations,
-        };
+    private Objective Constrain(Objective free) =>
+        free.On(
+            new ConstrainedSurface(this, free.Surface),
+            [.. Held.Where(held => held != Sign).Select(held => Hold(held, free.Surface))]
+        );
 
     private Constraint Hold(FixedParameter held, LikelihoodSurface surface)
     {

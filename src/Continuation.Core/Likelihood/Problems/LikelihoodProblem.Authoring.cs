@@ -65,7 +65,9 @@ public abstract partial class LikelihoodProblem
     }
 
     /// <summary>Finds the local maxima, interior or in a limit, and chooses the estimate among them.</summary>
-    /// <exception cref="ArgumentException">A fixed parameter is unknown, or outside its range.</exception>
+    /// <exception cref="ArgumentException">
+    /// A fixed parameter is unknown or outside its range, or the estimator needs a sample.
+    /// </exception>
     /// <exception cref="InvalidOperationException">
     /// A simpler problem's log-likelihood is not this one's at the place that was declared for it.
     /// </exception>
@@ -81,7 +83,12 @@ public abstract partial class LikelihoodProblem
                 throw new ArgumentException(reason, nameof(options));
         }
 
-        return new(SolvedProblem.Search(OnThreads(options.Threads), options));
+        LikelihoodProblem problem = options.Estimator.Apply(OnThreads(options.Threads))
+            ?? throw new ArgumentException(
+                $"An estimate by {options.Estimator.Description} needs a model and a sample.",
+                nameof(options)
+            );
+        return new(SolvedProblem.Search(problem, options));
     }
 
     /// <inheritdoc/>

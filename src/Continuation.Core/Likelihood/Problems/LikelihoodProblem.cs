@@ -37,6 +37,12 @@ public abstract partial class LikelihoodProblem
     /// <summary>Whether the origin of its coordinates will do as a start when no simpler problem gives one.</summary>
     internal virtual bool HasOrdinaryOrigin => false;
 
+    /// <summary>What is maximised, in words: the likelihood, or what an estimator puts in its place.</summary>
+    internal virtual string Criterion => "likelihood";
+
+    /// <summary>The data's own log-likelihood at a maximum of that.</summary>
+    internal virtual double LogLikelihoodAt(Maximum maximum) => maximum.LogLikelihood;
+
     /// <summary>The same problem, with so many threads to share its passes.</summary>
     internal virtual LikelihoodProblem OnThreads(int count) => this;
 

@@ -31,11 +31,17 @@ internal sealed class SampleProblem : LikelihoodProblem
     {
         this.model = model;
         (sample, thinned, threads, logWidths) = (other.sample, other.thinned, other.threads, other.logWidths);
+        Observed = other.Observed;
     }
 
     public override string Name => model.Name;
 
     public override IReadOnlyList<Parameter> Parameters => model.Parameters;
+
+    /// <summary>The data, if the sample only stands for their spacings; otherwise null.</summary>
+    public Sample? Observed { get; init; }
+
+    internal override string Criterion => Observed is null ? base.Criterion : "product of spacings";
 
     internal override IReadOnlyList<Convention> Conventions => model.Conventions;
 
@@ -57,6 +63,9 @@ internal sealed class SampleProblem : LikelihoodProblem
 
     /// <summary>The same sample under another model.</summary>
     public SampleProblem With(ILikelihoodModel other) => new(other, this);
+
+    internal override double LogLikelihoodAt(Maximum maximum) =>
+        Observed is null ? maximum.LogLikelihood : SampleLikelihood.Of(maximum.Distribution, Observed);
 
     internal override Objective CreateObjective(CancellationToken cancellation) =>
         Create(

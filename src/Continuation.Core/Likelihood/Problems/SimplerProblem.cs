@@ -16,6 +16,9 @@ internal abstract class SimplerProblem(LikelihoodProblem problem)
     /// <summary>Whether the simpler problem lies on an edge of the larger.</summary>
     public virtual bool IsLimit => OneSided;
 
+    /// <summary>Whether it maximises what the larger does, so that its estimate can set the floor.</summary>
+    public virtual bool IsComparable => true;
+
     /// <summary>Places a maximum of the simpler problem on a surface of the larger.</summary>
     /// <returns>A working coordinate that is set free, or −1 if no path should start there.</returns>
     public abstract int Embed(LikelihoodSurface larger, Maximum from, Span<double> point);

@@ -4,6 +4,7 @@ namespace Continuation.Likelihood;
 public sealed class Candidate
 {
     private readonly Maximum maximum;
+    private double logLikelihood = double.NaN;
 
     internal Candidate(Maximum maximum) => this.maximum = maximum;
 
@@ -13,8 +14,12 @@ public sealed class Candidate
     /// <summary>The model that it belongs to: the one fitted, or that of an edge.</summary>
     public ILikelihoodModel Form => maximum.Problem.Family!.Model;
 
-    /// <summary>The log-likelihood in the data's units.</summary>
-    public double LogLikelihood => maximum.LogLikelihood;
+    /// <summary>
+    /// The log-likelihood in the data's units, whatever the estimator. It is −∞ if an estimate that did not maximise it
+    /// makes an observation impossible.
+    /// </summary>
+    public double LogLikelihood =>
+        double.IsNaN(logLikelihood) ? logLikelihood = maximum.Problem.LogLikelihoodAt(maximum) : logLikelihood;
 
     /// <summary>The parameters of <see cref="Form"/>, in the data's units.</summary>
     public ParameterValues Parameters => field ??= new(Form.Parameters, maximum.Parameters);

@@ -24,6 +24,23 @@ internal static class Explanation
         };
     }
 
+    /// <summary>The same for an estimate that is a formula.</summary>
+    public static string OfGiven(Maximum estimate, Estimator estimator)
+    {
+        string found = $"This is the {estimate.Problem.Name} estimate by {estimator.Description}.";
+        if (!double.IsNegativeInfinity(estimate.LogLikelihood))
+            return found;
+        DistributionFamily family = estimate.Problem.Family!;
+        Distribution fitted = estimate.Distribution;
+        string where =
+            fitted.Minimum >= family.Low
+                ? Invariant($"starts at {fitted.Minimum:G7}, and so excludes the value {family.Low}")
+            : fitted.Maximum <= family.High
+                ? Invariant($"ends at {fitted.Maximum:G7}, and so excludes the value {family.High}")
+            : "gives some observation no probability";
+        return $"{found} The fitted distribution {where}. Do not trust that tail.";
+    }
+
     private static string Of(Failure failure, string name)
     {
         string from = failure.From ?? "its start";
@@ -56,8 +73,10 @@ internal static class Explanation
         string name = solution.Problem.Name;
         string found =
             maxima > 1
-                ? Invariant($"The {name} likelihood has {maxima} interior maxima, and this is the highest.")
-                : $"The {name} likelihood has an interior maximum.";
+                ? Invariant(
+                    $"The {name} {solution.Problem.Criterion} has {maxima} interior maxima, and this is the highest."
+                )
+                : $"The {name} {solution.Problem.Criterion} has an interior maximum.";
         Maximum highest = solution.Candidates[0];
         if (highest.Edge is not { } edge || highest.LogLikelihood <= estimate.LogLikelihood)
             return found;
@@ -75,7 +94,7 @@ internal static class Explanation
         var text = new StringBuilder(
             solution.IsRoute
                 ? $"This route finds no interior {name} maximum"
-                : $"The {name} likelihood has no interior maximum"
+                : $"The {name} {solution.Problem.Criterion} has no interior maximum"
         );
         if (solution.Candidates.Exists(candidate => candidate.Edge is null))
             text.Append(" as high as the ").Append(solution.Floor!.Problem.Name).Append(" fit");
@@ -91,15 +110,17 @@ internal static class Explanation
         string name = solution.Problem.Name;
         if (solution.IsUnidentified)
         {
-            return $"The {name} likelihood has no single maximum: it is level along a ridge at its highest "
+            return $"The {name} {solution.Problem.Criterion} has no single maximum: it is level along a ridge at its highest "
                 + Invariant($"({solution.LevelTop:G7}), so these data do not determine all of its parameters. ")
                 + "Fix one of them, or use a simpler model.";
         }
 
         if (solution.NoMaximumReason is { } reason)
-            return $"The {name} likelihood has no maximum. {reason}";
+            return $"The {name} {solution.Problem.Criterion} has no maximum. {reason}";
         var text = new StringBuilder(
-            solution.IsRoute ? $"This route finds no {name} maximum" : $"The {name} likelihood has no maximum"
+            solution.IsRoute
+                ? $"This route finds no {name} maximum"
+                : $"The {name} {solution.Problem.Criterion} has no maximum"
         );
         if (solution.Candidates.Count > 0)
             text.Append(" as high as the ").Append(solution.Floor!.Problem.Name).Append(" fit");

@@ -10,6 +10,13 @@ public sealed record FitOptions
     /// <summary>Parameters held at known values, by their name in the model or in its threshold convention.</summary>
     public IReadOnlyDictionary<string, double> Fixed { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
+    /// <summary>How the parameters are estimated. By default, by maximum likelihood.</summary>
+    public Estimator Estimator
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Estimator));
+    } = Estimator.MaximumLikelihood;
+
     /// <summary>How many threads may share the passes over a large sample. The result does not depend on it.</summary>
     public int Threads
     {

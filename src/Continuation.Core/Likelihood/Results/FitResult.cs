@@ -30,11 +30,14 @@ public sealed class FitResult
     /// <summary>The parameters that were held fixed.</summary>
     public IReadOnlyDictionary<string, double> Fixed => Solved.Fixed;
 
+    /// <summary>How the parameters were estimated.</summary>
+    public Estimator Estimator => Solved.Estimator;
+
     /// <summary>Where the estimate lies, or why there is none.</summary>
     public Outcome Outcome => Solution.Outcome;
 
     /// <summary>
-    /// The maximum-likelihood estimate; null if the outcome is <see cref="Outcome.None"/> or
+    /// The estimate; null if the outcome is <see cref="Outcome.None"/> or
     /// <see cref="Outcome.Failed"/>.
     /// </summary>
     public Candidate? Estimate { get; }
@@ -52,7 +55,10 @@ public sealed class FitResult
     /// What the outcome means for this sample and what to do next, in plain words. Without an interior estimate, a few
     /// simple models are fitted when it is first asked for, so that it names only one that fits well.
     /// </summary>
-    public string Message => field ??= Explanation.Of(Solution, () => Model.Recommend(this));
+    public string Message =>
+        field ??= Solved.IsGiven
+            ? Explanation.OfGiven(Solution.Estimate!, Estimator)
+            : Explanation.Of(Solution, () => Model.Recommend(this));
 
     /// <summary>
     /// The paths that were followed, in order. The default search keeps none, so they are traced again, more finely,

@@ -14,7 +14,7 @@ public sealed class ProblemCandidate
     public LikelihoodProblem Form => maximum.Problem.Declared;
 
     /// <summary>The log-likelihood.</summary>
-    public double LogLikelihood => maximum.LogLikelihood;
+    public double LogLikelihood => maximum.Problem.LogLikelihoodAt(maximum);
 
     /// <summary>The parameters of <see cref="Form"/>.</summary>
     public ParameterValues Parameters => field ??= new(Form.Parameters, maximum.Parameters);

@@ -21,6 +21,9 @@ public sealed class ProblemFit
     /// <inheritdoc cref="FitResult.Fixed"/>
     public IReadOnlyDictionary<string, double> Fixed => solved.Fixed;
 
+    /// <inheritdoc cref="FitResult.Estimator"/>
+    public Estimator Estimator => solved.Estimator;
+
     /// <inheritdoc cref="FitResult.Outcome"/>
     public Outcome Outcome => Solution.Outcome;
 

@@ -30,6 +30,17 @@ internal sealed class SolvedProblem
 
     public IReadOnlyDictionary<string, double> Fixed => options.Fixed;
 
+    public Estimator Estimator => options.Estimator;
+
+    /// <summary>Whether the estimate came from a formula, and not from a search.</summary>
+    public bool IsGiven { get; private init; }
+
+    /// <summary>Why the estimator gives no errors and no profile, as a sentence; null if it does.</summary>
+    public string? WhyNoLikelihood =>
+        Estimator.HasLikelihood
+            ? null
+            : $"An estimate by {Estimator.Description} has no likelihood to give errors or limits. A bootstrap gives them.";
+
     public IReadOnlyList<Stage> Stages => stages ??= TraceAgain();
 
     /// <summary>The information at the estimate, in its own problem. Lock it to use it.</summary>
@@ -45,6 +56,8 @@ internal sealed class SolvedProblem
     {
         get
         {
+            if (WhyNoLikelihood is { } reason)
+                return reason;
             ObservedInformation information = Information;
             lock (information)
                 return information.Objective.Surface.GetIrregularity(information.Point)
@@ -57,7 +70,7 @@ internal sealed class SolvedProblem
     {
         if (options.Fixed.Count > 0)
         {
-            options = options with { Fixed = new Dictionary<string, double>(options.Fixed).AsReadOnly() };
+            options = Frozen(options);
             problem = new FixedProblem(problem, options.Fixed);
         }
 
@@ -68,16 +81,17 @@ internal sealed class SolvedProblem
 
     /// <summary>A test in which no unit failed, which needs no search.</summary>
     public static SolvedProblem WithoutFailure(ZeroFailureTest test, FitOptions options) =>
-        new(
-            new(test.Problem) { NoMaximumReason = ZeroFailureTest.NoMaximum },
-            options with
-            {
-                Fixed = new Dictionary<string, double>(options.Fixed).AsReadOnly(),
-            },
-            0
-        )
+        new(new(test.Problem) { NoMaximumReason = ZeroFailureTest.NoMaximum }, Frozen(options), 0)
         {
             ZeroFailures = test,
+            stages = [],
+        };
+
+    /// <summary>An estimate that needed no search.</summary>
+    public static SolvedProblem Given(Maximum estimate, FitOptions options) =>
+        new(new(estimate.Problem) { Candidates = { estimate }, Estimate = estimate }, Frozen(options), 1)
+        {
+            IsGiven = true,
             stages = [],
         };
 
@@ -94,6 +108,12 @@ internal sealed class SolvedProblem
         whole
             ? wholeMap ??= new(Solution.Problem, cancellation)
             : edgeMap ??= new(Solution.Estimate!.Problem, cancellation);
+
+    private static FitOptions Frozen(FitOptions options) =>
+        options with
+        {
+            Fixed = new Dictionary<string, double>(options.Fixed).AsReadOnly(),
+        };
 
     private List<Stage> TraceAgain()
     {

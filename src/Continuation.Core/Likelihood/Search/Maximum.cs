@@ -5,15 +5,17 @@ namespace Continuation.Likelihood;
 /// <param name="Surface">Its surface.</param>
 /// <param name="Point">The working coordinates.</param>
 /// <param name="LogLikelihood">The value there.</param>
+/// <param name="Parameters">The parameters, in the data's units.</param>
 internal sealed record Maximum(
     LikelihoodProblem Problem,
     LikelihoodSurface Surface,
     double[] Point,
-    double LogLikelihood
+    double LogLikelihood,
+    double[] Parameters
 )
 {
-    /// <summary>The parameters, in the data's units.</summary>
-    public double[] Parameters { get; } = ReadParameters(Problem, Surface, Point);
+    public Maximum(LikelihoodProblem problem, LikelihoodSurface surface, double[] point, double value)
+        : this(problem, surface, point, value, ReadParameters(problem, surface, point)) { }
 
     /// <summary>The edge that it is, as a candidate of a larger problem; null for an interior one.</summary>
     public EdgeProblem? Edge { get; init; }

@@ -179,7 +179,7 @@ internal sealed class ProblemSearch : IScanListener
         if (step.RouteOnly)
             return;
         Solution simpler = search.Solve(step.Problem);
-        if (Verdict.SetsFloor(step.Problem, solution.Edges))
+        if (step.IsComparable && Verdict.SetsFloor(step.Problem, solution.Edges))
             solution.RaiseFloor(simpler);
         foreach (Maximum maximum in simpler.Candidates)
         {

@@ -7,6 +7,8 @@ internal record FitRequest(IReadOnlyList<ILikelihoodModel> Models, IReadOnlyDict
 {
     public bool SkipsUnsuited { get; init; }
 
+    public Estimator Estimator { get; init; } = Estimator.MaximumLikelihood;
+
     public IntervalPlan? Intervals { get; init; }
 
     public bool Compares => Models.Count > 1;

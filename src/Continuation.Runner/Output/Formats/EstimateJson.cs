@@ -24,6 +24,8 @@ internal static class EstimateJson
     {
         json.WriteString(Group, subject.Group);
         json.WriteString(Model, model?.Name);
+        if (fit is not null && fit.Estimator != Estimator.MaximumLikelihood)
+            json.WriteString("estimator", fit.Estimator.Name);
         if (subject.Sample is { } sample)
             json.WriteNumber(Units, sample.Count);
         else

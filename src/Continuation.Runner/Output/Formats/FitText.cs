@@ -14,7 +14,9 @@ internal static class FitText
         {
             if (index > 0)
                 page.Line();
-            page.Line($"Fit of {fit.Model?.Name ?? "every model"} to {answer.Source}");
+            page.Line(
+                $"Fit of {fit.Model?.Name ?? "every model"} to {answer.Source}{Words.By(answer.Request.Estimator)}"
+            );
             page.Line();
             page.Paragraph(fit.Error is null ? fit.Message : $"Not fitted: {fit.Error}");
             if (fit.Result is not { } result)
