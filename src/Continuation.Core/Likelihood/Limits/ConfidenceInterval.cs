@@ -20,6 +20,20 @@ public sealed class ConfidenceInterval
             Reason = string.Join(' ', new[] { lower.Reason, upper.Reason, warning }.OfType<string>().Distinct());
     }
 
+    /// <summary>An interval from another method. A side of kind <see cref="LimitKind.NotAsked"/> is left out.</summary>
+    public ConfidenceInterval(
+        double? estimate,
+        double level,
+        (LimitKind Kind, double? Value) lower,
+        (LimitKind Kind, double? Value) upper,
+        string? reason
+    )
+        : this(estimate, level, new Limit(lower.Kind, lower.Value), new Limit(upper.Kind, upper.Value), reason) =>
+        Side =
+            lower.Kind == LimitKind.NotAsked ? IntervalSide.Upper
+            : upper.Kind == LimitKind.NotAsked ? IntervalSide.Lower
+            : IntervalSide.Both;
+
     /// <summary>The quantity's estimate; null if it has no finite one.</summary>
     public double? Estimate { get; }
 
