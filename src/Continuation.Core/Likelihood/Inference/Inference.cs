@@ -80,6 +80,29 @@ public static class Inference
         CancellationToken cancellation = default
     ) => Estimate(fit, quantity).Profile(level, cancellation);
 
+    /// <summary>The signed likelihood root at one value of a quantity, and the likeliest member with it.</summary>
+    /// <exception cref="ArgumentException">The model has no such parameter, or the value is not finite.</exception>
+    public static ValueTest Test(
+        this FitResult fit,
+        Quantity quantity,
+        double value,
+        CancellationToken cancellation = default
+    ) =>
+        double.IsFinite(value)
+            ? Estimate(fit, quantity).Test(value, cancellation)
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "The value must be finite.");
+
+    /// <summary>
+    /// A quantity's estimate, as it compares with those of other fits of the model. On an edge a parameter keeps the
+    /// meaning that it has in the whole model, so it can be infinite. NaN if there is no estimate or no such meaning.
+    /// </summary>
+    /// <param name="fit">The fit.</param>
+    /// <param name="quantity">The quantity.</param>
+    /// <param name="near">Its value in another fit, which tells on which side of the data a threshold is meant.</param>
+    /// <exception cref="ArgumentException">The model has no such parameter.</exception>
+    public static double ComparableValue(this FitResult fit, Quantity quantity, double near) =>
+        Estimate(fit, quantity).InWholeModel(near);
+
     private static QuantityEstimate Estimate(FitResult fit, Quantity quantity)
     {
         ArgumentNullException.ThrowIfNull(fit);

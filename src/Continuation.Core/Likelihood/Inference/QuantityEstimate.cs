@@ -133,6 +133,45 @@ internal sealed class QuantityEstimate
         return confidence.Interval(Value, Side, Warning(region));
     }
 
+    public ValueTest Test(double value, CancellationToken cancellation)
+    {
+        if (Estimate is null)
+            return new(WhyNotInterior(fit.Solution));
+        if (settled is { Kind: LimitKind.NotRegular } irregular)
+            return new(irregular.Reason);
+        if (fit.WhyNoLikelihood is { } reason)
+            return new(reason);
+        double estimate = InWholeModel(value);
+        if (double.IsNaN(estimate))
+            return new($"The estimate lies on an edge on which {quantity.InWords} is not defined.");
+        RegionMap map = fit.MapFor(whole: true, cancellation);
+        if (new HeldMaximum(map, Estimate.LogLikelihood, quantity, value, cancellation).Find() is not { } held)
+            return new(Invariant($"No maximum was found with {quantity.InWords} held at {value}."));
+        double drop = Math.Max(0, Estimate.LogLikelihood - held.LogLikelihood);
+        return new(Math.CopySign(Math.Sqrt(2 * drop), estimate - value), held.Distribution);
+    }
+
+    /// <summary>
+    /// The estimate, with a parameter's name meaning what it does in the whole model. It can be infinite or NaN.
+    /// </summary>
+    /// <param name="near">A value that tells the side of a convention's endpoint.</param>
+    public double InWholeModel(double near)
+    {
+        if (Estimate is null)
+            return double.NaN;
+        if (quantity.Kind != QuantityKind.Parameter)
+            return quantity.ValueAt(Estimate, Problem);
+        if (NamedParameter.Find(Problem, quantity.Name) is not { } named)
+            return double.NaN;
+        double value = named.ReaderOn(Problem, Estimate.Edge, near)(Estimate.Parameters);
+        if (named.Convention is null || double.IsNaN(value) || named.EndpointSide(Problem) == 0)
+            return value;
+
+        // The endpoint of a mirror image has come round through infinity.
+        double middle = (Problem.Family!.Low + Problem.Family.High) / 2;
+        return value > middle == near > middle ? value : Math.CopySign(double.PositiveInfinity, near - middle);
+    }
+
     public IReadOnlyList<Stage> Profile(double level, CancellationToken cancellation)
     {
         double z = new Confidence(level).Z;
