@@ -8,6 +8,8 @@ Dictionary<string, Func<Experiment, IEnumerable<Table>>> studies = new()
     ["harter-moore"] = experiment => HarterMooreStudy.Run(experiment, replicates: 2000),
     ["yang"] = experiment => YangStudy.Run(experiment, replicates: 40_000),
     ["coverage"] = experiment => CoverageStudy.Run(experiment, replicates: 4000),
+    ["calibrated"] = experiment => CoverageStudy.RunCalibrated(experiment, replicates: 4000),
+    ["bootstrap"] = experiment => CoverageStudy.RunBootstrap(experiment, replicates: 1000),
 };
 if (Array.Find(args, name => !studies.ContainsKey(name)) is { } unknown)
 {

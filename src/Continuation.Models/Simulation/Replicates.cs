@@ -51,15 +51,11 @@ public static class Replicates
                 options.Threads,
                 "The number of threads must be at least 1."
             );
-        return Enumerate(count, seed, replicate, options);
+        return InOrder(count, index => replicate(new ReplicateRandom(seed, index)), options);
     }
 
-    private static IEnumerable<T> Enumerate<T>(
-        int count,
-        long seed,
-        Func<Random, T> replicate,
-        ReplicateOptions options
-    )
+    /// <summary>The same for work that goes by its index.</summary>
+    internal static IEnumerable<T> InOrder<T>(int count, Func<int, T> work, ReplicateOptions options)
     {
         int threads = Math.Min(options.Threads, MostThreadsPerProcessor * Environment.ProcessorCount);
         var results = new T[Math.Min(count, BatchPerThread * threads)];
@@ -70,7 +66,7 @@ public static class Replicates
             RunBatch(length, threads, i =>
             {
                 options.Cancellation.ThrowIfCancellationRequested();
-                results[i] = replicate(new ReplicateRandom(seed, start + i));
+                results[i] = work(start + i);
                 progress.Advance();
             });
             for (int i = 0; i < length; i++)
