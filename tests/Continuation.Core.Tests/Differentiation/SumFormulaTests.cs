@@ -33,17 +33,22 @@ public class SumFormulaTests
         AssertClose(expected, Of(Normal, [3 * unit], [unit, Math.Log(unit)]).All, 1e-12);
     }
 
-    // To rounding these are ax − log b and −ax + log b.
+    // At ax = 600 each of these is ax − log b, to rounding.
     [Fact]
     public void The_log_of_an_exponential_keeps_its_curvature_where_its_square_is_out_of_range()
     {
-        SumFormula huge = SumFormula.Record(1, 2, 0, (c, v, _) => Real.Log1P(Real.ExpM1(v[0] * c[0]) / v[1]));
-        SumFormula tiny = SumFormula.Record(1, 2, 0, (c, v, _) =>
-            Real.Log((v[1] * Real.Exp(-v[0] * c[0])) + Real.Exp(-2 * v[0] * c[0]))
-        );
-        double[] expected = [600 - Math.Log(2), 3, -0.5, 0, 0, 0, 0.25];
-        AssertClose(expected, Of(huge, [3], [200, 2]).All, 1e-13, 1e-13);
-        AssertClose([.. expected.Select(x => -x)], Of(tiny, [3], [200, 2]).All, 1e-13, 1e-13);
+        Func<Real, Real, Real>[] forms =
+        [
+            (z, b) => Real.Log1P(Real.ExpM1(z) / b),
+            (z, b) => -Real.Log((b * Real.Exp(-z)) + Real.Exp(-2 * z)),
+            (z, b) => -Real.Log1MExp(-b * Real.Exp(-z)),
+            (z, b) => Real.Sqrt(Real.Square(Real.Log1MExp(-b * Real.Exp(-z)))),
+        ];
+        foreach (Func<Real, Real, Real> form in forms)
+        {
+            SumFormula formula = SumFormula.Record(1, 2, 0, (c, v, _) => form(v[0] * c[0], v[1]));
+            AssertClose([600 - Math.Log(2), 3, -0.5, 0, 0, 0, 0.25], Of(formula, [3], [200, 2]).All, 1e-13, 1e-13);
+        }
     }
 
     [Fact]

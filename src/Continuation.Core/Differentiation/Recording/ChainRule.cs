@@ -20,6 +20,9 @@ internal readonly record struct ChainRule(
     /// <summary>For a choice between operands: a is taken where this is positive, and b elsewhere.</summary>
     public Real? Test { get; private init; }
 
+    /// <summary>For a logarithm: the ratio of its second derivative to its first.</summary>
+    public Factored? Rate { get; private init; }
+
     /// <summary>Carries a derivative with respect to the result back to a.</summary>
     public Factored ThroughA(Factored weight) =>
         Test is { } test ? Mask(IfPositive(test, weight.Product, 0)) : weight * ByA;
@@ -63,7 +66,15 @@ internal readonly record struct ChainRule(
             Op.LogNormalCdf => OfLogNormalCdf(x, y),
             _ => throw new UnreachableException($"{op} has no derivative."),
         };
-        return new ChainRule(x, slope, curvature, 0, 0, 0, 0);
+        return new ChainRule(x, slope, curvature, 0, 0, 0, 0)
+        {
+            Rate = op switch
+            {
+                Op.Log or Op.Log1P => -slope,
+                Op.Log1MExp => (Factored)(1 + (1 / ExpM1(-x))),
+                _ => null,
+            },
+        };
     }
 
     private static ChainRule Binary(Op op, Real a, Real b, Real y) =>

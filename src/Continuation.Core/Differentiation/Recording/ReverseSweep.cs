@@ -65,11 +65,14 @@ internal sealed class ReverseSweep(Graph graph, bool secondOrder)
         }
 
         Factored own = entry.Curvatures.GetValueOrDefault(entry.Index);
-        bool isLogOfExponential = graph[entry.Index].Op is Op.Log or Op.Log1P && IsExponential(a);
+        if (rule.Rate is { } rate && IsExponential(a))
+        {
+            AddCurvatureBelowExponentials(entry.Slope, own, rule, rate);
+            return;
+        }
+
         if (hasA)
-            AddCurvature(a, a, rule.ThroughA(rule.ThroughA(own)), isLogOfExponential ? 0 : entry.Slope * rule.ByAA);
-        if (isLogOfExponential)
-            SubtractSquare(entry.Slope, SlopesBelowExponentials(a, rule.ByA));
+            AddCurvature(a, a, rule.ThroughA(rule.ThroughA(own)), entry.Slope * rule.ByAA);
         if (hasB)
             AddCurvature(b, b, rule.ThroughB(rule.ThroughB(own)), entry.Slope * rule.ByBB);
         if (hasA && hasB && rule.Test is null)
@@ -124,39 +127,50 @@ internal sealed class ReverseSweep(Graph graph, bool secondOrder)
         return exponentials[index];
     }
 
-    // The curvature of log u is −1/u², which leaves the range of doubles when u is only halfway there. So 1/u is first
-    // carried back through the exponentials, where it cancels against them, and is squared afterwards.
-    private List<(int Index, Factored Slope)> SlopesBelowExponentials(int top, Factored slope)
+    // The curvature of log u is −1/u², which leaves the range of doubles when u is only halfway there. So each factor
+    // 1/u is first carried back through the exponentials, where it cancels against them.
+    private void AddCurvatureBelowExponentials(Factored slope, Factored own, ChainRule rule, Factored rate)
+    {
+        List<(int Index, Factored Factor)> slopes = CarryBelowExponentials(rule.A, rule.ByA);
+        List<(int Index, Factored Factor)> rates = CarryBelowExponentials(rule.A, rate);
+        for (int k = 0; k < slopes.Count; k++)
+        {
+            (int i, Factored left) = slopes[k];
+
+            // The two lists are proportional, so the product is symmetric.
+            for (int m = 0; m <= k; m++)
+                AddCurvature(i, slopes[m].Index, own * (left * slopes[m].Factor), slope * (left * rates[m].Factor));
+        }
+    }
+
+    private List<(int, Factored)> CarryBelowExponentials(Real operand, Factored factor)
     {
         List<(int, Factored)> below = [];
-        SortedList<int, Factored> waiting = new() { [top] = slope };
+        SortedList<int, Factored> waiting = [];
+        void Add(Real node, Factored slope)
+        {
+            if (node.IsVariable)
+                waiting[node.Index] = waiting.GetValueOrDefault(node.Index) + slope;
+        }
+
+        Add(operand, factor);
         while (waiting.Count > 0)
         {
-            (int index, Factored weight) = (waiting.Keys[^1], waiting.Values[^1]);
+            (int index, Factored slope) = (waiting.Keys[^1], waiting.Values[^1]);
             waiting.Remove(index);
-            if (!IsExponential(index))
+            if (IsExponential(index))
             {
-                below.Add((index, weight));
-                continue;
+                ChainRule rule = ChainRule.Of(graph.At(index));
+                Add(rule.A, rule.ThroughA(slope));
+                Add(rule.B, rule.ThroughB(slope));
             }
-
-            ChainRule rule = ChainRule.Of(graph.At(index));
-            if (rule.A.IsVariable)
-                waiting[rule.A.Index] = waiting.GetValueOrDefault(rule.A.Index) + rule.ThroughA(weight);
-            if (rule.B.IsVariable)
-                waiting[rule.B.Index] = waiting.GetValueOrDefault(rule.B.Index) + rule.ThroughB(weight);
+            else
+            {
+                below.Add((index, slope));
+            }
         }
 
         return below;
-    }
-
-    private void SubtractSquare(Factored weight, List<(int Index, Factored Slope)> slopes)
-    {
-        for (int i = 0; i < slopes.Count; i++)
-        {
-            for (int j = 0; j <= i; j++)
-                AddCurvature(slopes[i].Index, slopes[j].Index, weight * -(slopes[i].Slope * slopes[j].Slope));
-        }
     }
 
     private void AddSlope(int index, Factored weight)
