@@ -46,6 +46,8 @@ internal sealed class Profile(ProfileCurve curve)
     /// <summary>Whether the point came from a step in the quantity, so that no zero of the score was located.</summary>
     public bool IsStepped => phase == Phase.Stepping;
 
+    public bool IsLoose => options.IsLoose;
+
     public ReadOnlySpan<double> Coordinates => Current.Point.AsSpan(0, objective.Dimension);
 
     public double Quantity => Current.Point[curve.Freed];

@@ -34,6 +34,9 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     // A profile that is far out and past its top after so many passes is being followed through rounding noise.
     private const int NoisyPasses = 1000;
 
+    // A convex score stays beyond its tangents, so it crosses zero only if they do. Half the way allows for others.
+    private const double DeepDip = 0.5;
+
     private readonly Objective objective = curve.Objective;
     private readonly Profile profile = new(curve);
     private StageRecorder? recorder;
@@ -152,6 +155,8 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         double value = objective.Value;
         if (profile is { IsStepped: true, Event: ProfileEvent.None } && TryClimbBetween(value) && IsRoute)
             return ProfileEnd.Arrived;
+        if (profile is { IsStepped: false, IsLoose: false, Event: ProfileEvent.None } && !IsRoute)
+            ClimbFromDip();
         Edge = objective.Surface.Locate(profile.Coordinates);
         recorder?.Add(profile.Coordinates, profile.Score);
         if (Edge.IsReached && profile.Event != ProfileEvent.Start)
@@ -211,6 +216,25 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         recorder?.Add(point, 0);
         recorder?.Mark(PathEventKind.Maximum);
         return true;
+    }
+
+    // The tracer sees no zero where the score crosses and comes back within one step. So where it turns back, it is
+    // tried at the meeting of its tangents, which is the vertex of a parabola and of a kink alike.
+    private void ClimbFromDip()
+    {
+        (Node from, Node to) = (profile.Previous, profile.Current);
+        double first = from.Point[curve.Score];
+        double width = profile.Quantity - from.Point[curve.Freed];
+        double Slope(Node node) => width * node.Tangent[curve.Score] / node.Tangent[curve.Freed] / first;
+        double u = ((profile.Score / first) - Slope(to) - 1) / (Slope(from) - Slope(to));
+        if (!(profile.Score / first > 0 && Slope(to) > 0 && u is > 0 and < 1 && Slope(from) * u < -DeepDip))
+            return;
+        Span<double> point = stackalloc double[objective.Dimension];
+        for (int i = 0; i < point.Length; i++)
+            point[i] = from.Point[i] + (u * (to.Point[i] - from.Point[i]));
+        Climb held = objective.Maximizer.Climb(point, new(curve.Quantity, from.Point[curve.Freed] + (u * width)));
+        if (held.End == ClimbEnd.Converged && objective.Maximizer.HeldScore / first < 0)
+            TryClimb(point, ClimbTolerances.CautiousStep);
     }
 
     private bool TryClimb(Span<double> point, double reach)
