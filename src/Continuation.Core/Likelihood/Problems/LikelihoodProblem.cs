@@ -91,5 +91,8 @@ public abstract partial class LikelihoodProblem
     /// Ordinary parameters, no two alike, at which to try what a problem declares. They rise with the variant.
     /// </summary>
     internal double[] TypicalParameters(double variant = 0) =>
-        [.. Parameters.Select((p, i) => p.Kind == ParameterKind.Direction ? 1 : (i + 2 + variant) / (i + 5.5))];
+        [.. Parameters.Select((p, i) => Typical(p, (i + 2 + variant) / (i + 5.5)))];
+
+    private static double Typical(Parameter parameter, double share) =>
+        parameter.Kind == ParameterKind.Direction ? 1 : parameter.Bounds?.ToValue(share) ?? share;
 }
