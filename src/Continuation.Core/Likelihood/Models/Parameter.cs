@@ -50,6 +50,9 @@ public sealed record Parameter(string Name, ParameterKind Kind)
             ? new(name, ParameterKind.Real) { Bounds = new(lower, upper) }
             : throw new ArgumentException(Invariant($"{name} cannot lie between {lower} and {upper}."), nameof(upper));
 
+    /// <summary>The ends of the parameter's open range, which may be infinite.</summary>
+    public (double Lower, double Upper) GetEnds() => (Ends.Lower, Ends.Upper);
+
     /// <summary>Whether a value lies in the parameter's range.</summary>
     public bool Allows(double value) =>
         double.IsFinite(value)

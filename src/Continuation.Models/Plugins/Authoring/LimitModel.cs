@@ -7,5 +7,5 @@ namespace Continuation.Models.Plugins;
 /// </summary>
 /// <param name="Model">A built-in model or another plugin.</param>
 /// <param name="Parameter">The name of the parameter.</param>
-/// <param name="TendsTo">The end of its range: 0, 1 or an infinity.</param>
+/// <param name="TendsTo">The end of its range, which may be infinite.</param>
 public sealed record LimitModel(ILikelihoodModel Model, string Parameter, double TendsTo);

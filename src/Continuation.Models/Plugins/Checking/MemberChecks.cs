@@ -141,9 +141,7 @@ internal sealed class MemberChecks
                     {
                         ParameterKind.Location => spread,
                         ParameterKind.Scale => Math.Min(value, spread),
-                        ParameterKind.Positive => value,
-                        ParameterKind.Probability => value * (1 - value),
-                        _ => 1,
+                        _ => code.Ranges[i].Slope(value),
                     }
             ),
         ];

@@ -30,7 +30,7 @@ internal static class TrialValues
                                 ParameterKind.Positive => 1.2 + (2 * u),
                                 ParameterKind.Probability => 0.2 + (0.6 * u),
                                 ParameterKind.Direction => 1,
-                                _ => sign * (0.1 + (0.3 * u)),
+                                _ => ParameterRange.Of(parameter).ToValue(sign * (0.1 + (0.3 * u))),
                             };
                         }
                     )

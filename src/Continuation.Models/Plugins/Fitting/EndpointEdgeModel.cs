@@ -40,7 +40,7 @@ internal sealed class EndpointEdgeModel : DistributionModel
             foreach (double shape in Shapes)
             {
                 bool isShape =
-                    code.Kinds[i] is ParameterKind.Real or ParameterKind.Positive
+                    code.Model.Parameters[i].Kind is ParameterKind.Real or ParameterKind.Positive
                     && code.Model.Parameters[i].Allows(shape);
                 if (
                     isShape
@@ -73,9 +73,7 @@ internal sealed class EndpointEdgeModel : DistributionModel
                 ParameterKind.Location => sample.Median,
                 ParameterKind.Scale => spread,
                 ParameterKind.LogScale => Math.Log(spread),
-                ParameterKind.Positive => 1,
-                ParameterKind.Probability => 0.5,
-                _ => 0,
+                _ => ParameterRange.Of(parameter).ToValue(0.0),
             };
         return [.. Parameters.Select(Ordinary)];
     }

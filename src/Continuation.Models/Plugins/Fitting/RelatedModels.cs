@@ -78,8 +78,7 @@ internal sealed class RelatedModels
     private static double[] With(double[] parameters, int index, double value) =>
         [.. parameters[..index], value, .. parameters[(index + 1)..]];
 
-    private double ValueAt(int index, double coordinate) =>
-        WorkingCoordinates.ToParameter(coordinate, code.Kinds[index]).Value;
+    private double ValueAt(int index, double coordinate) => code.Ranges[index].ToValue(coordinate);
 
     private int IndexOf(string name, string member)
     {
@@ -117,7 +116,7 @@ internal sealed class RelatedModels
 
     private int HeadingOf(int index, double value)
     {
-        double coordinate = WorkingCoordinates.ToCoordinate(value, code.Kinds[index]);
+        double coordinate = code.Ranges[index].ToCoordinate(value);
         double depth = code.Kinds[index] is ParameterKind.Real or ParameterKind.Location
             ? Math.Asinh(coordinate)
             : coordinate;

@@ -42,22 +42,6 @@ internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties prop
 
     public static bool IsWidth(ParameterKind kind) => kind is ParameterKind.Scale or ParameterKind.LogScale;
 
-    public static Real ToParameter(Real coordinate, ParameterKind kind) =>
-        kind switch
-        {
-            ParameterKind.Positive or ParameterKind.Scale => Real.Exp(coordinate),
-            ParameterKind.Probability => Real.Exp(-Real.Log1PExp(-coordinate)),
-            _ => coordinate,
-        };
-
-    public static double ToCoordinate(double parameter, ParameterKind kind) =>
-        kind switch
-        {
-            ParameterKind.Positive or ParameterKind.Scale => Math.Log(parameter),
-            ParameterKind.Probability => Math.Log(parameter / (1 - parameter)),
-            _ => parameter,
-        };
-
     /// <summary>The length against which a location is measured.</summary>
     public double Length(int location, ReadOnlySpan<double> point, EndpointLimits<double> sample) =>
         widths[location] < 0 ? sample.Range : Math.Exp(point[widths[location]]);
@@ -66,7 +50,7 @@ internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties prop
     {
         var p = new Real[point.Length];
         for (int i = 0; i < p.Length; i++)
-            p[i] = ToParameter(point[i], code.Kinds[i]);
+            p[i] = code.Ranges[i].ToValue(point[i]);
         if (AbruptEnds.Sides.Length > 0)
             AbruptEnds.Apply(p, point, sample);
         if (Carrier(-1) < 0 && Carrier(1) < 0)
@@ -88,7 +72,7 @@ internal sealed class WorkingCoordinates(GuardedModel code, ModelProperties prop
     public void Place(double[] parameters, EndpointLimits<double> sample, Span<double> point)
     {
         for (int i = 0; i < point.Length; i++)
-            point[i] = ToCoordinate(parameters[i], code.Kinds[i]);
+            point[i] = code.Ranges[i].ToCoordinate(parameters[i]);
         AbruptEnds.Place(parameters, sample, point);
         foreach (int carrier in ((int[])[Carrier(-1), Carrier(1)]).Distinct().Where(index => index >= 0))
         {

@@ -9,7 +9,23 @@ internal sealed class GuardedModel(DistributionModel model)
 {
     public DistributionModel Model => model;
 
-    public ParameterKind[] Kinds { get; } = [.. model.Parameters.Select(parameter => parameter.Kind)];
+    /// <summary>
+    /// The kinds as the search sees them: a number with one bound is like a positive one, and with two like a share.
+    /// </summary>
+    public ParameterKind[] Kinds { get; } =
+    [
+        .. model.Parameters.Select(parameter =>
+            (parameter.Kind, ParameterRange.Of(parameter)) switch
+            {
+                (ParameterKind.Real, (> double.NegativeInfinity, < double.PositiveInfinity)) =>
+                    ParameterKind.Probability,
+                (ParameterKind.Real, { IsBounded: true }) => ParameterKind.Positive,
+                _ => parameter.Kind,
+            }
+        ),
+    ];
+
+    public ParameterRange[] Ranges { get; } = [.. model.Parameters.Select(ParameterRange.Of)];
 
     public static Real[] Constants(ReadOnlySpan<double> values)
     {

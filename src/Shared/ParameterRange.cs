@@ -10,6 +10,8 @@ internal readonly record struct ParameterRange(double Lower, double Upper)
 {
     public bool IsBounded => double.IsFinite(Lower) || double.IsFinite(Upper);
 
+    public static ParameterRange Of(Parameter parameter) => new(parameter.GetEnds().Lower, parameter.GetEnds().Upper);
+
     /// <summary>The map for a recording, in which the logarithm of a positive parameter loses no digit.</summary>
     public Real ToValue(Real coordinate) =>
         (double.IsFinite(Lower), double.IsFinite(Upper)) switch
