@@ -41,16 +41,7 @@ internal static partial class HardModels
             },
             [10, 3, 2]
         ),
-        (
-            new Formula("skew-logistic", new("location", K.Location), new("scale", K.Scale), new("b", K.Positive))
-            {
-                Density = (x, p) => Log(p[2] / p[1]) - Z(x, p) - ((p[2] + 1) * Log1PExp(-Z(x, p))),
-                Survival = (x, p) => Log1MExp(-p[2] * Log1PExp(-Z(x, p))),
-                Edges = [new(Distributions.Gumbel, "b", Infinity)],
-                Begin = s => [s.Median, 0.5 * s.StandardDeviation, 1],
-            },
-            [10, 2, 1.5]
-        ),
+        (SkewLogistic(), [10, 2, 1.5]),
         (
             new Formula("fatigue3", new("threshold", K.Location), new("scale", K.Scale), new("alpha", K.Positive))
             {
@@ -128,6 +119,16 @@ internal static partial class HardModels
         (InflatedNegativeBinomial(), [5, 3, 0.2]),
         (GeneralizedExponential3(), [5, 4, 3]),
         (ModifiedWeibull(), [0.8, 10, 0.6]),
+        (JohnsonSb(), [2, 20, 0.5, 1.2]),
+        (Kumaraswamy3(), [2, 20, 3]),
+        (Logistic4(), [10, 1, 0.8, 0.4]),
+        (GeneralizedGompertz(), [0.3, 8, 1.5]),
+        (OddWeibull(), [2, 10, 0.7]),
+        (Hjorth(), [10, 1.5, 0.5]),
+        (GeneralizedPoisson(), [4, 0.25]),
+        (DiscreteWeibull(), [1.4, 6]),
+        (Pearson5(), [3, 40, 7]),
+        (SplitNormal(), [10, 2, 1.6]),
     ];
 
     public static DistributionModel Named(string name) => All.Single(entry => entry.Model.Name == name).Model;
@@ -149,6 +150,15 @@ internal static partial class HardModels
             Range = Positive,
             Edges = [new(Distributions.Exponential, "alpha", Infinity)],
             Begin = s => [3, 2 * s.Mean],
+        };
+
+    private static Formula SkewLogistic() =>
+        new("skew-logistic", new("location", K.Location), new("scale", K.Scale), new("b", K.Positive))
+        {
+            Density = (x, p) => Log(p[2] / p[1]) - Z(x, p) - ((p[2] + 1) * Log1PExp(-Z(x, p))),
+            Survival = (x, p) => Log1MExp(-p[2] * Log1PExp(-Z(x, p))),
+            Edges = [new(Distributions.Gumbel, "b", Infinity)],
+            Begin = s => [s.Median, 0.5 * s.StandardDeviation, 1],
         };
 
     private static Real Fatigue(Real x, ReadOnlySpan<Real> p) => (Sqrt(Z(x, p)) - (1 / Sqrt(Z(x, p)))) / p[2];

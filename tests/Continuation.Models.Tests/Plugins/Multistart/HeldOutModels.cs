@@ -1,3 +1,4 @@
+using Continuation.Likelihood;
 using Continuation.Models.Plugins;
 using Examples.LimitPlugins;
 using static Continuation.Differentiation.Real;
@@ -11,165 +12,156 @@ internal static class HeldOutModels
 {
     public static IReadOnlyList<(DistributionModel Model, double[] Typical)> All { get; } =
     [
-        (JohnsonSb(), [2, 20, 0.5, 1.2]),
-        (Kumaraswamy3(), [2, 20, 3]),
-        (Logistic4(), [10, 1, 0.8, 0.4]),
-        (GeneralizedGompertz(), [0.3, 8, 1.5]),
-        (OddWeibull(), [2, 10, 0.7]),
-        (Hjorth(), [10, 1.5, 0.5]),
-        (GeneralizedPoisson(), [4, 0.25]),
-        (DiscreteWeibull(), [1.4, 6]),
-        (Pearson5(), [3, 40, 7]),
-        (SplitNormal(), [10, 2, 1.6]),
+        (TransmutedWeibull(), [1.8, 10, 0.5]),
+        (WeibullExtension(), [0.8, 10, 0.7]),
+        (FoldedNormal(), [5, 3.5]),
+        (SkewT(), [10, 2, 2.5, 1.3]),
+        (HyperPoisson(), [6, 2.5]),
+        (DiscreteBurr(), [2.5, 7, 1.5]),
+        (ExponentiatedGumbel(), [10, 3, 1.5]),
+        (ShiftedChi(), [5, 4, 3]),
+        (BoxCoxNormal(), [10, 0.3, 0.5]),
+        (BetaExponential(), [6, 2.5, 1.2]),
     ];
 
-    private static Formula JohnsonSb()
-    {
-        static Real Score(Real x, ReadOnlySpan<Real> p) => p[2] + (p[3] * Log(Z(x, p) / (1 - Z(x, p))));
-        return new("johnson-sb", Location("threshold"), Scale("width"), Signed("gamma"), Shape("delta"))
-        {
-            Density = (x, p) => Log(p[3] / (p[1] * Z(x, p) * (1 - Z(x, p)))) + LogPhi(Score(x, p)),
-            Survival = (x, p) => LogNormalCdf(-Score(x, p)),
-            Range = p => (p[0], p[0] + p[1]),
-            Edges = [new(Distributions.Lognormal3, "width", Infinity), new(Distributions.Normal, "delta", Infinity)],
-            Begin = s => [s.Minimum - s.StandardDeviation, s.Maximum - s.Minimum + (2 * s.StandardDeviation), 0, 1],
-        };
-    }
-
-    // Kumaraswamy's, from 0 to an unknown upper end.
-    private static Formula Kumaraswamy3() =>
-        new("kumaraswamy3", Shape(), Scale("upper"), Shape("b"))
-        {
-            Density = (x, p) => Log(p[0] * p[2] / x) + Power(x, p) + ((p[2] - 1) * Log1MExp(Power(x, p))),
-            Survival = (x, p) => p[2] * Log1MExp(Power(x, p)),
-            Range = p => (0, p[1]),
-            Edges = [new(Distributions.Weibull, "b", Infinity)],
-            Begin = s => [2, 1.3 * s.Maximum, 3],
-        };
-
-    // The generalized logistic of type IV: the logit of a beta variable.
-    private static Formula Logistic4() =>
-        new("logistic4", Location(), Scale(), Shape("a"), Shape("b"))
+    // The distribution function is (1 + lambda)G − lambda·G², for a Weibull's G. At 1 that is a Weibull again.
+    private static Formula TransmutedWeibull() =>
+        new("transmuted-weibull", Shape(), Scale(), Parameter.Between("lambda", -1, 1))
         {
             Density = (x, p) =>
-                (p[2] * Z(x, p)) - ((p[2] + p[3]) * Log1PExp(Z(x, p))) - LogBeta(p[2], p[3]) - Log(p[1]),
-            Survival = (x, p) => LogBetaUpper(p[2], p[3], Z(x, p)),
-            From = new(HardModels.Named("skew-logistic"), "b", p => [p[0], p[1], p[2], 1]),
-            Begin = s => [s.Median, 0.55 * s.StandardDeviation, 1, 1],
+                Log(p[0] / x) + Power(x, p) - Exp(Power(x, p)) + Log(1 - p[2] + (2 * p[2] * Exp(-Exp(Power(x, p))))),
+            Survival = (x, p) => Log1P(p[2] * ExpM1(-Exp(Power(x, p)))) - Exp(Power(x, p)),
+            Range = Positive,
+            From = new(Distributions.Weibull, "lambda", p => [p[0], p[1], 0]),
+            Edges = [new(Distributions.Weibull, "lambda", 1)],
         };
 
-    // A power of the Gompertz's distribution function.
-    private static Formula GeneralizedGompertz()
-    {
-        static Real Survival(Real x, ReadOnlySpan<Real> p) => -p[0] * ExpM1(x / p[1]);
-        static Real Density(Real x, ReadOnlySpan<Real> p) => Log(p[0] / p[1]) + (x / p[1]) + Survival(x, p);
-        Formula gompertz = new("gompertz", Shape("eta"), Scale())
-        {
-            Density = Density,
-            Survival = Survival,
-            Range = Positive,
-            Edges = [new(Distributions.Exponential, "scale", Infinity)],
-            Begin = s => [0.3, s.Mean],
-        };
-        Formula exponentiated = new("exponentiated-exponential", Scale(), Shape("power"))
-        {
-            Density = (x, p) => Log(p[1] / p[0]) - (x / p[0]) + ((p[1] - 1) * Log1MExp(-x / p[0])),
-            Survival = (x, p) => Log1MExp(p[1] * Log1MExp(-x / p[0])),
-            Range = Positive,
-            From = new(Distributions.Exponential, "power", p => [p[0], 1]),
-        };
-        return new("generalized-gompertz", Shape("eta"), Scale(), Shape("power"))
-        {
-            Density = (x, p) => Log(p[2]) + Density(x, p) + ((p[2] - 1) * Log1MExp(Survival(x, p))),
-            Survival = (x, p) => Log1MExp(p[2] * Log1MExp(Survival(x, p))),
-            Range = Positive,
-            From = new(gompertz, "power", p => [p[0], p[1], 1]),
-            Edges = [new(exponentiated, "scale", Infinity)],
-        };
-    }
-
-    // The odds of failure are a power of a Weibull's.
-    private static Formula OddWeibull()
-    {
-        static Real LogOdds(Real x, ReadOnlySpan<Real> p) => Exp(Power(x, p)) + Log1MExp(-Exp(Power(x, p)));
-        return new("odd-weibull", Shape(), Scale(), Shape("power"))
+    // Cumulative hazard lambda·(exp((x/scale)^shape) − 1).
+    private static Formula WeibullExtension() =>
+        new("weibull-extension", Shape(), Scale(), Shape("lambda"))
         {
             Density = (x, p) =>
-                Log(p[0] * p[2] / x)
-                + Power(x, p)
-                + Exp(Power(x, p))
-                + ((p[2] - 1) * LogOdds(x, p))
-                - (2 * Log1PExp(p[2] * LogOdds(x, p))),
-            Survival = (x, p) => -Log1PExp(p[2] * LogOdds(x, p)),
+                Log(p[0] * p[2] / x) + Power(x, p) + Exp(Power(x, p)) - (p[2] * ExpM1(Exp(Power(x, p)))),
+            Survival = (x, p) => -p[2] * ExpM1(Exp(Power(x, p))),
             Range = Positive,
-            From = new(Distributions.Weibull, "power", p => [p[0], p[1], 1]),
+            Edges = [new(Distributions.Weibull, "lambda", Infinity)],
+            Begin = s => [1, 2 * s.Mean, 1],
         };
-    }
 
-    // A Lomax's falling hazard plus a Rayleigh's rising one.
-    private static Formula Hjorth()
+    private static Formula FoldedNormal()
     {
-        static Real Survival(Real x, ReadOnlySpan<Real> p) => (-p[1] * Log1P(x / p[0])) - (p[2] * Square(x / p[0]) / 2);
-        return new("hjorth", Scale(), Shape("alpha"), Shape("wear"))
+        Formula half = new("half-normal", Scale())
         {
-            Density = (x, p) => Log((p[1] / (p[0] + x)) + (p[2] * x / Square(p[0]))) + Survival(x, p),
-            Survival = Survival,
+            Density = (x, p) => Log(2 / p[0]) + LogPhi(x / p[0]),
+            Survival = (x, p) => Math.Log(2) + LogNormalCdf(-x / p[0]),
             Range = Positive,
-            Edges = [new(HardModels.Named("lomax"), "wear", 0)],
-            Begin = s => [s.Mean, 1, 0.5],
+            Begin = s => [s.Mean],
+        };
+        return new("folded-normal", Scale("mu"), Scale())
+        {
+            Density = (x, p) => LogSumExp(LogPhi(Z(x, p)), LogPhi(Z(-x, p))) - Log(p[1]),
+            Survival = (x, p) => LogSumExp(LogNormalCdf(-Z(x, p)), LogNormalCdf(Z(-x, p))),
+            Range = Positive,
+            Edges = [new(half, "mu", 0)],
+            Begin = s => [s.Mean, s.StandardDeviation],
         };
     }
 
-    // Consul's, with mean rate/(1 − spread).
-    private static Formula GeneralizedPoisson() =>
-        new("generalized-poisson", Scale("rate"), Share("spread"))
+    // Jones and Faddy's, which is Student's where a = b.
+    private static Formula SkewT()
+    {
+        static Real Logit(Real x, ReadOnlySpan<Real> p) => 2 * Asinh(Z(x, p) / Sqrt(p[2] + p[3]));
+        return new("skew-t", Location(), Scale(), Shape("a"), Shape("b"))
+        {
+            Density = (x, p) =>
+                Log(4 / (p[1] * Sqrt(p[2] + p[3])))
+                - LogBeta(p[2], p[3])
+                - ((p[2] + 0.5) * Log1PExp(-Logit(x, p)))
+                - ((p[3] + 0.5) * Log1PExp(Logit(x, p))),
+            Survival = (x, p) => LogBetaUpper(p[2], p[3], Logit(x, p)),
+            From = new(new StudentT(), "a", p => [p[0], p[1], p[2] / 2, p[2] / 2]),
+            Begin = s => [s.Median, 0.7 * s.StandardDeviation, 2, 2],
+        };
+    }
+
+    // Masses in proportion to rate^x/Γ(lambda + x).
+    private static Formula HyperPoisson()
+    {
+        static Real LogSumAbove(Real x, ReadOnlySpan<Real> p) =>
+            p[0] + ((1 - p[1]) * Log(p[0])) + LogGammaLower(p[1] + x, Log(p[0]));
+        static Real LogTotal(ReadOnlySpan<Real> p) => LogSumExp(-LogGamma(p[1]), LogSumAbove(0, p));
+        return new("hyper-poisson", Scale("rate"), Shape("lambda"))
         {
             IsOfCounts = true,
-            Density = (x, p) => Log(p[0]) + ((x - 1) * Log(p[0] + (p[1] * x))) - p[0] - (p[1] * x) - LogGamma(x + 1),
+            Density = (x, p) => (x * Log(p[0])) - LogGamma(p[1] + x) - LogTotal(p),
+            Survival = (x, p) => LogSumAbove(x, p) - LogTotal(p),
             Range = Positive,
-            Edges = [new(new Poisson(), "spread", 0)],
-            Begin = s => [(0.8 * s.Mean) + 0.1, 0.2],
+            From = new(new Poisson(), "lambda", p => [p[0], 1]),
         };
+    }
 
-    // The whole part of a Weibull variable.
-    private static Formula DiscreteWeibull()
+    // The whole part of a Burr variable.
+    private static Formula DiscreteBurr()
     {
-        static Real From(Real x, ReadOnlySpan<Real> p) => IfPositive(x, -Pow(x / p[1], p[0]), 0);
-        return new("discrete-weibull", Shape(), Scale())
+        static Real From(Real x, ReadOnlySpan<Real> p) => IfPositive(x, -p[2] * Log1PExp(Power(x, p)), 0);
+        return new("discrete-burr", Shape(), Scale(), Shape("k"))
         {
             IsOfCounts = true,
             Density = (x, p) => From(x, p) + Log1MExp(From(x + 1, p) - From(x, p)),
             Survival = (x, p) => From(x + 1, p),
             Range = Positive,
-            Begin = s => [1, s.Mean + 0.5],
+            Edges = [new(HardModels.Named("discrete-weibull"), "k", Infinity)],
+            Begin = s => [2, s.Median + 0.5, 1],
         };
     }
 
-    // The inverse gamma with a threshold.
-    private static Formula Pearson5() =>
-        new("pearson5", Location("threshold"), Scale(), Shape())
+    // A power of the Gumbel's survival function.
+    private static Formula ExponentiatedGumbel() =>
+        new("exponentiated-gumbel", Location(), Scale(), Shape("power"))
         {
-            Density = (x, p) => (-(p[2] + 1) * Log(Z(x, p))) - (1 / Z(x, p)) - LogGamma(p[2]) - Log(p[1]),
-            Survival = (x, p) => LogGammaLower(p[2], -Log(Z(x, p))),
+            Density = (x, p) => Log(p[2] / p[1]) - Z(x, p) - Exp(-Z(x, p)) + ((p[2] - 1) * Log1MExp(-Exp(-Z(x, p)))),
+            Survival = (x, p) => p[2] * Log1MExp(-Exp(-Z(x, p))),
+            From = new(Distributions.Gumbel, "power", p => [p[0], p[1], 1]),
+        };
+
+    // The chi distribution with a threshold, which ends abruptly at one degree of freedom.
+    private static Formula ShiftedChi() =>
+        new("shifted-chi", Location("threshold"), Scale(), Shape("nu"))
+        {
+            Density = (x, p) =>
+                ((p[2] - 1) * Log(Z(x, p)))
+                - (Square(Z(x, p)) / 2)
+                - (((p[2] / 2) - 1) * Math.Log(2))
+                - LogGamma(p[2] / 2)
+                - Log(p[1]),
+            Survival = (x, p) => LogGammaUpper(p[2] / 2, Log(Square(Z(x, p)) / 2)),
             Range = FromThreshold,
-            Edges = [new(Distributions.Normal, "shape", Infinity)],
-            Begin = s => [s.Minimum - s.StandardDeviation, 5 * (s.Mean - s.Minimum + s.StandardDeviation), 6],
+            Edges = [new(Distributions.Normal, "nu", Infinity)],
+            Begin = s => [s.Minimum - (s.StandardDeviation / 2), 1.4 * s.StandardDeviation, 4],
         };
 
-    // Two half normals that meet at the mode, with deviations scale/skew and scale·skew.
-    private static Formula SplitNormal()
+    // A Box–Cox transform of x is normal, as far as it reaches.
+    private static Formula BoxCoxNormal()
     {
-        static Real Score(Real x, ReadOnlySpan<Real> p) => IfPositive(Z(x, p), Z(x, p) / p[2], Z(x, p) * p[2]);
-        return new("split-normal", Location(), Scale(), Shape("skew"))
+        static Real Score(Real x, ReadOnlySpan<Real> p) => Log(x / p[0]) * ExpM1Ratio(p[2] * Log(x / p[0])) / p[1];
+        return new("box-cox-normal", Scale(), Shape("sigma"), Signed("power"))
         {
-            Density = (x, p) => Log(2 / (p[1] * (p[2] + (1 / p[2])))) + LogPhi(Score(x, p)),
-            Survival = (x, p) =>
-                IfPositive(
-                    Z(x, p),
-                    Log(2 / (1 + Square(1 / p[2]))) + LogNormalCdf(-Score(x, p)),
-                    Log1MExp(Log(2 / (1 + Square(p[2]))) + LogNormalCdf(Score(x, p)))
-                ),
-            From = new(Distributions.Normal, "skew", p => [p[0], p[1], 1]),
+            Density = (x, p) =>
+                (p[2] * Log(x / p[0])) - Log(x * p[1]) + LogPhi(Score(x, p)) - LogNormalCdf(1 / (p[1] * Abs(p[2]))),
+            Range = Positive,
+            From = new(Distributions.Lognormal, "power", p => [Math.Exp(p[0]), p[1], 0]),
         };
     }
+
+    // An exponential's distribution function, put through a beta's.
+    private static Formula BetaExponential() =>
+        new("beta-exponential", Scale(), Shape("a"), Shape("b"))
+        {
+            Density = (x, p) =>
+                ((p[1] - 1) * Log1MExp(-x / p[0])) - (p[2] * x / p[0]) - LogBeta(p[1], p[2]) - Log(p[0]),
+            Survival = (x, p) => LogBetaUpper(p[1], p[2], (x / p[0]) + Log1MExp(-x / p[0])),
+            Range = Positive,
+            Edges = [new(Distributions.Gamma, "b", Infinity)],
+            Begin = s => [s.StandardDeviation, 2, 1],
+        };
 }

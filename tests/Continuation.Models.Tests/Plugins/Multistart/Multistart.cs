@@ -83,7 +83,7 @@ internal sealed class Multistart(DistributionModel model, Sample sample)
                     {
                         ParameterKind.Location => 0,
                         ParameterKind.Scale => (x - Math.Log(spread)) / 2,
-                        ParameterKind.Real => Math.Asinh(x),
+                        ParameterKind.Real when !IsSignedShare(i) => Math.Asinh(x),
                         _ => x,
                     }
             )
@@ -102,6 +102,8 @@ internal sealed class Multistart(DistributionModel model, Sample sample)
             && information.Solve(slope).InfinityNorm() < 1e-3;
     }
 
+    private bool IsSignedShare(int i) => model.Parameters[i].GetEnds() == (-1, 1);
+
     private double[] ToCoordinates(double[] parameters) =>
         [
             .. parameters.Select(
@@ -111,6 +113,7 @@ internal sealed class Multistart(DistributionModel model, Sample sample)
                         ParameterKind.Positive or ParameterKind.Scale => Math.Log(p),
                         ParameterKind.Probability => SpecialFunctions.Logit(p),
                         ParameterKind.Location => p / spread,
+                        _ when IsSignedShare(i) => 2 * Math.Atanh(p),
                         _ => p,
                     }
             ),
@@ -128,6 +131,7 @@ internal sealed class Multistart(DistributionModel model, Sample sample)
                             ParameterKind.Positive or ParameterKind.Scale => Math.Exp(u),
                             ParameterKind.Probability => SpecialFunctions.Logistic(u),
                             ParameterKind.Location => u * spread,
+                            _ when IsSignedShare(i) => Math.Tanh(u / 2),
                             _ => u,
                         }
                     )

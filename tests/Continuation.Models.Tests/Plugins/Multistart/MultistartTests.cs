@@ -27,6 +27,19 @@ public class MultistartTests
     [MemberData(nameof(HeldOut))]
     public void No_verdict_is_wrong_for_a_held_out_model(string name) => Compare(name);
 
+    // The heights are SciPy's. The first maximum lies where a row's odds are 1e-177. The second rises 1e-4 above a
+    // saddle, and one step of the tracer spans both.
+    [Theory]
+    [InlineData("odd-weibull", 20187, -47.609500008570)]
+    [InlineData("split-normal", 20018, -61.761174850515)]
+    public void A_hidden_maximum_is_found(string name, int seed, double height)
+    {
+        (DistributionModel model, double[] typical) = Find(name);
+        FitResult fit = model.Fit(Draw(model, typical, seed, new(seed)));
+        Assert.Equal(Outcome.Interior, fit.Outcome);
+        Fits.Near(height, fit.Estimate.LogLikelihood, 1e-10);
+    }
+
     // By SciPy, the first sample has this maximum, where x/scale reaches 406. The second rises on beyond 709.
     [Fact]
     public void A_formula_serves_until_its_exponential_overflows_and_then_the_fit_fails()
