@@ -53,6 +53,21 @@ internal static class ClimbTolerances
     /// <summary>How far to look beyond such steps, in case they creep up to a level inflection.</summary>
     public const double InflectionProbe = 0.01;
 
+    /// <summary>A step that rounds every term of a formula afresh.</summary>
+    public const double RoundingStep = 1e-11;
+
+    /// <summary>Rounding takes few distinct values, so it can repeat by chance over fewer such steps.</summary>
+    public const int RoundingProbes = 8;
+
+    /// <summary>Those steps change an entry of the Hessian by less than this share, even in a narrow valley.</summary>
+    public const double TrueChange = 1e-6;
+
+    /// <summary>
+    /// A maximum is beyond rounding if that is below this share of its fall over a scale. A climb stops where rounding
+    /// happens to look most like a maximum, which is many times its usual size.
+    /// </summary>
+    public const double RoundingShare = 0.02;
+
     /// <summary>Values cannot judge a step that promises less than this, so it may also lose as much.</summary>
     public const double UnresolvedGain = 100;
 

@@ -137,7 +137,8 @@ internal sealed partial class LocalMaximizer(Objective objective)
             return new(ClimbEnd.LevelledOff);
         (double curvature, double share) = model.LeastPivot();
         return
-            (edge.IsRemote && curvature < objective.PlateauRise) || (curvature < WeakCurvature && IsOnLevelRidge(point))
+            (edge.IsRemote && (curvature < objective.PlateauRise || IsRounding(point, curvature)))
+            || (curvature < WeakCurvature && IsOnLevelRidge(point))
             ? new(ClimbEnd.LevelledOff)
             : new(ClimbEnd.Converged, IsOnKink, curvature, share);
     }
@@ -165,6 +166,46 @@ internal sealed partial class LocalMaximizer(Objective objective)
         }
 
         return false;
+    }
+
+    // Far out, rounding can make a curvature or a kink that is far steeper than a plateau. Rounding does not repeat.
+    // The probes are compared with each other, since they lie on one side of any true kink.
+    private bool IsRounding(ReadOnlySpan<double> point, double curvature)
+    {
+        // A profile's own points, and those on a declared kink, are not judged by their curvature.
+        if (firstKink > objective.Constraints.Length || objective.IsOnKink(point))
+            return false;
+        double fall = IsOnKink ? objective.PlateauRise : curvature;
+        double[] step = [.. Enumerable.Repeat(RoundingStep, point.Length)];
+        Span<double> beside = stackalloc double[point.Length];
+        (double Value, double[] Hessian)? first = null;
+        bool differs = false;
+        for (int probe = 1; probe <= RoundingProbes && !differs; probe++)
+        {
+            Place(point, step, probe, beside);
+            if (!objective.TryEvaluate(beside))
+                break;
+            (double value, double[] hessian) = first ??= (objective.Value, [.. objective.Hessian]);
+            differs =
+                Math.Abs(objective.Value - value) > RoundingShare * fall
+                || RoundingFrom(hessian) > RoundingShare * curvature;
+        }
+
+        objective.TryEvaluate(point);
+        return differs;
+    }
+
+    private double RoundingFrom(double[] hessian)
+    {
+        double sum = 0;
+        for (int k = 0; k < hessian.Length; k++)
+        {
+            (int i, int j) = Math.DivRem(k, objective.Dimension);
+            double excess = Math.Abs(objective.Hessian[k] - hessian[k]) - (TrueChange * Math.Abs(hessian[k]));
+            sum += Math.Max(0, excess) * model.Scales[i] * model.Scales[j];
+        }
+
+        return sum;
     }
 
     private Climb End(ReadOnlySpan<double> point, ClimbEnd end) =>
