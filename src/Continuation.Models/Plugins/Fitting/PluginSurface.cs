@@ -34,6 +34,7 @@ internal sealed class PluginSurface : LikelihoodSurface
                 .Range(0, Dimension)
                 .Where(i =>
                     model.Code.Kinds[i] is ParameterKind.Real or ParameterKind.Positive or ParameterKind.Probability
+                    || (WorkingCoordinates.IsWidth(model.Code.Kinds[i]) && HasSpareWidth)
                 ),
         ];
 
@@ -48,6 +49,11 @@ internal sealed class PluginSurface : LikelihoodSurface
             ? "One value agrees with every observation, "
                 + "so the likelihood keeps climbing as the distribution shrinks onto it."
         : null;
+
+    // The ratio of two scales about one location is a shape, and either may be the one that leads to a maximum.
+    private bool HasSpareWidth =>
+        model.Code.Kinds.Count(WorkingCoordinates.IsWidth)
+        > Math.Max(1, model.Code.Kinds.Count(kind => kind == ParameterKind.Location));
 
     private bool FitsFixedEnds =>
         data.Sample.LowerEndpointLimit >= model.Properties.SupportMinimum
