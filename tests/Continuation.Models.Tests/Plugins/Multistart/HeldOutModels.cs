@@ -1,6 +1,4 @@
-using Continuation.Likelihood;
 using Continuation.Models.Plugins;
-using Examples.LimitPlugins;
 using static Continuation.Differentiation.Real;
 using static Continuation.Models.Tests.Plugins.Terms;
 using Real = Continuation.Differentiation.Real;
@@ -12,156 +10,158 @@ internal static class HeldOutModels
 {
     public static IReadOnlyList<(DistributionModel Model, double[] Typical)> All { get; } =
     [
-        (TransmutedWeibull(), [1.8, 10, 0.5]),
-        (WeibullExtension(), [0.8, 10, 0.7]),
-        (FoldedNormal(), [5, 3.5]),
-        (SkewT(), [10, 2, 2.5, 1.3]),
-        (HyperPoisson(), [6, 2.5]),
-        (DiscreteBurr(), [2.5, 7, 1.5]),
-        (ExponentiatedGumbel(), [10, 3, 1.5]),
-        (ShiftedChi(), [5, 4, 3]),
-        (BoxCoxNormal(), [10, 0.3, 0.5]),
-        (BetaExponential(), [6, 2.5, 1.2]),
+        (WeibullLogarithmic(), [2, 10, 0.6]),
+        (PowerNormal(), [10, 3, 1.5]),
+        (ShiftedGompertz(), [4, 3]),
+        (HalfLogistic3(), [5, 3, 2.5]),
+        (SinhNormal(), [10, 3, 1.5]),
+        (Paralogistic3(), [5, 10, 3]),
+        (OwenFatigue(), [10, 0.6, 0.5]),
+        (Lindley4(), [1.5, 6, 1.5, 0.4]),
+        (PoissonLindley(), [3, 0.4]),
+        (DiscreteGamma(), [2.5, 3]),
     ];
 
-    // The distribution function is (1 + lambda)G − lambda·G², for a Weibull's G. At 1 that is a Weibull again.
-    private static Formula TransmutedWeibull() =>
-        new("transmuted-weibull", Shape(), Scale(), Parameter.Between("lambda", -1, 1))
-        {
-            Density = (x, p) =>
-                Log(p[0] / x) + Power(x, p) - Exp(Power(x, p)) + Log(1 - p[2] + (2 * p[2] * Exp(-Exp(Power(x, p))))),
-            Survival = (x, p) => Log1P(p[2] * ExpM1(-Exp(Power(x, p)))) - Exp(Power(x, p)),
-            Range = Positive,
-            From = new(Distributions.Weibull, "lambda", p => [p[0], p[1], 0]),
-            Edges = [new(Distributions.Weibull, "lambda", 1)],
-        };
-
-    // Cumulative hazard lambda·(exp((x/scale)^shape) − 1).
-    private static Formula WeibullExtension() =>
-        new("weibull-extension", Shape(), Scale(), Shape("lambda"))
-        {
-            Density = (x, p) =>
-                Log(p[0] * p[2] / x) + Power(x, p) + Exp(Power(x, p)) - (p[2] * ExpM1(Exp(Power(x, p)))),
-            Survival = (x, p) => -p[2] * ExpM1(Exp(Power(x, p))),
-            Range = Positive,
-            Edges = [new(Distributions.Weibull, "lambda", Infinity)],
-            Begin = s => [1, 2 * s.Mean, 1],
-        };
-
-    private static Formula FoldedNormal()
+    // The least of a logarithmic number of Weibull lives.
+    private static Formula WeibullLogarithmic()
     {
-        Formula half = new("half-normal", Scale())
+        static Real Tilt(Real x, ReadOnlySpan<Real> p) => -p[2] * Exp(-Exp(Power(x, p)));
+        return new("weibull-logarithmic", Shape(), Scale(), Share("theta"))
         {
-            Density = (x, p) => Log(2 / p[0]) + LogPhi(x / p[0]),
-            Survival = (x, p) => Math.Log(2) + LogNormalCdf(-x / p[0]),
+            Density = (x, p) =>
+                Log(p[0] / (x * Log1PRatio(-p[2]))) + Power(x, p) - Exp(Power(x, p)) - Log1P(Tilt(x, p)),
+            Survival = (x, p) => Log(Log1PRatio(Tilt(x, p)) / Log1PRatio(-p[2])) - Exp(Power(x, p)),
             Range = Positive,
-            Begin = s => [s.Mean],
-        };
-        return new("folded-normal", Scale("mu"), Scale())
-        {
-            Density = (x, p) => LogSumExp(LogPhi(Z(x, p)), LogPhi(Z(-x, p))) - Log(p[1]),
-            Survival = (x, p) => LogSumExp(LogNormalCdf(-Z(x, p)), LogNormalCdf(Z(-x, p))),
-            Range = Positive,
-            Edges = [new(half, "mu", 0)],
-            Begin = s => [s.Mean, s.StandardDeviation],
+            Edges = [new(Distributions.Weibull, "theta", 0)],
+            Begin = s => [s.Mean / s.StandardDeviation, s.Mean, 0.5],
         };
     }
 
-    // Jones and Faddy's, which is Student's where a = b.
-    private static Formula SkewT()
-    {
-        static Real Logit(Real x, ReadOnlySpan<Real> p) => 2 * Asinh(Z(x, p) / Sqrt(p[2] + p[3]));
-        return new("skew-t", Location(), Scale(), Shape("a"), Shape("b"))
+    // A power of the normal's distribution function.
+    private static Formula PowerNormal() =>
+        new("power-normal", Location(), Scale(), Shape("power"))
         {
-            Density = (x, p) =>
-                Log(4 / (p[1] * Sqrt(p[2] + p[3])))
-                - LogBeta(p[2], p[3])
-                - ((p[2] + 0.5) * Log1PExp(-Logit(x, p)))
-                - ((p[3] + 0.5) * Log1PExp(Logit(x, p))),
-            Survival = (x, p) => LogBetaUpper(p[2], p[3], Logit(x, p)),
-            From = new(new StudentT(), "a", p => [p[0], p[1], p[2] / 2, p[2] / 2]),
-            Begin = s => [s.Median, 0.7 * s.StandardDeviation, 2, 2],
+            Density = (x, p) => Log(p[2] / p[1]) + LogPhi(Z(x, p)) + ((p[2] - 1) * LogNormalCdf(Z(x, p))),
+            Survival = (x, p) => Log1MExp(p[2] * LogNormalCdf(Z(x, p))),
+            From = new(Distributions.Normal, "power", p => [p[0], p[1], 1]),
+            Edges = [new(Distributions.Gumbel, "power", Infinity)],
+        };
+
+    // The greater of an exponential and a Gumbel variable.
+    private static Formula ShiftedGompertz() =>
+        new("shifted-gompertz", Scale(), Shape("eta"))
+        {
+            Density = (x, p) => Log1P(-p[1] * ExpM1(-x / p[0])) - Log(p[0]) - (x / p[0]) - (p[1] * Exp(-x / p[0])),
+            Survival = (x, p) => Log1MExp(Log1MExp(-x / p[0]) - (p[1] * Exp(-x / p[0]))),
+            Range = Positive,
+            Edges = [new(Distributions.Exponential, "eta", 0)],
+            Begin = s => [s.StandardDeviation, 1],
+        };
+
+    // A power of the half logistic's distribution function, with a threshold.
+    private static Formula HalfLogistic3()
+    {
+        static Real Below(Real x, ReadOnlySpan<Real> p) => Log1MExp(-Z(x, p)) - Log1PExp(-Z(x, p));
+        return new("half-logistic3", Location("threshold"), Scale(), Shape())
+        {
+            Density = (x, p) => Log(2 * p[2] / p[1]) - Z(x, p) - (2 * Log1PExp(-Z(x, p))) + ((p[2] - 1) * Below(x, p)),
+            Survival = (x, p) => Log1MExp(p[2] * Below(x, p)),
+            Range = FromThreshold,
+            Edges = [new(Distributions.Gumbel, "shape", Infinity)],
+            Begin = s => [s.Minimum - (s.StandardDeviation / 2), 0.8 * s.StandardDeviation, 2],
         };
     }
 
-    // Masses in proportion to rate^x/Γ(lambda + x).
-    private static Formula HyperPoisson()
+    // The log of a fatigue life, which has two modes from alpha = 2.
+    private static Formula SinhNormal() =>
+        new("sinh-normal", Location(), Scale(), Shape("alpha"))
+        {
+            Density = (x, p) => Log(2 * Cosh(Z(x, p)) / (p[1] * p[2])) + LogPhi(2 * Sinh(Z(x, p)) / p[2]),
+            Survival = (x, p) => LogNormalCdf(-2 * Sinh(Z(x, p)) / p[2]),
+            Edges = [new(Distributions.Normal, "alpha", 0)],
+            Begin = s => [s.Mean, 2 * s.StandardDeviation, 1],
+        };
+
+    // A Burr with equal shapes, and a threshold.
+    private static Formula Paralogistic3() =>
+        new("paralogistic3", Location("threshold"), Scale(), Shape())
+        {
+            Density = (x, p) =>
+                Log(Square(p[2]) / p[1]) + ((p[2] - 1) * Log(Z(x, p))) - ((p[2] + 1) * Log1PExp(p[2] * Log(Z(x, p)))),
+            Survival = (x, p) => -p[2] * Log1PExp(p[2] * Log(Z(x, p))),
+            Range = FromThreshold,
+            Edges = [new(Distributions.GumbelMin, "shape", Infinity)],
+            Begin = s => [s.Minimum - (s.StandardDeviation / 2), 3 * s.StandardDeviation, 3],
+        };
+
+    // Owen's fatigue life with memory, which is Birnbaum and Saunders's at kappa = 1/2.
+    private static Formula OwenFatigue()
     {
-        static Real LogSumAbove(Real x, ReadOnlySpan<Real> p) =>
-            p[0] + ((1 - p[1]) * Log(p[0])) + LogGammaLower(p[1] + x, Log(p[0]));
-        static Real LogTotal(ReadOnlySpan<Real> p) => LogSumExp(-LogGamma(p[1]), LogSumAbove(0, p));
-        return new("hyper-poisson", Scale("rate"), Shape("lambda"))
+        static Real Score(Real x, ReadOnlySpan<Real> p) => ((x / p[0]) - 1) / (p[1] * Pow(x / p[0], p[2]));
+        return new("owen-fatigue", Scale(), Shape("alpha"), Share("kappa"))
+        {
+            Density = (x, p) =>
+                Log((1 - p[2] + (p[2] * p[0] / x)) / (p[0] * p[1])) - (p[2] * Log(x / p[0])) + LogPhi(Score(x, p)),
+            Survival = (x, p) => LogNormalCdf(-Score(x, p)),
+            Range = Positive,
+            Begin = s => [s.Median, s.StandardDeviation / s.Mean, 0.5],
+        };
+    }
+
+    // The generalized power Lindley: (x/scale)^shape is a gamma variable of shape k, or else of k + 1.
+    private static Formula Lindley4()
+    {
+        static Real Mix(Real share, Real first, Real second) => LogSumExp(Log(share) + first, Log1P(-share) + second);
+        return new("lindley4", Shape(), Scale(), Shape("k"), Share("share"))
+        {
+            Density = (x, p) =>
+                Log(p[0] / x)
+                + (p[2] * Power(x, p))
+                - Exp(Power(x, p))
+                - LogGamma(p[2])
+                + Mix(p[3], 0, Power(x, p) - Log(p[2])),
+            Survival = (x, p) => Mix(p[3], LogGammaUpper(p[2], Power(x, p)), LogGammaUpper(p[2] + 1, Power(x, p))),
+            Range = Positive,
+            Edges = [new(Distributions.GenGamma, "share", 1)],
+            Begin = s => [1, s.Mean / 2, 1.5, 0.5],
+        };
+    }
+
+    // A Poisson whose mean is an exponential variable, or else the sum of two.
+    private static Formula PoissonLindley()
+    {
+        static Real Geometric(Real x, ReadOnlySpan<Real> p) => (-x * Log1P(1 / p[0])) - Log1P(p[0]);
+        static Real Density(Real x, Real share, ReadOnlySpan<Real> p) =>
+            Geometric(x, p) + Log(share + ((1 - share) * (x + 1) / (1 + p[0])));
+        Formula Pure(string name, double share) =>
+            new(name, Scale())
+            {
+                IsOfCounts = true,
+                Density = (x, p) => Density(x, share, p),
+                Range = Positive,
+                Begin = s => [s.Mean + 0.1],
+            };
+        return new("poisson-lindley", Scale(), Share("share"))
         {
             IsOfCounts = true,
-            Density = (x, p) => (x * Log(p[0])) - LogGamma(p[1] + x) - LogTotal(p),
-            Survival = (x, p) => LogSumAbove(x, p) - LogTotal(p),
+            Density = (x, p) => Density(x, p[1], p),
             Range = Positive,
-            From = new(new Poisson(), "lambda", p => [p[0], 1]),
+            Edges = [new(Pure("geometric", 1), "share", 1), new(Pure("two-geometrics", 0), "share", 0)],
+            Begin = s => [(s.Mean / 1.5) + 0.1, 0.5],
         };
     }
 
-    // The whole part of a Burr variable.
-    private static Formula DiscreteBurr()
+    // The whole part of a gamma variable.
+    private static Formula DiscreteGamma()
     {
-        static Real From(Real x, ReadOnlySpan<Real> p) => IfPositive(x, -p[2] * Log1PExp(Power(x, p)), 0);
-        return new("discrete-burr", Shape(), Scale(), Shape("k"))
+        static Real From(Real x, ReadOnlySpan<Real> p) => IfPositive(x, LogGammaUpper(p[0], Log(x / p[1])), 0);
+        return new("discrete-gamma", Shape(), Scale())
         {
             IsOfCounts = true,
             Density = (x, p) => From(x, p) + Log1MExp(From(x + 1, p) - From(x, p)),
             Survival = (x, p) => From(x + 1, p),
             Range = Positive,
-            Edges = [new(HardModels.Named("discrete-weibull"), "k", Infinity)],
-            Begin = s => [2, s.Median + 0.5, 1],
+            Begin = s => [2, (s.Mean / 2) + 0.25],
         };
     }
-
-    // A power of the Gumbel's survival function.
-    private static Formula ExponentiatedGumbel() =>
-        new("exponentiated-gumbel", Location(), Scale(), Shape("power"))
-        {
-            Density = (x, p) => Log(p[2] / p[1]) - Z(x, p) - Exp(-Z(x, p)) + ((p[2] - 1) * Log1MExp(-Exp(-Z(x, p)))),
-            Survival = (x, p) => p[2] * Log1MExp(-Exp(-Z(x, p))),
-            From = new(Distributions.Gumbel, "power", p => [p[0], p[1], 1]),
-        };
-
-    // The chi distribution with a threshold, which ends abruptly at one degree of freedom.
-    private static Formula ShiftedChi() =>
-        new("shifted-chi", Location("threshold"), Scale(), Shape("nu"))
-        {
-            Density = (x, p) =>
-                ((p[2] - 1) * Log(Z(x, p)))
-                - (Square(Z(x, p)) / 2)
-                - (((p[2] / 2) - 1) * Math.Log(2))
-                - LogGamma(p[2] / 2)
-                - Log(p[1]),
-            Survival = (x, p) => LogGammaUpper(p[2] / 2, Log(Square(Z(x, p)) / 2)),
-            Range = FromThreshold,
-            Edges = [new(Distributions.Normal, "nu", Infinity)],
-            Begin = s => [s.Minimum - (s.StandardDeviation / 2), 1.4 * s.StandardDeviation, 4],
-        };
-
-    // A Box–Cox transform of x is normal, as far as it reaches.
-    private static Formula BoxCoxNormal()
-    {
-        static Real Score(Real x, ReadOnlySpan<Real> p) => Log(x / p[0]) * ExpM1Ratio(p[2] * Log(x / p[0])) / p[1];
-        return new("box-cox-normal", Scale(), Shape("sigma"), Signed("power"))
-        {
-            Density = (x, p) =>
-                (p[2] * Log(x / p[0])) - Log(x * p[1]) + LogPhi(Score(x, p)) - LogNormalCdf(1 / (p[1] * Abs(p[2]))),
-            Range = Positive,
-            From = new(Distributions.Lognormal, "power", p => [Math.Exp(p[0]), p[1], 0]),
-        };
-    }
-
-    // An exponential's distribution function, put through a beta's.
-    private static Formula BetaExponential() =>
-        new("beta-exponential", Scale(), Shape("a"), Shape("b"))
-        {
-            Density = (x, p) =>
-                ((p[1] - 1) * Log1MExp(-x / p[0])) - (p[2] * x / p[0]) - LogBeta(p[1], p[2]) - Log(p[0]),
-            Survival = (x, p) => LogBetaUpper(p[1], p[2], (x / p[0]) + Log1MExp(-x / p[0])),
-            Range = Positive,
-            Edges = [new(Distributions.Gamma, "b", Infinity)],
-            Begin = s => [s.StandardDeviation, 2, 1],
-        };
 }

@@ -28,17 +28,26 @@ public class MultistartTests
     public void No_verdict_is_wrong_for_a_held_out_model(string name) => Compare(name);
 
     // The heights are SciPy's. The first maximum lies where a row's odds are 1e-177. The second rises 1e-4 above a
-    // saddle, and one step of the tracer spans both.
+    // saddle, and one step of the tracer spans both. The third lies on the profile of a scale.
     [Theory]
     [InlineData("odd-weibull", 20187, -47.609500008570)]
     [InlineData("split-normal", 20018, -61.761174850515)]
+    [InlineData("normal-laplace", 50183, -43.494417117002)]
     public void A_hidden_maximum_is_found(string name, int seed, double height)
     {
-        (DistributionModel model, double[] typical) = Find(name);
-        FitResult fit = model.Fit(Draw(model, typical, seed, new(seed)));
+        FitResult fit = Fit(name, seed);
         Assert.Equal(Outcome.Interior, fit.Outcome);
         Fits.Near(height, fit.Estimate.LogLikelihood, 1e-10);
     }
+
+    // Written without cancellation in SciPy, these profiles rise all the way. The last has a false kink.
+    [Theory]
+    [InlineData("hyper-poisson", 30054)]
+    [InlineData("hyper-poisson", 40699)]
+    [InlineData("hyper-poisson", 44659)]
+    [InlineData("exponentiated-gumbel", 30108)]
+    public void Rounding_on_a_ridge_is_no_maximum(string name, int seed) =>
+        Assert.Equal(Outcome.None, Fit(name, seed).Outcome);
 
     // By SciPy, the first sample has this maximum, where x/scale reaches 406. The second rises on beyond 709.
     [Fact]
@@ -58,6 +67,12 @@ public class MultistartTests
 
     private static (DistributionModel Model, double[] Typical) Find(string name) =>
         HardModels.All.Concat(HeldOutModels.All).Single(entry => entry.Model.Name == name);
+
+    private static FitResult Fit(string name, int seed)
+    {
+        (DistributionModel model, double[] typical) = Find(name);
+        return model.Fit(Draw(model, typical, seed, new(seed)));
+    }
 
     private static void Compare(string name)
     {
