@@ -19,6 +19,9 @@ public sealed record Convention(
     /// <summary>Whether that function describes −x instead of x.</summary>
     public bool Negated { get; init; }
 
+    /// <summary>Whether that function describes log x instead of x.</summary>
+    public bool OfLogarithm { get; init; }
+
     /// <summary>Whether its parameters can be held fixed and profiled by name, like the model's own.</summary>
     public bool IsFixable { get; init; }
 }

@@ -128,6 +128,8 @@ internal static class FitJson
         {
             json.WriteString(Function, convention.Function);
             json.WriteBoolean(Negated, convention.Negated);
+            if (convention.OfLogarithm)
+                json.WriteBoolean("ofLogarithm", true);
         }
 
         if (convention.Package is not null)

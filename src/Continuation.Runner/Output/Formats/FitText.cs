@@ -135,7 +135,8 @@ internal static class FitText
                     ' ',
                     new[] { convention.Name, convention.Package, convention.Function }.OfType<string>()
                 );
-                return new[] { name, Words.List(entry.Values) + (convention.Negated ? " (of -x)" : "") };
+                string variable = (convention.Negated ? "-" : "") + (convention.OfLogarithm ? "log x" : "x");
+                return new[] { name, Words.List(entry.Values) + (variable == "x" ? "" : $" (of {variable})") };
             })
         );
     }
