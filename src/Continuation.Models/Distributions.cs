@@ -72,6 +72,27 @@ public static class Distributions
     /// <summary><c>uniform</c>: lower, upper.</summary>
     public static ILikelihoodModel Uniform => EdgeModels.Uniform;
 
+    /// <summary><c>logistic</c>: location, scale.</summary>
+    public static ILikelihoodModel Logistic => LogisticModels.Logistic;
+
+    /// <summary><c>loglogistic</c>, with survival function 1/(1 + (x/scale)^shape): shape, scale.</summary>
+    public static ILikelihoodModel Loglogistic => LogisticModels.Loglogistic;
+
+    /// <summary>
+    /// <c>glo</c>, Hosking's generalized logistic: location, scale, shape (minus his k). A positive shape gives a lower
+    /// endpoint and a heavy upper tail.
+    /// </summary>
+    public static ILikelihoodModel Glo => LogisticModels.Glo;
+
+    /// <summary><c>log-pearson3</c>: the location, scale and shape of <see cref="Gamma3"/>, for log x.</summary>
+    public static ILikelihoodModel LogPearson3 => LogModels.LogPearson3;
+
+    /// <summary>
+    /// <c>gompertz</c>, with hazard rate·exp(shape·x): shape, rate. With a negative shape, the share exp(rate/shape)
+    /// never fails.
+    /// </summary>
+    public static ILikelihoodModel Gompertz => GompertzModel.Instance;
+
     /// <summary>Every built-in model.</summary>
     public static IReadOnlyList<ILikelihoodModel> All =>
         [
@@ -94,5 +115,16 @@ public static class Distributions
             Gpd,
             Eggm4Boundary,
             Uniform,
+            Logistic,
+            Loglogistic,
+            Glo,
+            LogPearson3,
+            Gompertz,
         ];
+
+    /// <summary>
+    /// The models whose names were free in the first release. Plugins may have taken those, so in a
+    /// <see cref="ModelCatalog"/> they give way. Every later model belongs here.
+    /// </summary>
+    internal static IReadOnlyList<ILikelihoodModel> Replaceable => [Logistic, Loglogistic, Glo, LogPearson3, Gompertz];
 }

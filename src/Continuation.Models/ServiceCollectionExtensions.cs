@@ -18,7 +18,10 @@ public static class ServiceCollectionExtensions
         return services.AddSingleton(provider => new ModelCatalog(provider.GetServices<ILikelihoodModel>()));
     }
 
-    /// <summary>Registers a model of your own, beside the built-in ones.</summary>
+    /// <summary>
+    /// Registers a model of your own, beside the built-in ones or in place of one; see
+    /// <see cref="ModelCatalog.Replaced"/>.
+    /// </summary>
     public static IServiceCollection AddModel<TModel>(this IServiceCollection services)
         where TModel : class, ILikelihoodModel
     {

@@ -4,7 +4,7 @@ using static Continuation.Models.Families.ParameterFactory;
 
 namespace Continuation.Models.Families;
 
-/// <summary>How the papers, SciPy and R write the slices of the four-parameter family.</summary>
+/// <summary>How the papers, SciPy and R write the models, other than those of the edges.</summary>
 internal static class Conventions
 {
     public static Parameter[] HiroseParameters { get; } =
@@ -131,6 +131,50 @@ internal static class Conventions
             new("stacy", [Scale("a"), Positive("b"), Signed("p")], p => Stacy(p)),
             SciPy("gengamma", [Scale(), Positive("a"), Signed("c")], p => Stacy(p)),
             Flexsurv(p => [p[0], p[1], p[2]]),
+        ];
+
+    // Bulletin 17C gives floods by the mean, deviation and skewness of their common logarithms.
+    public static IReadOnlyList<Convention> LogPearson3() =>
+        [
+            new("log10", [Signed("mean"), Positive("sd"), Signed("skew")], p =>
+                [p[0] / Math.Log(10), p[1] / Math.Log(10), 2 * p[2]]
+            ),
+            SciPy("pearson3", [Signed("skew"), LogScale("loc"), Positive("scale")], p => [2 * p[2], p[0], p[1]]) with
+            {
+                OfLogarithm = true,
+            },
+            R("lmom", "cdfpe3", [LogScale("mu"), Positive("sigma"), Signed("gamma")], p => [p[0], p[1], 2 * p[2]]) with
+            {
+                OfLogarithm = true,
+            },
+        ];
+
+    public static IReadOnlyList<Convention> Logistic() =>
+        [
+            SciPy("logistic", [Location("loc"), Scale()], p => [p[0], p[1]]),
+            R("stats", "dlogis", [Location(), Scale()], p => [p[0], p[1]]),
+            R("survreg", "logistic", [Location("intercept"), Scale()], p => [p[0], p[1]]),
+        ];
+
+    public static IReadOnlyList<Convention> Loglogistic() =>
+        [
+            SciPy("fisk", [Positive("c"), Scale()], p => [p[0], p[1]]),
+            R("survreg", "loglogistic", [LogScale("intercept"), Positive("scale")], p => [Math.Log(p[1]), 1 / p[0]]),
+            R("flexsurv", "dllogis", [Positive("shape"), Scale()], p => [p[0], p[1]]),
+        ];
+
+    public static IReadOnlyList<Convention> Glo() =>
+        [
+            .. FromEndpoint("fisk", [Positive("c")], p => [p[1] / Math.Abs(p[2]), 1 / Math.Abs(p[2])]),
+            R("lmom", "cdfglo", [Location("xi"), Scale("alpha"), Signed("k")], p => [p[0], p[1], -p[2]]),
+            Endpoint(),
+        ];
+
+    // SciPy has no member with a negative shape.
+    public static IReadOnlyList<Convention> Gompertz() =>
+        [
+            SciPy("gompertz", [Positive("c"), Scale()], p => p[0] > 0 ? [p[1] / p[0], 1 / p[0]] : null),
+            R("flexsurv", "dgompertz", [Signed("shape"), Positive("rate")], p => [p[0], p[1]]),
         ];
 
     private static double[]? Stacy(ReadOnlySpan<double> p) =>

@@ -25,6 +25,12 @@ internal static class EdgeConventions
             .. BothWays("r", "evd", "dgpd", [Location("loc"), Scale(), Signed("shape")], p => [p[0], p[1], p[2]]),
         ];
 
+    public static IReadOnlyList<Convention> UnitPareto() =>
+        [
+            .. BothWays("scipy", null, "genpareto", [Location("loc"), Scale(), Signed("c")], p => [p[0], p[1], 1]),
+            .. BothWays("r", "evd", "dgpd", [Location("loc"), Scale(), Signed("shape")], p => [p[0], p[1], 1]),
+        ];
+
     // Hirose's equation 16 has the power λ² and the scale λσ, with k = 1/λ² and μ = endpoint + λσ.
     public static IReadOnlyList<Convention> HalfPower() =>
         [

@@ -59,6 +59,14 @@ internal sealed class EndpointShape
                 )
         );
 
+    /// <summary>The Pareto with ξ = 1. The coordinate is the log of the density at the endpoint.</summary>
+    public static EndpointShape UnitPareto { get; } =
+        new(
+            1,
+            (y, rest, v) => v[0] - (2 * Real.Log1P(Real.Exp(v[0]) * y)),
+            (y, rest, v) => -Real.Log1P(Real.Exp(v[0]) * y)
+        );
+
     /// <summary>The coordinates are v and log β: eᵛ·y^β is a gamma variable with shape 1/β.</summary>
     public static EndpointShape HalfPower { get; } =
         new(

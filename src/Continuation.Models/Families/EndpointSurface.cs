@@ -52,6 +52,9 @@ internal sealed class EndpointSurface : LikelihoodSurface
     // Below this log power the distribution is on its way to a point mass at its endpoint and a flat remainder.
     private const double RemoteLogPower = -4;
 
+    // A unit Pareto whose scale is this many e-folds below the first gap is a spike on the values at its endpoint.
+    private const double SpikeDepth = 12;
+
     private readonly EndpointModel model;
     private readonly Sample original;
     private readonly Sample sample;
@@ -78,7 +81,7 @@ internal sealed class EndpointSurface : LikelihoodSurface
             : model.Direction > 0 ? sample.LowerEndpointLimit
             : sample.UpperEndpointLimit;
         range = model.StartsAtZero && sample.Maximum > 0 ? sample.Maximum : extremes.Range;
-        if (model.Corner is not null)
+        if (model.Shape != EndpointShape.Exponential)
             (own, far) = (new(sample, extremes, model.Direction), new(sample, extremes, -model.Direction));
         if (model.OfLogarithms)
             logJacobian = Logarithms.Jacobian(sample, Math.Log(original.LowerEndpointLimit));
@@ -211,6 +214,8 @@ internal sealed class EndpointSurface : LikelihoodSurface
 
     public override Edge Locate(ReadOnlySpan<double> point)
     {
+        if (model.Shape == EndpointShape.UnitPareto)
+            return point[0] > SpikeDepth - Math.Log(own.FirstGap) ? Edge.Reached(null) : default;
         if (model.Corner is null)
             return default;
         double shape = point[ShapeIndex];

@@ -57,6 +57,35 @@ internal static class LogModels
 
     public static ILikelihoodModel GenGamma { get; } = MakeGenGamma();
 
+    public static ILikelihoodModel LogPearson3 { get; } = MakeLogPearson3();
+
+    private static BuiltInModel MakeLogPearson3()
+    {
+        static Boundary On(EdgeModels edge, string where) =>
+            new(edge.LogExponential2, where) { ParentParameters = p => [Math.Log(p[0]) + (p[2] * p[1]), p[1], p[2]] };
+        var slice = new Slice(LambdaRule.EqualsKappa, (m, p) => (p[0], p[1], p[2]) = (m.Location, m.Scale, m.Kappa))
+        {
+            Bends = true,
+            LowerEndpoint = On(EdgeModels.Lower, "the lower endpoint sits on the smallest value"),
+            UpperEndpoint = On(EdgeModels.Upper, "the upper endpoint sits on the largest value"),
+        };
+        return new(
+            "log-pearson3",
+            "Pearson type III of log x",
+            LogScale("location"),
+            Positive("scale"),
+            Signed("shape")
+        )
+        {
+            SupportMinimum = double.Epsilon,
+            GrowsFrom = [new(Lognormal) { Freed = p => p[2] }],
+            Boundaries = slice.Boundaries,
+            Surface = Surface(slice),
+            Member = p => new LogPearsonDistribution(p[0], p[1], p[2]),
+            ConventionSource = Conventions.LogPearson3,
+        };
+    }
+
     private static BuiltInModel MakeGenGamma()
     {
         // As |q| grows, σ·|q| tends to the scale of log x, and μ to the log of its threshold.

@@ -216,9 +216,12 @@ internal sealed class SliceSurface : LikelihoodSurface
         point[BendIndex] = s;
     }
 
-    public override Edge Locate(ReadOnlySpan<double> point)
+    public override Edge Locate(ReadOnlySpan<double> point) => Locate(point, Unpack(point).Lambda);
+
+    /// <summary>How a point lies to the edges, for a density that leaves its endpoint as one with this λ does.</summary>
+    public Edge Locate(ReadOnlySpan<double> point, double lambda)
     {
-        (double low, double high, double s, double lambda) = Unpack(point);
+        (double low, double high, double s, _) = Unpack(point);
         if (high - low < LeastWidth)
             return Edge.Reached(null);
         Edge edge = slice.Bends ? LocateBend(s, lambda * s / (high - low), BendIndex) : default;
@@ -276,13 +279,17 @@ internal sealed class SliceSurface : LikelihoodSurface
             ? lower.IsSharp
             : !ReferenceEquals(boundary, slice.UpperEndpoint) || upper.IsSharp;
 
-    public override string? GetIrregularity(ReadOnlySpan<double> point)
-    {
-        (double low, double high, double s, double lambda) = Unpack(point);
-        return lambda * s / (high - low) >= LeastIrregularProduct && (s > 0 ? lower.IsSharp : upper.IsSharp)
+    public override string? GetIrregularity(ReadOnlySpan<double> point) =>
+        IsIrregular(point, Unpack(point).Lambda)
             ? "The density rises so steeply from its endpoint (lambda*kappa >= 1/2) "
                 + "that the usual large-sample theory does not hold."
             : null;
+
+    /// <summary>Whether the endpoint's information is infinite, with λ as for <c>Locate</c>.</summary>
+    public bool IsIrregular(ReadOnlySpan<double> point, double lambda)
+    {
+        (double low, double high, double s, _) = Unpack(point);
+        return lambda * s / (high - low) >= LeastIrregularProduct && (s > 0 ? lower.IsSharp : upper.IsSharp);
     }
 
     // λ = s/width or λ = range/width, by the chain rule.

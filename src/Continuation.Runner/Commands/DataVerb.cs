@@ -36,7 +36,7 @@ internal abstract class DataVerb : Verb
         string[] inputs = [dataFlags.Path(arguments), .. modelFlags.Plugins(arguments)];
         using Destination destination = outputFlags.Open(arguments, terminal, inputs);
         var setting = new Setting(
-            modelFlags.Load(arguments),
+            modelFlags.Load(arguments, terminal),
             destination.Format,
             destination.WantsReport,
             dataFlags.HasGroups(arguments)

@@ -20,7 +20,7 @@ internal sealed class ModelsCommand : Verb
     public override ExitCode Run(Arguments arguments, Terminal terminal)
     {
         using Destination destination = outputFlags.Open(arguments, terminal, modelFlags.Plugins(arguments));
-        destination.Write(new ModelList(modelFlags.Load(arguments).Models));
+        destination.Write(new ModelList(modelFlags.Load(arguments, terminal).Models));
         destination.Commit();
         return ExitCode.Answer;
     }

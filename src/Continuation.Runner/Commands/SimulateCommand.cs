@@ -44,7 +44,7 @@ internal sealed class SimulateCommand : Verb
     public override ExitCode Run(Arguments arguments, Terminal terminal)
     {
         using Destination destination = outputFlags.Open(arguments, terminal, modelFlags.Plugins(arguments));
-        ILikelihoodModel chosen = modelFlags.Load(arguments).Require(arguments.Text(model)!);
+        ILikelihoodModel chosen = modelFlags.Load(arguments, terminal).Require(arguments.Text(model)!);
         double[] truth = InOrder(chosen, arguments.Assignments(parameters));
         int n = (int)arguments.Whole(size, 1, Simulator.MaximumSampleSize)!;
         int count = (int?)arguments.Whole(replicates, 1, int.MaxValue) ?? 1000;

@@ -25,12 +25,15 @@ internal sealed class ModelFlags(Verb verb)
     public int Threads(Arguments arguments) =>
         (int?)arguments.Whole(threads, 1, MostThreads) ?? Environment.ProcessorCount;
 
-    public ModelCatalog Load(Arguments arguments)
+    public ModelCatalog Load(Arguments arguments, Terminal terminal)
     {
         _ = Threads(arguments);
 
         // A container takes a tenth of a small run to build, so it is left until there is something to add.
-        return Plugins(arguments) is { Length: > 0 } paths ? LoadWith(paths) : new(Distributions.All);
+        ModelCatalog catalog = Plugins(arguments) is { Length: > 0 } paths ? LoadWith(paths) : new(Distributions.All);
+        foreach (ILikelihoodModel model in catalog.Replaced)
+            terminal.Note($"A plugin's {model.Name} replaces the built-in model of that name.");
+        return catalog;
     }
 
     private static ModelCatalog LoadWith(string[] plugins)
