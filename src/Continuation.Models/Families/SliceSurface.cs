@@ -218,7 +218,7 @@ internal sealed class SliceSurface : LikelihoodSurface
 
     public override Edge Locate(ReadOnlySpan<double> point) => Locate(point, Unpack(point).Lambda);
 
-    /// <summary>How a point lies to the edges, for a density that leaves its endpoint as one with this λ does.</summary>
+    /// <summary>How a point lies to the edges, if the density leaves its endpoint as with this λ.</summary>
     public Edge Locate(ReadOnlySpan<double> point, double lambda)
     {
         (double low, double high, double s, _) = Unpack(point);

@@ -18,7 +18,8 @@ public class SnippetTests
                 $"{entry.Rank} {entry.Fit.Model.Name}: AICc {entry.Aicc:F2}, A² {entry.Goodness?.AndersonDarling:F3}"
             );
         // </snippet>
-        Assert.Equal(Distributions.GumbelMin, comparison.Ranked[0].Fit.Model);
+        // The Gompertz is the Gumbel for minima cut off at 0, so it is always a little more likely.
+        Assert.Equal(["gompertz", "gumbel-min"], comparison.Ranked.Take(2).Select(entry => entry.Fit.Model.Name));
     }
 
     [Fact]

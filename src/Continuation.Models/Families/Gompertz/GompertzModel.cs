@@ -12,7 +12,7 @@ internal static class GompertzModel
     /// rate underflows.
     /// </summary>
     public static Boundary Uncut { get; } =
-        new(LinearModels.GumbelMin, "the rate is too small for a number to hold")
+        new(LinearModels.GumbelMin, "the values lie so far from 0 that the rate vanishes")
         {
             ParentParameters = p => [1 / p[1], Math.Exp(-p[0] / p[1]) / p[1]],
         };

@@ -20,6 +20,9 @@ internal sealed class GompertzSurface : LikelihoodSurface
     // its confidence region, so it can stand for the Gompertz.
     private const double UncutScales = 100;
 
+    // At this many it takes over, whatever the units. The rate is then about e⁻⁴⁰⁰, and soon underflows.
+    private const double LastScales = 400;
+
     // Once the hazard changes by so many e-folds between 0 and every value or bound, no further change shows.
     private const double LastFolds = 100;
     private const double RemoteFolds = 10;
@@ -80,7 +83,7 @@ internal sealed class GompertzSurface : LikelihoodSurface
     public override Edge Locate(ReadOnlySpan<double> point)
     {
         double folds = Math.Sinh(point[ShapeIndex]);
-        if (LogRate(point) < LeastLogRate)
+        if (folds - point[0] > LastScales || LogRate(point) < LeastLogRate)
             return Edge.Reached(folds > UncutScales ? GompertzModel.Uncut : null);
         double fall = -folds * LeastShare;
         return fall > LastFolds || Math.Abs(point[0]) > LastLogHazard ? Edge.Reached(null) with { IsRemote = true }
