@@ -33,11 +33,11 @@ internal sealed class Calibration(FitResult fit, Quantity quantity, BootstrapOpt
             return profile;
         if (refits.WhyNot(quantity, estimate.Value) is { } reason)
             return new(LimitKind.NotRegular, Reason: reason);
-        if (value == estimate)
-            return profile;
         ValueTest atLimit = fit.Test(quantity, value, options.Cancellation);
+
+        // A reliability or hazard of exactly 0 or 1 is at the end of its range, which many members share.
         if (atLimit.Member is null)
-            return new(LimitKind.Failed, Reason: atLimit.Reason);
+            return value is 0 or 1 ? profile : new(LimitKind.Failed, Reason: atLimit.Reason);
 
         double[] roots = Roots(atLimit.Member, value, heading);
         if (roots.Length < options.LeastReplicates)
