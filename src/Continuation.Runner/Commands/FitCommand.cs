@@ -57,15 +57,17 @@ internal sealed class FitCommand : DataVerb
                 $"--method {arguments.Text(method)} is Harter and Moore's, for --model lognormal3 alone."
             );
 
+        Estimator estimator = EstimatorNames.Find(named);
+        IntervalPlan limits = inference.Intervals(arguments, estimator, how == FitMethod.Modified);
         var plan = new FitPlan(models, inference.Fixed(arguments, models))
         {
             SkipsUnsuited = isAll,
             Method = how,
-            Estimator = EstimatorNames.Find(named),
+            Estimator = estimator,
             MeasuresEndpoints = setting.Format != Format.Csv || setting.HasReport,
-            Intervals = inference.IsAsked(arguments) ? inference.Intervals(arguments) : null,
+            Intervals = inference.IsAsked(arguments) && limits.Method != IntervalMethod.None ? limits : null,
         };
-        return new(plan.Answer, plan.Refuse, Html) { Bands = plan.Intervals };
+        return new(plan.Answer, plan.Refuse, Html) { Bands = limits };
     }
 
     private static string Html(IAnswer[] answers, ReportOptions options) =>

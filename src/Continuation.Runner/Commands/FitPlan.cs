@@ -38,7 +38,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         {
             return WhyUnsuited(sample, options) is { } why
                 ? throw new UsageException(why)
-                : new FitAnswer(this, subject, [Fit(Models[0], sample, options)]);
+                : new FitAnswer(this, subject, [Fit(Models[0], subject, options)]);
         }
 
         List<ModelFit> fits = [];
@@ -46,7 +46,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         foreach (ILikelihoodModel model in Models)
         {
             if (model.WhyUnsuited(sample, options) is not { } reason)
-                fits.Add(Fit(model, sample, options));
+                fits.Add(Fit(model, subject, options));
             else if (SkipsUnsuited)
                 skipped.Add(new(model, reason));
             else
@@ -105,8 +105,9 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
             _ => Models[0].WhyUnsuited(sample, options),
         };
 
-    private ModelFit Fit(ILikelihoodModel model, Sample sample, FitOptions options)
+    private ModelFit Fit(ILikelihoodModel model, AnswerSource subject, FitOptions options)
     {
+        Sample sample = subject.Sample!;
         CyclicResult? cyclic = Method == FitMethod.Cyclic ? HarterMoore.Cyclic(sample, options) : null;
         ModifiedResult? modified = Method == FitMethod.Modified ? HarterMoore.Modified(sample, options) : null;
         FitResult result = cyclic?.Fit ?? modified?.Fit ?? model.Fit(sample, options);
@@ -117,31 +118,17 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
             Modified = modified,
             Uncertainty = result.GetUncertainty(),
         };
-        if (Intervals is not null && (result.Estimate is not null || result.HasNoFailure()))
-            fit = fit with { Intervals = FindIntervals(result, Intervals, options.Cancellation) };
-        if (result.Estimate is not { Distribution: var fitted, Form: var form })
-            return fit;
-        Endpoint Measure(Quantity end) => new(result.Measure(end), Intervals?.Find(result, end, options.Cancellation));
-        return fit with
+        if (result.Estimate is { Distribution: var fitted, Form: var form } && MeasuresEndpoints)
         {
-            Lower = MeasuresEndpoints && fitted.Minimum > form.SupportMinimum ? Measure(Quantity.LowerEndpoint) : null,
-            Upper = MeasuresEndpoints && double.IsFinite(fitted.Maximum) ? Measure(Quantity.UpperEndpoint) : null,
-        };
-    }
+            fit = fit with
+            {
+                Lower = fitted.Minimum > form.SupportMinimum ? new(result.Measure(Quantity.LowerEndpoint)) : null,
+                Upper = double.IsFinite(fitted.Maximum) ? new(result.Measure(Quantity.UpperEndpoint)) : null,
+            };
+        }
 
-    private static OrderedDictionary<string, ConfidenceInterval> FindIntervals(
-        FitResult fit,
-        IntervalPlan plan,
-        CancellationToken cancellation
-    ) =>
-        new(
-            (fit.Estimate?.Form ?? fit.Model)
-                .Parameters.Where(parameter => parameter.Kind != ParameterKind.Direction)
-                .Select(parameter =>
-                    KeyValuePair.Create(
-                        parameter.Name,
-                        plan.Find(fit, Quantity.Parameter(parameter.Name), cancellation)
-                    )
-                )
-        );
+        return Intervals is not null && (result.Estimate is not null || result.HasNoFailure())
+            ? fit.WithLimits(Intervals, subject, options.Cancellation)
+            : fit;
+    }
 }

@@ -27,11 +27,11 @@ internal sealed class PredictCommand : DataVerb
         at = Flags("--at", "X,...", "Give the reliability and the hazard at these values.");
         quantile = Flags("--quantile", "P,...", "Give these quantiles; 0.1 is the B10 life.");
         period = Flags("--return-period", "T,...", "Give the levels that one observation in T exceeds.");
-        inference = new(this, "The kind of limits. Default: profile.");
+        inference = new(this, "The kind of limits.");
         method = Flag(
             "--method",
-            "plugin|mlpd|modified",
-            "mlpd adds Yang's prediction of the next value, for lognormal; "
+            $"plugin|{EstimatorNames.Usage}|mlpd|modified",
+            $"{EstimatorNames.Help} mlpd adds Yang's prediction of the next value, for lognormal; "
                 + "modified is Harter and Moore's fit of lognormal3."
         );
         model.Required = true;
@@ -47,7 +47,7 @@ internal sealed class PredictCommand : DataVerb
     protected override GroupRun Plan(Arguments arguments, Setting setting)
     {
         ILikelihoodModel chosen = setting.Catalog.Require(arguments.Text(model)!);
-        string? how = arguments.Choice(method, "plugin", "mlpd", "modified");
+        string? how = arguments.Choice(method, ["plugin", .. EstimatorNames.All, "mlpd", "modified"]);
         bool isYang = how == "mlpd";
         bool isModified = how == "modified";
         if (isModified && !chosen.IsSameAs(Distributions.Lognormal3))
@@ -55,7 +55,8 @@ internal sealed class PredictCommand : DataVerb
         if (isYang && !chosen.IsSameAs(Distributions.Lognormal))
             throw new UsageException("--method mlpd is Yang's predictive density, for --model lognormal alone.");
         Dictionary<string, double> known = inference.Fixed(arguments, [chosen]);
-        IntervalPlan limits = inference.Intervals(arguments);
+        Estimator estimator = EstimatorNames.Find(how);
+        IntervalPlan limits = inference.Intervals(arguments, estimator, isModified);
         double[] xs = arguments.Numbers(at),
             ps = arguments.Probabilities(quantile),
             periods = arguments.Numbers(period);
@@ -68,6 +69,15 @@ internal sealed class PredictCommand : DataVerb
                     .. periods.Select(t => (Quantity.ReturnLevel(t), 1 - (1 / t), (double?)t)),
                 ]
         );
+        (double X, Quantity Reliability, Quantity Hazard)[] places =
+        [
+            .. xs.Select(x => (x, Quantity.Reliability(x), Quantity.Hazard(x))),
+        ];
+        Quantity[] quantities =
+        [
+            .. places.SelectMany(place => new[] { place.Reliability, place.Hazard }),
+            .. levels.Select(level => level.Quantity),
+        ];
         return new(
             Answer,
             (subject, error) => new ErrorAnswer(subject, chosen.Name, error, PredictionAnswer.Columns),
@@ -95,6 +105,7 @@ internal sealed class PredictCommand : DataVerb
             Sample sample = subject.Sample!;
             var options = new FitOptions
             {
+                Estimator = estimator,
                 Fixed = known,
                 Threads = subject.Threads,
                 Cancellation = cancellation,
@@ -109,19 +120,23 @@ internal sealed class PredictCommand : DataVerb
                 )
                 : null;
             Distribution? next = yang?.Predictive;
-            Figure Find(Quantity quantity, double? predictive) =>
+            Dictionary<Quantity, FoundLimits>? found =
                 modified?.IsOnBound == true
+                    ? null
+                    : quantities.Zip(limits.Find(fit, quantities, subject, cancellation)).ToDictionary();
+            Figure Find(Quantity quantity, double? predictive) =>
+                found is null
                     ? new(fit.Measure(quantity).Value, NoLimitsOnBound)
-                    : new(limits.Find(fit, quantity, cancellation), fit.Measure(quantity).StandardError, predictive);
+                    : new(found[quantity], fit.Measure(quantity).StandardError, predictive);
             return new PredictionAnswer(subject, fit, limits, yang)
             {
                 Modified = modified,
                 At =
                 [
-                    .. xs.Select(x => new FiguresAt(
-                        x,
-                        Find(Quantity.Reliability(x), next?.Survival(x)),
-                        Find(Quantity.Hazard(x), next?.Hazard(x))
+                    .. places.Select(place => new FiguresAt(
+                        place.X,
+                        Find(place.Reliability, next?.Survival(place.X)),
+                        Find(place.Hazard, next?.Hazard(place.X))
                     )),
                 ],
                 Quantiles =

@@ -77,7 +77,7 @@ internal sealed class ProfileCommand : DataVerb
                 subject,
                 fit,
                 name,
-                limits.Find(fit, Quantity.Parameter(name), cancellation)
+                limits.Find(fit, [Quantity.Parameter(name)], subject, cancellation)[0].Interval
             );
             if (isKomori && (!fit.Sample.IsCensored || step is not null))
                 return Komori(answer, step, cancellation);

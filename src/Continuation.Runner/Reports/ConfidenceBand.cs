@@ -1,4 +1,5 @@
 using Continuation.Likelihood;
+using Continuation.Models.Simulation;
 using Continuation.Runner.Reports.Drawing;
 
 namespace Continuation.Runner.Reports;
@@ -28,35 +29,37 @@ internal sealed class ConfidenceBand
         Func<double, Quantity> quantity
     )
     {
-        if (fit?.Estimate is null)
+        if (fit?.Estimate is null || options.Method == IntervalMethod.None)
             return;
-        if (FitPlots.IsHuge(fit.Sample))
+        bool isBootstrap = options.Method == IntervalMethod.Bootstrap;
+        bool isLarge = FitPlots.Rows(fit.Sample) > MostProfiled;
+        if (FitPlots.IsHuge(fit.Sample) || (isBootstrap && isLarge))
         {
             remark = "A sample this large gets no band; predict gives the limits at any value.";
             return;
         }
 
-        if (fit.GetUncertainty() is { StandardErrors: null, Reason: var reason })
+        if (!isBootstrap && fit.GetUncertainty() is { StandardErrors: null, Reason: var reason })
         {
             remark = $"There is no band. {reason}";
             return;
         }
 
-        bool isWald = options.IsWald || FitPlots.Rows(fit.Sample) > MostProfiled;
-        label = FormattableString.Invariant(
-            $"{100 * options.Level:g10}% {(isWald ? "Wald" : "profile-likelihood")} limits, pointwise"
-        );
-        foreach (double x in xs.Where(double.IsFinite))
+        bool isWald = options.Method == IntervalMethod.Wald || isLarge;
+        string kind =
+            isBootstrap ? "bootstrap"
+            : isWald ? "Wald"
+            : "profile-likelihood";
+        label = FormattableString.Invariant($"{100 * options.Level:g10}% {kind} limits, pointwise");
+        double[] places = [.. xs.Where(double.IsFinite)];
+        Quantity[] quantities = [.. places.Select(quantity)];
+        limits.AddRange(places.Zip(isBootstrap ? Simulate(fit, quantities, options) : quantities.Select(Find)));
+        ConfidenceInterval Find(Quantity one)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            limits.Add(
-                (
-                    x,
-                    isWald
-                        ? fit.WaldInterval(quantity(x), options.Level)
-                        : fit.ProfileInterval(quantity(x), options.Level, options.Cancellation)
-                )
-            );
+            return isWald
+                ? fit.WaldInterval(one, options.Level)
+                : fit.ProfileInterval(one, options.Level, options.Cancellation);
         }
 
         ConfidenceInterval[] all = [.. limits.Select(limit => limit.Interval)];
@@ -68,6 +71,8 @@ internal sealed class ConfidenceBand
             open is null ? all.Select(interval => interval.Reason).OfType<string>().FirstOrDefault()
             : Values.Any() ? $"The band is shaded only where both limits exist. {string.Join(' ', gaps)}"
             : $"There is no band. {open.Reason}";
+        if (options.Method == IntervalMethod.Calibrated && Values.Any())
+            remark = $"The band is not calibrated, as the table's limits are. {remark}".TrimEnd();
     }
 
     public IEnumerable<double> Values =>
@@ -96,6 +101,20 @@ internal sealed class ConfidenceBand
         plot.Add(Shape.Band, PlotColour.Fit, label, outline).Remark(remark);
         plot.Add(Shape.Dotted, PlotColour.Fit, label, limits.Select(limit => (limit.X, Place(limit.Interval.Lower))));
         plot.Add(Shape.Dotted, PlotColour.Fit, label, limits.Select(limit => (limit.X, Place(limit.Interval.Upper))));
+    }
+
+    private static IEnumerable<ConfidenceInterval> Simulate(FitResult fit, Quantity[] quantities, ReportOptions options)
+    {
+        BootstrapOptions simulation = (options.Simulation ?? new()) with
+        {
+            Level = options.Level,
+            Side = IntervalSide.Both,
+            Cancellation = options.Cancellation,
+        };
+
+        // A one-sided level of one half needs fewer replicates than the two-sided band that stands for it.
+        simulation = simulation with { Replicates = (int)Math.Max(simulation.Replicates, simulation.LeastReplicates) };
+        return fit.BootstrapIntervals(quantities, simulation).Select(found => found.Interval);
     }
 
     private static string[] Gap(LimitKind kind) =>

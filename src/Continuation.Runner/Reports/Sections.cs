@@ -1,6 +1,7 @@
 using Continuation.Likelihood;
 using Continuation.Models;
 using Continuation.Models.Prediction;
+using Continuation.Models.Simulation;
 using Continuation.Paths;
 
 namespace Continuation.Runner.Reports;
@@ -62,8 +63,11 @@ public sealed record ReportOptions
     /// <summary>The confidence level of the bands.</summary>
     public double Level { get; init; } = DefaultLevel;
 
-    /// <summary>Whether the bands are Wald limits instead of profile-likelihood ones.</summary>
-    public bool IsWald { get; init; }
+    /// <summary>The kind of the bands. In place of calibrated ones, those of the profile are drawn.</summary>
+    public IntervalMethod Method { get; init; }
+
+    /// <summary>The replicates and seed of bootstrap bands, if not the default ones.</summary>
+    public BootstrapOptions? Simulation { get; init; }
 
     /// <summary>What the reader should know about the data, such as the rows that were empty.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

@@ -55,7 +55,7 @@ public class PlotTests
             Observation.Exact(4),
             Observation.RightCensored(5),
         ]);
-        string html = Report(Distributions.Exponential, sample, new() { IsWald = true });
+        string html = Report(Distributions.Exponential, sample, new() { Method = IntervalMethod.Wald });
         Figure survival = Figure.Named(html, "Survival");
 
         Assert.Contains(survival.Points("data (Kaplan–Meier)"), p =>
@@ -161,7 +161,7 @@ public class PlotTests
         {
             foreach (ILikelihoodModel model in models.Where(model => model.WhyUnsuited(sample) is null))
             {
-                string html = Report(model, sample, new() { IsWald = true });
+                string html = Report(model, sample, new() { Method = IntervalMethod.Wald });
                 Assert.DoesNotMatch("NaN|Infinity|∞", html);
                 Assert.NotEmpty(Figure.All(html));
                 Assert.All(Figure.All(html), figure =>
@@ -203,7 +203,7 @@ public class PlotTests
         string[] Titles(string simplerName) =>
             [
                 .. Figure
-                    .All(Report(new Grown(3, "life", simplerName), sample, new() { IsWald = true }))
+                    .All(Report(new Grown(3, "life", simplerName), sample, new() { Method = IntervalMethod.Wald }))
                     .Select(figure => figure.Title),
             ];
 

@@ -29,10 +29,11 @@ internal sealed record GroupRun(
         IAnswer[] reported = [];
         (DataSet data, int done) = threads > 1 && !destination.WantsReport ? ReadAndAnswerEarly() : (read(null), 0);
         reported = new IAnswer[destination.WantsReport ? Math.Min(data.Groups.Count, HtmlReport.MostSections) : 0];
-        using (ProgressLine? progress = terminal.ShowProgress("Fitting", data.Groups.Count - done))
+        ProgressLine? progress = terminal.ShowProgress("Fitting", data.Groups.Count - done);
+        using (progress)
             Batches.Run(data.Groups.Count - done, threads, Work, destination.Stream, progress, terminal.Cancellation);
         using (destination.WantsReport ? terminal.ShowProgress("Drawing the report") : null)
-            destination.Commit(() => Html(reported, Options(data, terminal.Cancellation)));
+            destination.Commit(() => Html(reported, Options(data, threads, terminal.Cancellation)));
         return ReportFaults(data, destination.Format, terminal);
 
         (DataSet, int) ReadAndAnswerEarly()
@@ -43,7 +44,7 @@ internal sealed record GroupRun(
 
         void Work(int start, int end, ArrayBufferWriter<byte> output, CancellationToken cancellation)
         {
-            int share = data.Groups.Count == 1 ? threads : 1;
+            int share = Math.Max(1, threads / data.Groups.Count);
             for (int i = done + start; i < done + end; i++)
             {
                 DataGroup group = data.Groups[i];
@@ -54,6 +55,7 @@ internal sealed record GroupRun(
                 )
                 {
                     Threads = share,
+                    Progress = data.Groups.Count == 1 ? progress : null,
                 };
                 Render(i, group, subject, output, cancellation);
             }
@@ -89,7 +91,7 @@ internal sealed record GroupRun(
             : ExitCode.Answer;
     }
 
-    private ReportOptions Options(DataSet data, CancellationToken cancellation)
+    private ReportOptions Options(DataSet data, int threads, CancellationToken cancellation)
     {
         var options = new ReportOptions
         {
@@ -98,7 +100,14 @@ internal sealed record GroupRun(
             Notes = [$"Read from {Path.GetFileName(data.Source)}.", .. data.Notes, .. data.Warnings],
             Cancellation = cancellation,
         };
-        return Bands is null ? options : options with { Level = Bands.TwoSidedLevel, IsWald = Bands.IsWald };
+        return Bands is null
+            ? options
+            : options with
+            {
+                Level = Bands.TwoSidedLevel,
+                Method = Bands.Method,
+                Simulation = Bands.Simulation is { } simulation ? simulation with { Threads = threads } : null,
+            };
     }
 
     private IAnswer AnswerOrRefuse(AnswerSource subject, CancellationToken cancellation)

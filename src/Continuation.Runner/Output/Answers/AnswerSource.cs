@@ -9,6 +9,9 @@ internal sealed record AnswerSource(string ColumnName, string? Group, Sample? Sa
     /// <summary>The threads that the work on this group may use.</summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>The line of progress, if this group has it to itself.</summary>
+    public ProgressLine? Progress { get; init; }
+
     /// <summary>Such as "'hours' in group 'A' (20 units, 3 right-censored)".</summary>
     public override string ToString()
     {

@@ -10,15 +10,20 @@ namespace Continuation.Runner.Output;
 /// <summary>
 /// A quantity of the fitted distribution with its limits, and Yang's predictive value if that was asked for.
 /// </summary>
-internal sealed record Figure(ConfidenceInterval? Interval, double? StandardError, double? Predictive)
+internal sealed record Figure(FoundLimits? Limits, double? StandardError, double? Predictive)
 {
     /// <summary>A value for which no limits hold.</summary>
     public Figure(double? estimate, string reason)
         : this(null, null, null) => (Estimate, Reason) = (estimate, reason);
 
-    public double? Estimate { get; } = Interval?.Estimate;
+    public ConfidenceInterval? Interval => Limits?.Interval;
 
-    public string? Reason { get; } = Interval?.Reason;
+    public double? Estimate { get; } = Limits?.Interval.Estimate;
+
+    public string? Reason { get; } = Limits?.Interval.Reason;
+
+    /// <summary>The reason, and what became of the replicates.</summary>
+    public string?[] Notes => [Reason, Limits?.ReplicateNote];
 
     public double? Value => Predictive ?? Estimate;
 }
@@ -86,7 +91,7 @@ internal sealed record PredictionAnswer(
 
     public void WriteText(IPage page)
     {
-        page.Line($"Prediction from {Fit.Model.Name} for {Source}");
+        page.Line($"Prediction from {Fit.Model.Name} for {Source}{Words.By(Fit.Estimator)}");
         page.Verdict(Fit, Message);
         if (Fit.Estimate is null && !Fit.HasNoFailure())
             return;
@@ -94,18 +99,23 @@ internal sealed record PredictionAnswer(
         string[] Row((string Name, double Argument, Figure Figure) row)
         {
             double? resolution = row.Name is "quantile" or "returnLevel" ? spread : null;
-            (ConfidenceInterval? interval, double? error, double? predictive) = row.Figure;
+            (FoundLimits? limits, double? error, double? predictive) = row.Figure;
             return
             [
                 Label(row.Name, row.Argument),
                 NumberText.Number(row.Figure.Estimate, resolution),
                 NumberText.Rough(error),
-                .. Words.Limits(interval, resolution),
+                .. Words.Limits(limits?.Interval, resolution),
                 Yang is null ? "" : NumberText.Number(predictive, resolution),
             ];
         }
 
-        bool hasLimits = Rows.Any(row => row.Figure.Interval is not null);
+        bool hasErrors = Rows.Any(row => row.Figure.Interval is not null);
+        bool hasLimits = hasErrors && Limits.Method != IntervalMethod.None;
+        string[] Shown(string[] row) =>
+            hasLimits ? row
+            : hasErrors ? [.. row[..3], row[^1]]
+            : row[..2];
         page.Heading(hasLimits ? $"Estimates with {Limits.Describe(Fit)}" : "Estimates");
         string[] header =
         [
@@ -116,8 +126,12 @@ internal sealed record PredictionAnswer(
             "upper",
             Yang is null ? "" : "predictive",
         ];
-        page.Table(Rows.Select(Row).Prepend(header).Select(row => hasLimits ? row : row[..2]));
-        page.Notes(Words.ByReason(Rows.Select(row => (Label(row.Name, row.Argument), row.Figure.Reason))));
+        page.Table(Rows.Select(Row).Prepend(header).Select(Shown));
+        page.Notes(
+            Words.ByReason(
+                Rows.SelectMany(row => row.Figure.Notes, (row, note) => (Label(row.Name, row.Argument), note))
+            )
+        );
         if (Yang is null)
             return;
         string Bound(double? value) => value is null ? "open" : NumberText.Number(value, spread);
@@ -144,9 +158,7 @@ internal sealed record PredictionAnswer(
                     : "mlpd"
             );
             json.Modified(Modified);
-            json.WriteString("intervalMethod", Limits.Name);
-            json.Number("level", Limits.Level);
-            json.WriteString("side", Words.Kebab(Limits.Side));
+            Limits.WriteJson(json);
             json.Objects("at", At, row => WriteAt(json, row));
             json.Objects("quantiles", Quantiles, row =>
             {
@@ -172,7 +184,8 @@ internal sealed record PredictionAnswer(
         foreach ((string name, double argument, Figure figure) in Rows)
         {
             Start(name, argument).Number(figure.Value).Number(figure.Estimate).Number(figure.StandardError);
-            csv.Number(figure.Interval?.Lower).Number(figure.Interval?.Upper).Text(figure.Reason).Text(null).End();
+            string notes = string.Join(' ', figure.Notes.OfType<string>());
+            csv.Number(figure.Interval?.Lower).Number(figure.Interval?.Upper).Text(notes).Text(null).End();
         }
 
         foreach ((string name, _, double? lower, double? upper) in Sets)
@@ -200,9 +213,9 @@ internal sealed record PredictionAnswer(
 
     private static void WriteLimits(Utf8JsonWriter json, Figure figure)
     {
-        if (figure.Interval is { } interval)
+        if (figure.Limits is { } limits)
         {
-            json.Limits(interval);
+            json.Limits(limits);
             return;
         }
 

@@ -10,6 +10,8 @@ internal sealed class ProgressLine : IProgress<int>, IDisposable
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly Timer timer;
     private readonly CancellationTokenRegistration onCancel;
+    private string task;
+    private long total;
     private int done;
     private int width;
     private bool isHidden;
@@ -18,11 +20,20 @@ internal sealed class ProgressLine : IProgress<int>, IDisposable
     public ProgressLine(TextWriter terminal, string task, long total, CancellationToken cancellation)
     {
         this.terminal = terminal;
-        timer = new(_ => Draw(task, total), null, 500, 200);
+        (this.task, this.total) = (task, total);
+        timer = new(_ => Draw(), null, 500, 200);
         onCancel = cancellation.Register(End);
     }
 
     public void Report(int value) => Volatile.Write(ref done, value);
+
+    /// <summary>Goes on to another task, which is counted from 0.</summary>
+    public ProgressLine Begin(string next, long items)
+    {
+        lock (gate)
+            (task, total, done) = (next, items, 0);
+        return this;
+    }
 
     /// <summary>Keeps the line away while results, which may go to the same terminal, are written.</summary>
     public IDisposable Hide()
@@ -43,14 +54,15 @@ internal sealed class ProgressLine : IProgress<int>, IDisposable
         End();
     }
 
-    private void Draw(string task, long total)
+    private void Draw()
     {
-        string count = total > 1 ? FormattableString.Invariant($" {Volatile.Read(ref done):N0} of {total:N0},") : "";
-        string line = $"{task}:{count} {(long)Stopwatch.GetElapsedTime(started).TotalSeconds} s";
         lock (gate)
         {
             if (isOver || isHidden)
                 return;
+            string count =
+                total > 1 ? FormattableString.Invariant($" {Volatile.Read(ref done):N0} of {total:N0},") : "";
+            string line = $"{task}:{count} {(long)Stopwatch.GetElapsedTime(started).TotalSeconds} s";
             width = Math.Max(width, line.Length);
             terminal.Write("\r" + line.PadRight(width));
         }

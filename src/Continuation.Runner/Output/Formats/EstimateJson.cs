@@ -75,6 +75,22 @@ internal static class EstimateJson
     public static void Limits(this Utf8JsonWriter json, string name, ConfidenceInterval? interval) =>
         json.Object(name, interval, json.Limits);
 
+    /// <summary>The same, and what became of the replicates.</summary>
+    public static void Limits(this Utf8JsonWriter json, FoundLimits limits)
+    {
+        json.Limits(limits.Interval);
+        if (limits.Replicates is null)
+            return;
+        json.Object("replicates", limits.Replicates, counts =>
+        {
+            json.WriteNumber("total", counts.Total);
+            json.WriteNumber("interior", counts.Interior);
+            json.WriteNumber("onEdge", counts.OnEdge);
+            json.WriteNumber("withoutFailure", counts.WithoutFailure);
+            json.WriteNumber("leftOut", counts.LeftOut);
+        });
+    }
+
     private static void Estimate(this Utf8JsonWriter json, Outcome? outcome, Candidate? candidate)
     {
         json.WriteString(Outcome, outcome?.Name());

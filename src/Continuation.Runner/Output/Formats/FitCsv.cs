@@ -32,7 +32,7 @@ internal static class FitCsv
             foreach (string name in request.ParameterNames)
             {
                 csv.Number(estimate?.Parameters.Find(name)).Number(fit.Uncertainty?.StandardErrors?.Find(name));
-                ConfidenceInterval? interval = fit.Intervals?.GetValueOrDefault(name);
+                ConfidenceInterval? interval = fit.Intervals?.GetValueOrDefault(name)?.Interval;
                 if (request.Intervals is not null)
                     csv.Number(interval?.Lower).Number(interval?.Upper);
             }
@@ -51,7 +51,8 @@ internal static class FitCsv
             IEnumerable<string?> reasons =
             [
                 fit.Uncertainty?.Reason,
-                .. fit.Intervals?.Values.Select(interval => interval.Reason) ?? [],
+                .. fit.Intervals?.Values.Select(limits => limits.Interval.Reason) ?? [],
+                .. Words.ByReason(fit.Intervals?.Select(entry => (entry.Key, entry.Value.ReplicateNote)) ?? []),
                 fit.Place?.Fit.AddCommand(fit.Place.Reason),
             ];
             csv.Number(fit.Result?.Evaluations)

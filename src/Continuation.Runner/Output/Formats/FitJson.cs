@@ -56,7 +56,7 @@ internal static class FitJson
         else
         {
             json.WriteStartObject(Intervals);
-            foreach ((string name, ConfidenceInterval interval) in fit.Intervals)
+            foreach ((string name, (ConfidenceInterval interval, _)) in fit.Intervals)
             {
                 json.WritePropertyName(name);
                 json.Pair(interval.Lower, interval.Upper);
@@ -67,13 +67,11 @@ internal static class FitJson
 
         if (answer.Request.Intervals is not { } plan)
             return;
-        json.WriteString("intervalMethod", plan.Name);
-        json.Number("level", plan.Level);
-        json.WriteString("side", Words.Kebab(plan.Side));
+        plan.WriteJson(json);
         json.Object("intervalDetails", fit.Intervals, intervals =>
         {
-            foreach ((string name, ConfidenceInterval interval) in intervals)
-                json.Limits(name, interval);
+            foreach ((string name, FoundLimits limits) in intervals)
+                json.Object(name, limits, json.Limits);
         });
     }
 
@@ -83,8 +81,8 @@ internal static class FitJson
             json.Number("value", end.Measurement.Value);
             json.Number("standardError", end.Measurement.StandardError);
             json.WriteString("reason", end.Measurement.Reason);
-            if (end.Interval is not null)
-                json.Limits("interval", end.Interval);
+            if (end.Limits is not null)
+                json.Object("interval", end.Limits, json.Limits);
         });
 
     private static void WriteConventions(Utf8JsonWriter json, Candidate? estimate)

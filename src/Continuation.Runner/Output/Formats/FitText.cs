@@ -73,10 +73,16 @@ internal static class FitText
         ];
         List<string?> notes = [fit.Uncertainty!.Reason];
         List<(string Name, string? Reason)> reasons = [];
-        void Add(string name, string value, double? error, ConfidenceInterval? interval)
+        void Add(string name, string value, double? error, FoundLimits? limits)
         {
-            rows.Add([name, value, error == 0 ? "fixed" : NumberText.Rough(error), .. Words.Limits(interval, error)]);
-            reasons.Add((name, interval?.Reason));
+            rows.Add([
+                name,
+                value,
+                error == 0 ? "fixed" : NumberText.Rough(error),
+                .. Words.Limits(limits?.Interval, error),
+            ]);
+            reasons.Add((name, limits?.Interval.Reason));
+            reasons.Add((name, limits?.ReplicateNote));
         }
 
         foreach (
@@ -97,7 +103,7 @@ internal static class FitText
         {
             if (end?.Measurement is not { Value: { } value } measurement || estimate.Parameters.Values.Contains(value))
                 continue;
-            Add(name, NumberText.Number(value, spread), measurement.StandardError, end.Interval);
+            Add(name, NumberText.Number(value, spread), measurement.StandardError, end.Limits);
             reasons.Add((name, measurement.Reason));
         }
 
@@ -112,14 +118,14 @@ internal static class FitText
         page.Notes([.. notes, .. Words.ByReason(reasons.Where(entry => !notes.Contains(entry.Reason)))]);
     }
 
-    private static void WriteLimitsAlone(IPage page, OrderedDictionary<string, ConfidenceInterval> limits, string title)
+    private static void WriteLimitsAlone(IPage page, OrderedDictionary<string, FoundLimits> limits, string title)
     {
         page.Heading(title);
         page.Table([
             ["parameter", "lower", "upper"],
-            .. limits.Select(entry => (string[])[entry.Key, .. Words.Limits(entry.Value, null)]),
+            .. limits.Select(entry => (string[])[entry.Key, .. Words.Limits(entry.Value.Interval, null)]),
         ]);
-        page.Notes(Words.ByReason(limits.Select(entry => (entry.Key, entry.Value.Reason))));
+        page.Notes(Words.ByReason(limits.Select(entry => (entry.Key, entry.Value.Interval.Reason))));
     }
 
     private static void WriteConventions(IPage page, Candidate estimate)
