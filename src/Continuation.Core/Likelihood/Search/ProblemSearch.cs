@@ -6,6 +6,9 @@ internal sealed class ProblemSearch : IScanListener
     // Maxima closer together than this many scales are one.
     private const double SamePoint = 1e-4;
 
+    // A shape so many scales from its start is far out, where a profile that is lost has run off.
+    private const int StepsAlongEdge = 4;
+
     private readonly Search search;
     private readonly LikelihoodProblem problem;
     private readonly Solution solution;
@@ -202,8 +205,15 @@ internal sealed class ProblemSearch : IScanListener
         string? source = seed.Source?.Problem.Name;
         var curve = ProfileCurve.OfAugmentation(Traced, seed.Source, seed.Coordinate, seed.Point);
         var scan = new ProfileScan(curve, this) { Observations = problem.Observations };
+        double[] unplaced = [.. seed.Point];
         if (!scan.TryPlace(seed.Point, out double score, out Climb placement))
         {
+            if (
+                placement.RanOff
+                && seed is { Source: null, IsPlaced: false }
+                && Traced.Surface.ShapeCoordinates.Contains(seed.Coordinate)
+            )
+                SeedWhereProfileReturns(scan, unplaced, seed.Coordinate);
             if (!placement.RanOff && !Traced.Surface.Locate(seed.Point).IsRemote)
                 solution.Failure ??= new(FailureKind.NoPath, source);
             return;
@@ -226,6 +236,27 @@ internal sealed class ProblemSearch : IScanListener
                 solution.Failure ??= new(FailureKind.PathLost, source) { Stop = end.ToStopReason() };
             if ((scan.EndsOnPlateau || scan.FallsIntoLimit) && scan.Edge.Boundary is { } limit)
                 (justInside ??= []).Add((limit, scan.LastValue));
+        }
+    }
+
+    // Where the other coordinates run off, a shape's profile lies on an edge. It can come inside at another value.
+    private void SeedWhereProfileReturns(ProfileScan scan, double[] start, int shape)
+    {
+        foreach (int heading in (ReadOnlySpan<int>)[1, -1])
+        {
+            double[] moved = [.. start];
+            double[] scales = new double[start.Length];
+            for (int step = 0; step < StepsAlongEdge; step++)
+            {
+                Traced.Surface.GetScales(moved, scales);
+                moved[shape] += heading * scales[shape];
+                double[] point = [.. moved];
+                if (scan.TryPlace(point, out _, out Climb climb) && climb.End == ClimbEnd.Converged)
+                {
+                    seeds.Add(new(null, point, shape) { IsPlaced = true });
+                    break;
+                }
+            }
         }
     }
 

@@ -19,6 +19,9 @@ internal sealed class Seed(SimplerProblem? source, double[] point, int coordinat
 
     public int Coordinate => coordinate;
 
+    /// <summary>Whether it is already a maximum over the other coordinates.</summary>
+    public bool IsPlaced { get; init; }
+
     /// <summary>Whether a profile has passed through it, so that its own would be the same curve.</summary>
     public bool IsCovered { get; set; }
 
