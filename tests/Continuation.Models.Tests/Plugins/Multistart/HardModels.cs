@@ -149,6 +149,16 @@ internal static partial class HardModels
         (DiscreteGeneralizedExponential(), [4, 2]),
         (BetaNegativeBinomial(), [3, 6, 9]),
         (TiltedLomax(), [10, 4, 5]),
+        (WeibullLogarithmic(), [2, 10, 0.6]),
+        (PowerNormal(), [10, 3, 1.5]),
+        (ShiftedGompertz(), [4, 3]),
+        (HalfLogistic3(), [5, 3, 2.5]),
+        (SinhNormal(), [10, 3, 1.5]),
+        (Paralogistic3(), [5, 10, 3]),
+        (OwenFatigue(), [10, 0.6, 0.5]),
+        (Lindley4(), [1.5, 6, 1.5, 0.4]),
+        (PoissonLindley(), [3, 0.4]),
+        (DiscreteGamma(), [2.5, 3]),
     ];
 
     public static DistributionModel Named(string name) => All.Single(entry => entry.Model.Name == name).Model;

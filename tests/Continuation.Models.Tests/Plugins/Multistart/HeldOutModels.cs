@@ -10,158 +10,164 @@ internal static class HeldOutModels
 {
     public static IReadOnlyList<(DistributionModel Model, double[] Typical)> All { get; } =
     [
-        (WeibullLogarithmic(), [2, 10, 0.6]),
-        (PowerNormal(), [10, 3, 1.5]),
-        (ShiftedGompertz(), [4, 3]),
-        (HalfLogistic3(), [5, 3, 2.5]),
-        (SinhNormal(), [10, 3, 1.5]),
-        (Paralogistic3(), [5, 10, 3]),
-        (OwenFatigue(), [10, 0.6, 0.5]),
-        (Lindley4(), [1.5, 6, 1.5, 0.4]),
-        (PoissonLindley(), [3, 0.4]),
-        (DiscreteGamma(), [2.5, 3]),
+        (ExponentiatedLomax(), [3, 12, 2]),
+        (LogisticExponential(), [12, 1.7]),
+        (TiltedGumbel(), [10, 3, 1.5]),
+        (ExponentiatedHaghighi(), [10, 1.2, 2]),
+        (InverseParalogistic3(), [5, 6, 3]),
+        (GeneralizedRayleigh3(), [5, 8, 1.5]),
+        (GeneralizedModifiedWeibull(), [1, 10, 0.5, 1.2]),
+        (SinhCauchy(), [10, 2, 0.6]),
+        (DiscreteGompertz(), [0.4, 8]),
+        (InflatedDiscreteWeibull(), [1.6, 7, 0.2]),
     ];
 
-    // The least of a logarithmic number of Weibull lives.
-    private static Formula WeibullLogarithmic()
+    private static Formula ExponentiatedLomax()
     {
-        static Real Tilt(Real x, ReadOnlySpan<Real> p) => -p[2] * Exp(-Exp(Power(x, p)));
-        return new("weibull-logarithmic", Shape(), Scale(), Share("theta"))
+        static Real Above(Real x, ReadOnlySpan<Real> p) => -p[0] * Log1P(x / p[1]);
+        return new("exponentiated-lomax", Shape("alpha"), Scale(), Shape("power"))
         {
-            Density = (x, p) =>
-                Log(p[0] / (x * Log1PRatio(-p[2]))) + Power(x, p) - Exp(Power(x, p)) - Log1P(Tilt(x, p)),
-            Survival = (x, p) => Log(Log1PRatio(Tilt(x, p)) / Log1PRatio(-p[2])) - Exp(Power(x, p)),
+            Density = (x, p) => Log(p[0] * p[2] / (p[1] + x)) + Above(x, p) + ((p[2] - 1) * Log1MExp(Above(x, p))),
+            Survival = (x, p) => Log1MExp(p[2] * Log1MExp(Above(x, p))),
             Range = Positive,
-            Edges = [new(Distributions.Weibull, "theta", 0)],
-            Begin = s => [s.Mean / s.StandardDeviation, s.Mean, 0.5],
+            From = new(HardModels.Named("lomax"), "power", p => [p[0], p[1], 1]),
+            Begin = s => [3, s.Median, 2],
         };
     }
 
-    // A power of the normal's distribution function.
-    private static Formula PowerNormal() =>
-        new("power-normal", Location(), Scale(), Shape("power"))
-        {
-            Density = (x, p) => Log(p[2] / p[1]) + LogPhi(Z(x, p)) + ((p[2] - 1) * LogNormalCdf(Z(x, p))),
-            Survival = (x, p) => Log1MExp(p[2] * LogNormalCdf(Z(x, p))),
-            From = new(Distributions.Normal, "power", p => [p[0], p[1], 1]),
-            Edges = [new(Distributions.Gumbel, "power", Infinity)],
-        };
-
-    // The greater of an exponential and a Gumbel variable.
-    private static Formula ShiftedGompertz() =>
-        new("shifted-gompertz", Scale(), Shape("eta"))
-        {
-            Density = (x, p) => Log1P(-p[1] * ExpM1(-x / p[0])) - Log(p[0]) - (x / p[0]) - (p[1] * Exp(-x / p[0])),
-            Survival = (x, p) => Log1MExp(Log1MExp(-x / p[0]) - (p[1] * Exp(-x / p[0]))),
-            Range = Positive,
-            Edges = [new(Distributions.Exponential, "eta", 0)],
-            Begin = s => [s.StandardDeviation, 1],
-        };
-
-    // A power of the half logistic's distribution function, with a threshold.
-    private static Formula HalfLogistic3()
+    // The odds of failure are a power of an exponential's.
+    private static Formula LogisticExponential()
     {
-        static Real Below(Real x, ReadOnlySpan<Real> p) => Log1MExp(-Z(x, p)) - Log1PExp(-Z(x, p));
-        return new("half-logistic3", Location("threshold"), Scale(), Shape())
+        static Real LogOdds(Real x, ReadOnlySpan<Real> p) => (x / p[0]) + Log1MExp(-x / p[0]);
+        return new("logistic-exponential", Scale(), Shape("power"))
         {
-            Density = (x, p) => Log(2 * p[2] / p[1]) - Z(x, p) - (2 * Log1PExp(-Z(x, p))) + ((p[2] - 1) * Below(x, p)),
-            Survival = (x, p) => Log1MExp(p[2] * Below(x, p)),
+            Density = (x, p) =>
+                Log(p[1] / p[0]) + (x / p[0]) + ((p[1] - 1) * LogOdds(x, p)) - (2 * Log1PExp(p[1] * LogOdds(x, p))),
+            Survival = (x, p) => -Log1PExp(p[1] * LogOdds(x, p)),
+            Range = Positive,
+            From = new(Distributions.Exponential, "power", p => [p[0], 1]),
+        };
+    }
+
+    // The odds of survival are a multiple of a Gumbel's.
+    private static Formula TiltedGumbel()
+    {
+        static Real Rate(Real x, ReadOnlySpan<Real> p) => Exp(-Z(x, p));
+        static Real LogOdds(Real x, ReadOnlySpan<Real> p) => Log(p[2]) + Rate(x, p) + Log1MExp(-Rate(x, p));
+        return new("tilted-gumbel", Location(), Scale(), Shape("tilt"))
+        {
+            Density = (x, p) => Log(p[2] / p[1]) - Z(x, p) + Rate(x, p) - (2 * Log1PExp(LogOdds(x, p))),
+            Survival = (x, p) => -Log1PExp(-LogOdds(x, p)),
+            From = new(Distributions.Gumbel, "tilt", p => [p[0], p[1], 1]),
+        };
+    }
+
+    // A power of the Nadarajah–Haghighi's distribution function.
+    private static Formula ExponentiatedHaghighi()
+    {
+        static Real Above(Real x, ReadOnlySpan<Real> p) => -ExpM1(p[1] * Log1P(x / p[0]));
+        return new("exponentiated-haghighi", Scale(), Shape("alpha"), Shape("power"))
+        {
+            Density = (x, p) =>
+                Log(p[1] * p[2] / p[0])
+                + ((p[1] - 1) * Log1P(x / p[0]))
+                + Above(x, p)
+                + ((p[2] - 1) * Log1MExp(Above(x, p))),
+            Survival = (x, p) => Log1MExp(p[2] * Log1MExp(Above(x, p))),
+            Range = Positive,
+            From = new(Distributions.Exponential, "power", p => [p[0], 1, 1]) { AlsoFreed = ["alpha"] },
+        };
+    }
+
+    // A Dagum with equal shapes, and a threshold.
+    private static Formula InverseParalogistic3() =>
+        new("inverse-paralogistic3", Location("threshold"), Scale(), Shape())
+        {
+            Density = (x, p) =>
+                Log(Square(p[2]) / p[1]) - ((p[2] + 1) * (Log(Z(x, p)) + Log1PExp(-p[2] * Log(Z(x, p))))),
+            Survival = (x, p) => Log1MExp(-p[2] * Log1PExp(-p[2] * Log(Z(x, p)))),
             Range = FromThreshold,
             Edges = [new(Distributions.Gumbel, "shape", Infinity)],
-            Begin = s => [s.Minimum - (s.StandardDeviation / 2), 0.8 * s.StandardDeviation, 2],
-        };
-    }
-
-    // The log of a fatigue life, which has two modes from alpha = 2.
-    private static Formula SinhNormal() =>
-        new("sinh-normal", Location(), Scale(), Shape("alpha"))
-        {
-            Density = (x, p) => Log(2 * Cosh(Z(x, p)) / (p[1] * p[2])) + LogPhi(2 * Sinh(Z(x, p)) / p[2]),
-            Survival = (x, p) => LogNormalCdf(-2 * Sinh(Z(x, p)) / p[2]),
-            Edges = [new(Distributions.Normal, "alpha", 0)],
-            Begin = s => [s.Mean, 2 * s.StandardDeviation, 1],
+            Begin = s => [s.Minimum - s.StandardDeviation, 1.5 * s.StandardDeviation, 3],
         };
 
-    // A Burr with equal shapes, and a threshold.
-    private static Formula Paralogistic3() =>
-        new("paralogistic3", Location("threshold"), Scale(), Shape())
+    // Burr's type X, with a threshold.
+    private static Formula GeneralizedRayleigh3() =>
+        new("generalized-rayleigh3", Location("threshold"), Scale(), Shape())
         {
             Density = (x, p) =>
-                Log(Square(p[2]) / p[1]) + ((p[2] - 1) * Log(Z(x, p))) - ((p[2] + 1) * Log1PExp(p[2] * Log(Z(x, p)))),
-            Survival = (x, p) => -p[2] * Log1PExp(p[2] * Log(Z(x, p))),
+                Log(2 * p[2] * Z(x, p) / p[1]) - Square(Z(x, p)) + ((p[2] - 1) * Log1MExp(-Square(Z(x, p)))),
+            Survival = (x, p) => Log1MExp(p[2] * Log1MExp(-Square(Z(x, p)))),
             Range = FromThreshold,
-            Edges = [new(Distributions.GumbelMin, "shape", Infinity)],
-            Begin = s => [s.Minimum - (s.StandardDeviation / 2), 3 * s.StandardDeviation, 3],
+            Edges = [new(Distributions.Gumbel, "shape", Infinity)],
+            Begin = s => [s.Minimum - (s.StandardDeviation / 2), 2.2 * s.StandardDeviation, 1.5],
         };
 
-    // Owen's fatigue life with memory, which is Birnbaum and Saunders's at kappa = 1/2.
-    private static Formula OwenFatigue()
+    // A power of the modified Weibull's distribution function.
+    private static Formula GeneralizedModifiedWeibull()
     {
-        static Real Score(Real x, ReadOnlySpan<Real> p) => ((x / p[0]) - 1) / (p[1] * Pow(x / p[0], p[2]));
-        return new("owen-fatigue", Scale(), Shape("alpha"), Share("kappa"))
+        static Real LogSum(Real x, ReadOnlySpan<Real> p) => Power(x, p) + (p[2] * x / p[1]);
+        return new("generalized-modified-weibull", Shape(), Scale(), Shape("growth"), Shape("power"))
         {
             Density = (x, p) =>
-                Log((1 - p[2] + (p[2] * p[0] / x)) / (p[0] * p[1])) - (p[2] * Log(x / p[0])) + LogPhi(Score(x, p)),
-            Survival = (x, p) => LogNormalCdf(-Score(x, p)),
+                Log(p[3] * ((p[0] / x) + (p[2] / p[1])))
+                + LogSum(x, p)
+                - Exp(LogSum(x, p))
+                + ((p[3] - 1) * Log1MExp(-Exp(LogSum(x, p)))),
+            Survival = (x, p) => Log1MExp(p[3] * Log1MExp(-Exp(LogSum(x, p)))),
             Range = Positive,
-            Begin = s => [s.Median, s.StandardDeviation / s.Mean, 0.5],
+            From = new(HardModels.Named("modified-weibull"), "power", p => [p[0], p[1], p[2], 1]),
+            Edges = [new(HardModels.Named("exponentiated-weibull"), "growth", 0)],
+            Begin = s => [1, s.Mean, 0.2, 1],
         };
     }
 
-    // The generalized power Lindley: (x/scale)^shape is a gamma variable of shape k, or else of k + 1.
-    private static Formula Lindley4()
-    {
-        static Real Mix(Real share, Real first, Real second) => LogSumExp(Log(share) + first, Log1P(-share) + second);
-        return new("lindley4", Shape(), Scale(), Shape("k"), Share("share"))
+    // lambda·sinh z is a Cauchy variable. A small lambda gives two modes.
+    private static Formula SinhCauchy() =>
+        new("sinh-cauchy", Location(), Scale(), Shape("lambda"))
         {
             Density = (x, p) =>
-                Log(p[0] / x)
-                + (p[2] * Power(x, p))
-                - Exp(Power(x, p))
-                - LogGamma(p[2])
-                + Mix(p[3], 0, Power(x, p) - Log(p[2])),
-            Survival = (x, p) => Mix(p[3], LogGammaUpper(p[2], Power(x, p)), LogGammaUpper(p[2] + 1, Power(x, p))),
+                Log(p[2] / (2 * Math.PI * p[1])) + LogSumExp(Z(x, p), -Z(x, p)) - Log1P(Square(p[2] * Sinh(Z(x, p)))),
+            Begin = s => [s.Median, 0.6 * s.StandardDeviation, 1],
+        };
+
+    // The whole part of a Gompertz variable.
+    private static Formula DiscreteGompertz()
+    {
+        Formula geometric = new("geometric", Scale("mean"))
+        {
+            IsOfCounts = true,
+            Density = (x, p) => (-x * Log1P(1 / p[0])) - Log1P(p[0]),
+            Survival = (x, p) => -(x + 1) * Log1P(1 / p[0]),
             Range = Positive,
-            Edges = [new(Distributions.GenGamma, "share", 1)],
-            Begin = s => [1, s.Mean / 2, 1.5, 0.5],
+            Begin = s => [s.Mean + 0.1],
+        };
+        return new("discrete-gompertz", Shape("eta"), Scale())
+        {
+            IsOfCounts = true,
+            Density = (x, p) => (-p[0] * ExpM1(x / p[1])) + Log1MExp(-p[0] * Exp(x / p[1]) * ExpM1(1 / p[1])),
+            Survival = (x, p) => -p[0] * ExpM1((x + 1) / p[1]),
+            Range = Positive,
+            Edges = [new(geometric, "scale", Infinity)],
+            Begin = s => [0.5, s.Mean + 0.5],
         };
     }
 
-    // A Poisson whose mean is an exponential variable, or else the sum of two.
-    private static Formula PoissonLindley()
+    private static Formula InflatedDiscreteWeibull()
     {
-        static Real Geometric(Real x, ReadOnlySpan<Real> p) => (-x * Log1P(1 / p[0])) - Log1P(p[0]);
-        static Real Density(Real x, Real share, ReadOnlySpan<Real> p) =>
-            Geometric(x, p) + Log(share + ((1 - share) * (x + 1) / (1 + p[0])));
-        Formula Pure(string name, double share) =>
-            new(name, Scale())
+        DistributionModel plain = HardModels.Named("discrete-weibull");
+        return new("inflated-discrete-weibull", Shape(), Scale(), Share("zeros"))
+        {
+            IsOfCounts = true,
+            Density = (x, p) =>
             {
-                IsOfCounts = true,
-                Density = (x, p) => Density(x, share, p),
-                Range = Positive,
-                Begin = s => [s.Mean + 0.1],
-            };
-        return new("poisson-lindley", Scale(), Share("share"))
-        {
-            IsOfCounts = true,
-            Density = (x, p) => Density(x, p[1], p),
+                Real rest = Log1P(-p[2]) + plain.LogDensity(x, p);
+                return IfPositive(x, rest, LogSumExp(Log(p[2]), rest));
+            },
+            Survival = (x, p) => Log1P(-p[2]) + plain.LogSurvival(x, p).Value,
             Range = Positive,
-            Edges = [new(Pure("geometric", 1), "share", 1), new(Pure("two-geometrics", 0), "share", 0)],
-            Begin = s => [(s.Mean / 1.5) + 0.1, 0.5],
-        };
-    }
-
-    // The whole part of a gamma variable.
-    private static Formula DiscreteGamma()
-    {
-        static Real From(Real x, ReadOnlySpan<Real> p) => IfPositive(x, LogGammaUpper(p[0], Log(x / p[1])), 0);
-        return new("discrete-gamma", Shape(), Scale())
-        {
-            IsOfCounts = true,
-            Density = (x, p) => From(x, p) + Log1MExp(From(x + 1, p) - From(x, p)),
-            Survival = (x, p) => From(x + 1, p),
-            Range = Positive,
-            Begin = s => [2, (s.Mean / 2) + 0.25],
+            Edges = [new(plain, "zeros", 0)],
+            Begin = s => [1.2, s.Mean + 0.5, 0.2],
         };
     }
 }

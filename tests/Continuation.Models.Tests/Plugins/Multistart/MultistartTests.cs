@@ -28,11 +28,13 @@ public class MultistartTests
     public void No_verdict_is_wrong_for_a_held_out_model(string name) => Compare(name);
 
     // The heights are SciPy's. The first maximum lies where a row's odds are 1e-177. The second rises 1e-4 above a
-    // saddle, and one step of the tracer spans both. The third lies on the profile of a scale.
+    // saddle, and one step of the tracer spans both. The third lies on the profile of a scale. The fourth lies
+    // on a profile that is on an edge at the start.
     [Theory]
     [InlineData("odd-weibull", 20187, -47.609500008570)]
     [InlineData("split-normal", 20018, -61.761174850515)]
     [InlineData("normal-laplace", 50183, -43.494417117002)]
+    [InlineData("lindley4", 60144, -34.766685895377)]
     public void A_hidden_maximum_is_found(string name, int seed, double height)
     {
         FitResult fit = Fit(name, seed);
