@@ -107,14 +107,18 @@ internal static class HeldOutModels
     private static Formula GeneralizedModifiedWeibull()
     {
         static Real LogSum(Real x, ReadOnlySpan<Real> p) => Power(x, p) + (p[2] * x / p[1]);
+
+        // The second branch keeps the exponential from the subnormal numbers, where it would have false maxima.
+        static Real Below(Real x, ReadOnlySpan<Real> p) =>
+            IfPositive(LogSum(x, p) + 40, Log1MExp(-Exp(LogSum(x, p))), LogSum(x, p));
         return new("generalized-modified-weibull", Shape(), Scale(), Shape("growth"), Shape("power"))
         {
             Density = (x, p) =>
                 Log(p[3] * ((p[0] / x) + (p[2] / p[1])))
                 + LogSum(x, p)
                 - Exp(LogSum(x, p))
-                + ((p[3] - 1) * Log1MExp(-Exp(LogSum(x, p)))),
-            Survival = (x, p) => Log1MExp(p[3] * Log1MExp(-Exp(LogSum(x, p)))),
+                + ((p[3] - 1) * Below(x, p)),
+            Survival = (x, p) => Log1MExp(p[3] * Below(x, p)),
             Range = Positive,
             From = new(HardModels.Named("modified-weibull"), "power", p => [p[0], p[1], p[2], 1]),
             Edges = [new(HardModels.Named("exponentiated-weibull"), "growth", 0)],
