@@ -47,7 +47,9 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
     /// <param name="functionOf">Gives another quantity on the same surface.</param>
     public LimitEnd Run(QuantityFunction sought, Func<Quantity, QuantityFunction> functionOf)
     {
-        if (double.IsFinite(sought.Reading))
+        quantity = sought;
+        bool isAtLastValue = sought.Reading * heading > 0 && IsSaturated(sought.ToData(sought.Reading));
+        if (double.IsFinite(sought.Reading) && !isAtLastValue)
             return Follow(sought);
         Recorder?.Add(Last);
         double value = sought.ToData(sought.Reading);

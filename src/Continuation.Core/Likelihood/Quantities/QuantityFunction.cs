@@ -88,6 +88,8 @@ internal sealed class QuantityFunction
 
     private bool IsPositive => isExponentiated || units is ParameterKind.Scale or ParameterKind.Positive;
 
+    private bool HasPositiveValues => problem.Family!.Model.SupportMinimum >= 0 && surface.Frame.Origin == 0;
+
     public PointFunction In(Transform transform) =>
         ofTail is not null
             ? new TransformedFunction(surface, ofTail, transform)
@@ -146,10 +148,12 @@ internal sealed class QuantityFunction
         Quantity.Kind switch
         {
             QuantityKind.Reliability or QuantityKind.Hazard => [Transform.Identity, Transform.Asinh],
-            QuantityKind.Quantile or QuantityKind.ReturnLevel => problem.Family!.Model.SupportMinimum >= 0
-            && surface.Frame.Origin == 0
+            QuantityKind.Quantile or QuantityKind.ReturnLevel => HasPositiveValues
                 ? [Transform.Log]
                 : [Transform.Identity, Transform.Asinh],
+            QuantityKind.LowerEndpoint or QuantityKind.UpperEndpoint
+                when HasPositiveValues && problem.Family!.LimitsIn(surface.Frame) is (> 0 and var least, var greatest) && least < greatest =>
+            [Transform.Log, Transform.Outside(Math.Log(least), Math.Log(greatest)).OfLogarithm()],
             QuantityKind.Function => [Transform.Identity, Transform.Log],
             _ when bounds is { } range => [new(range.ToCoordinate, range.ToValue, range.Slope, range.SlopeChange)],
             _ when IsPositive => [Transform.Log, Transform.Positive, Transform.Reciprocal],
@@ -215,12 +219,12 @@ internal sealed class QuantityFunction
         };
     }
 
-    // A lone endpoint that runs off to infinity comes back from the other side.
-    private static Func<Distribution, double> ReadEndpoint(Distribution? start, bool isLower)
+    // A lone endpoint that runs off to infinity, or to 0 in a model of log x, comes back from the other side.
+    private Func<Distribution, double> ReadEndpoint(Distribution? start, bool isLower)
     {
-        bool isLone =
-            start is not null && double.IsFinite(start.Minimum) == isLower && double.IsFinite(start.Maximum) != isLower;
-        return isLone ? member => double.IsFinite(member.Minimum) ? member.Minimum : member.Maximum
+        double floor = HasPositiveValues ? 0 : double.NegativeInfinity;
+        bool isLone = start is not null && start.Minimum > floor == isLower && double.IsFinite(start.Maximum) != isLower;
+        return isLone ? member => member.Minimum > floor ? member.Minimum : member.Maximum
             : isLower ? member => member.Minimum
             : member => member.Maximum;
     }

@@ -50,4 +50,14 @@ internal sealed record Transform(
             v => ((2 * v) - high - low) / (high - low),
             EndsAtZero: true
         );
+
+    /// <summary>The same transform, of the quantity's logarithm.</summary>
+    public Transform OfLogarithm() =>
+        new(
+            v => Forward(Math.Log(v)),
+            t => Math.Exp(Inverse(t)),
+            v => v * Slope(Math.Log(v)),
+            v => Slope(Math.Log(v)) + SlopeChange(Math.Log(v)),
+            EndsAtZero
+        );
 }
