@@ -98,6 +98,17 @@ public sealed class ModelComparison
         return new(all[0].Sample, all, [], cancellation);
     }
 
+    /// <summary>
+    /// The Akaike-weighted average of a quantity over <see cref="Ranked"/>. It should mean the same in every model, as
+    /// a quantile, a reliability or a hazard does.
+    /// </summary>
+    /// <exception cref="ArgumentException">It is a parameter that a ranked model lacks.</exception>
+    public ModelAverage Average(Quantity quantity)
+    {
+        ArgumentNullException.ThrowIfNull(quantity);
+        return new(Ranked, quantity);
+    }
+
     private static ComparedFit Measure(
         FitResult fit,
         Lazy<EmpiricalDistribution> empirical,

@@ -151,9 +151,15 @@ internal sealed class QuantityFunction
             QuantityKind.Quantile or QuantityKind.ReturnLevel => HasPositiveValues
                 ? [Transform.Log]
                 : [Transform.Identity, Transform.Asinh],
-            QuantityKind.LowerEndpoint or QuantityKind.UpperEndpoint
-                when HasPositiveValues && problem.Family!.LimitsIn(surface.Frame) is (> 0 and var least, var greatest) && least < greatest =>
-            [Transform.Log, Transform.Outside(Math.Log(least), Math.Log(greatest)).OfLogarithm()],
+            QuantityKind.LowerEndpoint
+            or QuantityKind.UpperEndpoint
+                when HasPositiveValues
+                    && problem.Family!.LimitsIn(surface.Frame) is (> 0 and var least, var greatest)
+                    && least < greatest =>
+            [
+                Transform.Log,
+                Transform.Outside(Math.Log(least), Math.Log(greatest)).OfLogarithm(),
+            ],
             QuantityKind.Function => [Transform.Identity, Transform.Log],
             _ when bounds is { } range => [new(range.ToCoordinate, range.ToValue, range.Slope, range.SlopeChange)],
             _ when IsPositive => [Transform.Log, Transform.Positive, Transform.Reciprocal],
@@ -223,7 +229,8 @@ internal sealed class QuantityFunction
     private Func<Distribution, double> ReadEndpoint(Distribution? start, bool isLower)
     {
         double floor = HasPositiveValues ? 0 : double.NegativeInfinity;
-        bool isLone = start is not null && start.Minimum > floor == isLower && double.IsFinite(start.Maximum) != isLower;
+        bool isLone =
+            start is not null && start.Minimum > floor == isLower && double.IsFinite(start.Maximum) != isLower;
         return isLone ? member => member.Minimum > floor ? member.Minimum : member.Maximum
             : isLower ? member => member.Minimum
             : member => member.Maximum;
