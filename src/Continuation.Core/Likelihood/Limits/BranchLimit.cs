@@ -29,6 +29,9 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
     // A quantity within this many scales of the end of its range has reached it.
     private const double AtEndOfRange = 1e-5;
 
+    // A positive quantile this far below its frame's unit is about to underflow, and cannot be told from 0.
+    private const double Vanishing = 1e-280;
+
     // The tracer takes no shorter first step.
     private const double LeastStride = 1e-7;
 
@@ -165,7 +168,7 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
             return Math.Abs(Excess(point)) * z < RoughlyOnLevel ? LimitEnd.AtLevel(LastValue()) : null;
         if (IsSaturated(LastValue()))
             return LimitEnd.AtLevel(LastValue());
-        if (profile.IsStepped && IsNearEndOfRange(AtEndOfRange))
+        if (HasVanished() || (profile.IsStepped && IsNearEndOfRange(AtEndOfRange)))
             return OutOfRange();
         double[] tangent = profile.Current.Tangent;
         bool climbs = profile.Score * heading > 0 && tangent[^1] * heading > 0;
@@ -188,6 +191,9 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
         double.IsInfinity(value)
         || (value == 1 && heading > 0 && quantity.Quantity.Kind == QuantityKind.Reliability)
         || (value == 0 && heading < 0 && quantity.Quantity.Kind is QuantityKind.Reliability or QuantityKind.Hazard);
+
+    private bool HasVanished() =>
+        heading < 0 && quantity.Quantity.IsQuantile && quantity.Natural == Transform.Log && quantity.Plain.At(Last) < Vanishing;
 
     private bool IsPastEnd(double from, double to) =>
         transform.EndsAtZero && from != 0 && Math.CopySign(1, from) * to <= 0;

@@ -27,6 +27,9 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
     // A quantile outside the data has closed in on them, with the endpoint, at this share of their range.
     private const double AtLimit = 1e-6;
 
+    // A value that has been through a frame and back differs from itself by this share.
+    private const double Rounding = 1e-15;
+
     private LimitEnd farthest = new(LimitCause.Lost, estimate);
     private (Part? Part, double[] Point) farthestAt;
 
@@ -76,6 +79,8 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
             end = end with { Value = heading * double.PositiveInfinity };
         if (end.Cause == LimitCause.Ridge && WhereRidgeEnds(part, branch.Last, end.Value) is { } place)
             end = new(LimitCause.QuantileAtLimit, place);
+        if (Math.Abs(end.Value - estimate) <= Rounding * Math.Abs(estimate))
+            end = end with { Value = estimate };
         bool isAsFar = end.Value == farthest.Value && farthest.Cause is LimitCause.Lost or LimitCause.Boundary;
         if (end.IsOpen || isAsFar || heading * (end.Value - farthest.Value) > 0)
         {
