@@ -55,14 +55,18 @@ internal sealed class ObservedInformation
         double rounding = Math.Max(RelativeRounding * Math.Abs(reading), constraints is null ? 0 : RestorationError);
         ConstraintSet? restorer = SetOf(Objective);
         Span<double> moved = stackalloc double[Point.Length];
-        for (int tried = 0; tried < moved.Length; tried++)
+
+        // Whole scales come second. They show a quantity that starts at its own extreme, in values far from 0.
+        for (int tried = 0; tried < (constraints is null ? 2 : 1) * moved.Length; tried++)
         {
             int i = (first + tried) % moved.Length;
+            bool isLong = tried >= moved.Length;
             Point.CopyTo(moved);
-            moved[i] += Move * model.Scales[i];
+            moved[i] += (isLong ? 1 : Move) * model.Scales[i];
             if (
                 restorer?.TryRestore(moved) != false
                 && quantity.Plain.At(moved) is var other
+                && (!isLong || (double.IsFinite(other) && double.IsFinite(reading)))
                 && other != reading
                 && !(Math.Abs(other - reading) <= rounding)
             )

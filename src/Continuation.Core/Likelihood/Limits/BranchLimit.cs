@@ -29,8 +29,11 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
     // A quantity within this many scales of the end of its range has reached it.
     private const double AtEndOfRange = 1e-5;
 
-    // A positive quantile this far below its frame's unit is about to underflow, and cannot be told from 0.
+    // A positive quantile or a hazard this small in its frame is about to underflow, and cannot be told from 0.
     private const double Vanishing = 1e-280;
+
+    // A profile that starts on the level would not see itself cross it, so its start has this share of z.
+    private const double JustInside = 0.999;
 
     // The tracer takes no shorter first step.
     private const double LeastStride = 1e-7;
@@ -60,7 +63,7 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
             return LimitEnd.AtLevel(value);
 
         // The quantity stays as it is until an endpoint passes its point. From anywhere beyond that it has a profile.
-        var approach = new BranchLimit(start, top, z, inTheWay == Quantity.LowerEndpoint ? -1 : 1);
+        var approach = new BranchLimit(start, top, JustInside * z, inTheWay == Quantity.LowerEndpoint ? -1 : 1);
         QuantityFunction endpoint = functionOf(inTheWay);
         LimitEnd end = double.IsFinite(endpoint.Reading) ? approach.Follow(endpoint) : new(LimitCause.Lost, value);
         Last = approach.Last;
@@ -166,6 +169,12 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
         Recorder?.Add(point);
         if (isLevel)
             return Math.Abs(Excess(point)) * z < RoughlyOnLevel ? LimitEnd.AtLevel(LastValue()) : null;
+        if (
+            heading < 0
+            && quantity.Quantity.Kind == QuantityKind.Hazard
+            && quantity.Plain.At(Last) < Math.Log(Vanishing)
+        )
+            return LimitEnd.AtLevel(0);
         if (IsSaturated(LastValue()))
             return LimitEnd.AtLevel(LastValue());
         if (HasVanished() || (profile.IsStepped && IsNearEndOfRange(AtEndOfRange)))
@@ -193,7 +202,10 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
         || (value == 0 && heading < 0 && quantity.Quantity.Kind is QuantityKind.Reliability or QuantityKind.Hazard);
 
     private bool HasVanished() =>
-        heading < 0 && quantity.Quantity.IsQuantile && quantity.Natural == Transform.Log && quantity.Plain.At(Last) < Vanishing;
+        heading < 0
+        && quantity.Quantity.IsQuantile
+        && quantity.Natural == Transform.Log
+        && quantity.Plain.At(Last) < Vanishing;
 
     private bool IsPastEnd(double from, double to) =>
         transform.EndsAtZero && from != 0 && Math.CopySign(1, from) * to <= 0;
