@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Continuation.Likelihood;
 using Continuation.Models;
 using Continuation.Runner.Output;
 
@@ -48,6 +49,18 @@ internal abstract class DataVerb : Verb
                 destination,
                 terminal
             );
+    }
+
+    /// <summary>The models that <c>--model</c> names, and whether they are those of the default comparison.</summary>
+    protected static (IReadOnlyList<ILikelihoodModel> Models, bool IsAll) ChooseModels(string[] names, Setting setting)
+    {
+        bool isAll = names.Length == 0 || names.Contains("all", StringComparer.OrdinalIgnoreCase);
+        if (isAll && names.Length > 1)
+            throw new UsageException("--model takes either all or a list of models.");
+        IReadOnlyList<ILikelihoodModel> models = isAll
+            ? setting.Catalog.Models
+            : [.. names.Select(setting.Catalog.Require).Distinct()];
+        return (models, isAll);
     }
 
     /// <summary>Checks the command's own options, before any data are read.</summary>

@@ -46,12 +46,7 @@ internal sealed class FitCommand : DataVerb
         };
         if (how != FitMethod.Path && names.Length == 0)
             names = [Distributions.Lognormal3.Name];
-        bool isAll = names.Length == 0 || names.Contains("all", StringComparer.OrdinalIgnoreCase);
-        if (isAll && names.Length > 1)
-            throw new UsageException("--model takes either all or a list of models.");
-        IReadOnlyList<ILikelihoodModel> models = isAll
-            ? setting.Catalog.Models
-            : [.. names.Select(setting.Catalog.Require).Distinct()];
+        (IReadOnlyList<ILikelihoodModel> models, bool isAll) = ChooseModels(names, setting);
         if (how != FitMethod.Path && models.Any(chosen => !chosen.IsSameAs(Distributions.Lognormal3)))
             throw new UsageException(
                 $"--method {arguments.Text(method)} is Harter and Moore's, for --model lognormal3 alone."

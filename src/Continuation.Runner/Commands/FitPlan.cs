@@ -24,16 +24,19 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
     // AICc, weights and tests all need the maximum of the likelihood.
     private bool IsRanked => Estimator == Estimator.MaximumLikelihood;
 
-    public IAnswer Answer(AnswerSource subject, CancellationToken cancellation)
-    {
-        Sample sample = subject.Sample!;
-        var options = new FitOptions
+    public FitOptions OptionsFor(AnswerSource subject, CancellationToken cancellation) =>
+        new()
         {
             Fixed = Fixed,
             Estimator = Estimator,
             Threads = subject.Threads,
             Cancellation = cancellation,
         };
+
+    public FitAnswer Answer(AnswerSource subject, CancellationToken cancellation)
+    {
+        Sample sample = subject.Sample!;
+        FitOptions options = OptionsFor(subject, cancellation);
         if (!Compares)
         {
             return WhyUnsuited(sample, options) is { } why

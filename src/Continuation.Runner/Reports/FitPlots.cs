@@ -28,14 +28,7 @@ internal static class FitPlots
         if (section.Fits.Count == 0)
             return "";
         FitResult fit = section.Fits.FirstOrDefault(fit => fit.Estimate is not null) ?? section.Fits[0];
-        NamedDistribution[] rivals = Rivals(fit, section.Fits);
-        string html = OverData(fit, [.. rivals.Take(MostRivals)], options, null);
-        if (rivals.Length > MostRivals)
-            html += Markup.Element(
-                "p",
-                $"Only the first {MostRivals + 1} models are drawn. Name others with --model to see them.",
-                "note"
-            );
+        string html = WithRivals(fit, Rivals(fit, section.Fits), options, null);
         if (IsHuge(fit.Sample))
             return html
                 + Markup.Element(
@@ -74,13 +67,25 @@ internal static class FitPlots
 
     public static string Write(PredictionSection section, ReportOptions options) =>
         section.Fit is { } fit
-            ? OverData(
+            ? WithRivals(
                 fit,
-                section.Yang is { } yang ? [new("Yang's predictive", yang.Predictive)] : [],
+                section.Yang is { } yang ? [new("Yang's predictive", yang.Predictive)] : Rivals(fit, section.Rivals),
                 options,
                 section
             )
             : "";
+
+    private static string WithRivals(
+        FitResult fit,
+        NamedDistribution[] rivals,
+        ReportOptions options,
+        PredictionSection? asked
+    )
+    {
+        string html = OverData(fit, [.. rivals.Take(MostRivals)], options, asked);
+        string note = $"Only the first {MostRivals + 1} models are drawn. Name others with --model to see them.";
+        return rivals.Length > MostRivals ? html + Markup.Element("p", note, "note") : html;
+    }
 
     // Fits that end in the same form, as on a shared edge, have one curve.
     private static NamedDistribution[] Rivals(FitResult subject, IReadOnlyList<FitResult> fits)

@@ -41,6 +41,9 @@ public sealed record PredictionSection(Action<IPage> Text, FitResult? Fit, Logno
     /// <summary>The probabilities of the quantiles that were asked for: 1 − 1/T for a return period T.</summary>
     public IReadOnlyList<double> Probabilities { get; init; } = [];
 
+    /// <summary>Other models' fits to draw beside it, best first.</summary>
+    public IReadOnlyList<FitResult> Rivals { get; init; } = [];
+
     /// <summary>Whether limits hold for the fit, so that bands may be drawn.</summary>
     public bool HasLimits { get; init; } = true;
 }

@@ -67,7 +67,7 @@ internal sealed record PredictionAnswer(
 
     private string Message => Fit.AddCommand(Modified?.Message ?? Fit.Message);
 
-    private IEnumerable<(string Name, double Argument, Figure Figure)> Rows =>
+    public IEnumerable<(string Name, double Argument, Figure Figure)> Rows =>
         [
             .. Quantiles.Select(row =>
                 (row.Period is null ? "quantile" : "returnLevel", row.Period ?? row.P, row.Figure)
@@ -200,7 +200,7 @@ internal sealed record PredictionAnswer(
                 .End();
     }
 
-    private static string Label(string name, double argument) =>
+    public static string Label(string name, double argument) =>
         name switch
         {
             "quantile" => $"{NumberText.Percent(argument)} quantile",

@@ -121,8 +121,8 @@ internal static class ComparisonText
         );
     }
 
-    // Reasons that differ only in the model's name are one reason.
-    private static string WithoutName(string reason, string name) =>
+    /// <summary>Reasons that differ only in the model's name are one reason.</summary>
+    public static string WithoutName(string reason, string name) =>
         reason.StartsWith($"The {name} ", StringComparison.Ordinal) ? $"The {reason[(name.Length + 5)..]}"
         : reason.StartsWith($"{name} ", StringComparison.Ordinal) ? $"The model{reason[name.Length..]}"
         : reason.Replace($" {name} needs ", " the model needs ", StringComparison.Ordinal);
