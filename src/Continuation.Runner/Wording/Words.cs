@@ -6,6 +6,9 @@ namespace Continuation.Runner;
 /// <summary>Words and small look-ups that several commands share.</summary>
 internal static class Words
 {
+    /// <summary>The parameter that a mass at zero adds to a model.</summary>
+    public const string ZeroShare = "zeroShare";
+
     /// <summary>" by L-moments" or the like; nothing for maximum likelihood.</summary>
     public static string By(Estimator estimator) =>
         estimator == Estimator.MaximumLikelihood ? "" : $" by {estimator.Description}";

@@ -38,6 +38,12 @@ public abstract class Distribution : IContinuousDistribution
     /// </summary>
     public virtual double MassAtInfinity => 0;
 
+    /// <summary>
+    /// P(X = 0) for a distribution that is otherwise continuous and positive. Where it is positive, the density and the
+    /// hazard at 0 are this probability. The numerical defaults leave it out, so such a subclass must override them.
+    /// </summary>
+    public virtual double MassAtZero => 0;
+
     /// <summary>The mean: ±∞ if one tail is too heavy for it, and NaN if both are.</summary>
     public virtual double Mean => MassAtInfinity > 0 ? double.PositiveInfinity : Numerical.Mean();
 

@@ -57,6 +57,12 @@ internal sealed class PenalizedSurface(PenalizedProblem problem, LikelihoodSurfa
 
     public override bool TryGetStart(Span<double> point) => plain.TryGetStart(point);
 
+    public override IReadOnlyList<double[]> GetFurtherStarts() => plain.GetFurtherStarts();
+
+    public override string? WhySpike(ReadOnlySpan<double> point) => plain.WhySpike(point);
+
+    public override bool Relabel(Span<double> point) => plain.Relabel(point);
+
     public override bool HasBoundary(Boundary boundary) => plain.HasBoundary(boundary);
 
     public override string? GetIrregularity(ReadOnlySpan<double> point) => plain.GetIrregularity(point);

@@ -16,6 +16,9 @@ internal sealed class QuantityEstimate
     private const string QuantileOfCounts =
         "A quantile of counts moves in steps, so it has no error or limits. The reliability at a count has both.";
 
+    private const string HazardOfZeros =
+        "At 0 this is the share of zeros, and no rate. The reliability at 0 is the rest, and has limits.";
+
     private readonly SolvedProblem fit;
     private readonly Quantity quantity;
 
@@ -60,6 +63,8 @@ internal sealed class QuantityEstimate
             Value = value;
             if (quantity.IsQuantile && Estimate.Distribution.IsDiscrete)
                 settled = new(LimitKind.NotRegular, Reason: QuantileOfCounts);
+            if (quantity is { Kind: QuantityKind.Hazard, Argument: 0 } && Estimate.Distribution.MassAtZero > 0)
+                settled = new(LimitKind.NotRegular, Reason: HazardOfZeros);
             else if (fit.WhyNoLikelihood is { } reason)
                 settled = new(LimitKind.NotRegular, Reason: reason);
         }
@@ -72,6 +77,8 @@ internal sealed class QuantityEstimate
     public double? Value { get; }
 
     private LikelihoodProblem Problem => fit.Solution.Problem;
+
+    private bool IsAmongZeros => quantity.IsQuantile && Value == 0 && Estimate!.Distribution.MassAtZero > 0;
 
     private Maximum? Estimate => fit.Solution.Estimate;
 
@@ -218,7 +225,7 @@ internal sealed class QuantityEstimate
 
     private Limit? WhenFixed()
     {
-        if (Estimate!.Edge is not null && IsParents())
+        if ((Estimate!.Edge is not null && IsParents()) || IsAmongZeros)
             return null;
         ObservedInformation information = fit.Information;
         lock (information)
@@ -252,6 +259,8 @@ internal sealed class QuantityEstimate
             return settled;
         if (WhyNotInterior(fit.Solution) is { } onEdge)
             return new(LimitKind.NotRegular, Reason: onEdge);
+        if (IsAmongZeros)
+            return new(LimitKind.NotRegular, Reason: "The quantile lies among the zeros, where it has no slope.");
         ObservedInformation information = fit.Information;
         lock (information)
         {

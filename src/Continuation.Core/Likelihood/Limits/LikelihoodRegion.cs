@@ -10,6 +10,8 @@ internal sealed class LikelihoodRegion(RegionMap map, Maximum estimate, double z
 
     public double Z => z;
 
+    public Maximum Estimate => estimate;
+
     public double Top => estimate.LogLikelihood;
 
     public double Level => Top - (z * z / 2);

@@ -40,6 +40,9 @@ internal enum LimitCause
 
     /// <summary>The profile levels off above the level.</summary>
     LevelsOff,
+
+    /// <summary>The region holds an edge on which the parameter has no effect.</summary>
+    Undetermined,
 }
 
 /// <summary>Where and why the pursuit of a limit ended.</summary>
@@ -53,7 +56,8 @@ internal readonly record struct LimitEnd(LimitCause Cause, double Value)
     public Boundary? Boundary { get; init; }
 
     /// <summary>Whether the side has no limit, whatever other branches do.</summary>
-    public bool IsOpen => Cause is LimitCause.Ridge or LimitCause.Unbounded or LimitCause.LevelsOff;
+    public bool IsOpen =>
+        Cause is LimitCause.Ridge or LimitCause.Unbounded or LimitCause.LevelsOff or LimitCause.Undetermined;
 
     public static LimitEnd AtLevel(double value) =>
         new(double.IsFinite(value) ? LimitCause.Level : LimitCause.Unbounded, value);
@@ -109,6 +113,10 @@ internal readonly record struct LimitEnd(LimitCause Cause, double Value)
             LimitCause.LevelsOff => Open(
                 LimitKind.NeverDrops,
                 $"the profile of {name} levels off before it has dropped enough"
+            ),
+            LimitCause.Undetermined => Open(
+                LimitKind.NeverDrops,
+                $"{Boundary!.Name} fits almost as well, at the edge where {Boundary.Where} and {name} has no effect"
             ),
             _ => new(
                 LimitKind.Failed,

@@ -7,7 +7,7 @@ namespace Continuation.Likelihood;
 /// in the region, on the edges too. Then it fits again with the quantity fixed at the farthest value reached, and goes
 /// on from any branch that is still above the level there.
 /// </summary>
-internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, double estimate, int heading)
+internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quantity, double estimate, int heading)
 {
     // Each round moves to a branch that reaches farther, and no sample has shown more than a few.
     private const int MostRounds = 12;
@@ -41,6 +41,18 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
     {
         foreach (Part part in region.Parts)
         {
+            if (
+                quantity.Kind == QuantityKind.Parameter
+                && part.Form.Edge?.Boundary is { } edge
+                && edge.Undetermined.Contains(quantity.Name)
+            )
+                return new(LimitCause.Undetermined, estimate) { Boundary = edge };
+        }
+
+        if (IsQuantileWithZeros && StaysAtZero())
+            return LimitEnd.AtLevel(0);
+        foreach (Part part in region.Parts)
+        {
             foreach (ObservedInformation maximum in part.Maxima)
                 Extend(part, maximum);
         }
@@ -65,6 +77,8 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
     {
         QuantityFunction function = FunctionOf(quantity, part, start.Point);
         if (farthest.IsOpen || double.IsNaN(function.Reading) || IsAcrossTheData(function))
+            return;
+        if (function.Reading == 0 && IsQuantileWithZeros)
             return;
         var branch = new BranchLimit(start, region.Top, region.Z, heading);
         LimitEnd end =
@@ -204,6 +218,9 @@ internal sealed class LimitSearch(LikelihoodRegion region, Quantity quantity, do
                 && coarse.Value > region.Level - StandInError
                 && !IsOnRidgeOfEdge(part, point);
             if (!isCandidate || (farthestAt.Part == part && coarse.Distance(farthestAt.Point, point) < SameBranch))
+                continue;
+            // Under other labels the same distribution would pass for a branch on which a parameter goes farther.
+            if (Verdict.FindFlaw(coarse, point) is not null)
                 continue;
             if (IsUsable(part.Objective.Maximizer.Climb(point, held)) && part.Objective.Value > region.Level + Higher)
             {

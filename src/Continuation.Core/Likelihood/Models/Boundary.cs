@@ -38,6 +38,16 @@ public sealed record Boundary
     /// </summary>
     public Func<ReadOnlySpan<double>, double[]>? ParentParameters { get; init; }
 
+    /// <summary>
+    /// The names of the larger model's parameters that have no effect here, like those of a component that has
+    /// no weight. If the edge fits well enough to be within a confidence region, they have no limits.
+    /// </summary>
+    public IReadOnlyList<string> Undetermined
+    {
+        get;
+        init => field = [.. value];
+    } = [];
+
     /// <summary>The name of what holds on the edge.</summary>
     internal string Name => form is LikelihoodProblem problem ? problem.Name : Model.Name;
 

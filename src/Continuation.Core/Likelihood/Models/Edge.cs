@@ -7,7 +7,7 @@ public readonly record struct Edge
     public bool IsReached { get; private init; }
 
     /// <summary>The boundary concerned; null for a ridge that the likelihood climbs without limit.</summary>
-    public Boundary? Boundary { get; private init; }
+    public Boundary? Boundary { get; init; }
 
     /// <summary>
     /// Whether the point is so far out that a path which stalls or folds back there has run off, not failed.

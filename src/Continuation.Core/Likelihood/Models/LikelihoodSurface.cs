@@ -70,6 +70,24 @@ public abstract class LikelihoodSurface
     /// <summary>Gives a rough start, for a model that needs no simpler one.</summary>
     public virtual bool TryGetStart(Span<double> point) => false;
 
+    /// <summary>
+    /// Further points to climb from, for a likelihood with maxima that no profile joins, as a mixture's has.
+    /// </summary>
+    public virtual IReadOnlyList<double[]> GetFurtherStarts() => [];
+
+    /// <summary>
+    /// Where several points are one distribution, as when a mixture's components change places, moves a point to the
+    /// one that results name.
+    /// </summary>
+    /// <returns>Whether the point was moved.</returns>
+    public virtual bool Relabel(Span<double> point) => false;
+
+    /// <summary>
+    /// Why a point owes its height to a few observations, as a sentence; null if it is sound. Such a maximum is listed
+    /// but is never the estimate, and no limit sets out from it.
+    /// </summary>
+    public virtual string? WhySpike(ReadOnlySpan<double> point) => null;
+
     /// <summary>Places a point of a simpler model in this one.</summary>
     /// <returns>
     /// The working coordinate that the default search sets free from there, or −1 if it should not start there.

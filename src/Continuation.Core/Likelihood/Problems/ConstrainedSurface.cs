@@ -20,6 +20,8 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
 
     public override TailFunction? Tail => surface.Tail;
 
+    private bool HasLocation => problem.Parameters.Any(parameter => parameter.Kind == ParameterKind.Location);
+
     private IReadOnlyList<EdgeProblem> Limits =>
         field ??= [.. problem.Unconstrained.GetEdges(surface).Where(edge => edge.IsLimitOf(problem))];
 
@@ -41,6 +43,14 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
     public override void GetScales(ReadOnlySpan<double> point, Span<double> scales) => surface.GetScales(point, scales);
 
     public override bool HasBoundary(Boundary boundary) => surface.HasBoundary(boundary);
+
+    public override IReadOnlyList<double[]> GetFurtherStarts() => holdsAll ? [] : surface.GetFurtherStarts();
+
+    public override bool Relabel(Span<double> point) => !holdsAll && surface.Relabel(point);
+
+    // Without a location, only a shape can narrow a density.
+    public override string? WhySpike(ReadOnlySpan<double> point) =>
+        holdsAll || (holdsShapes && !HasLocation) ? null : surface.WhySpike(point);
 
     public override Edge Locate(ReadOnlySpan<double> point)
     {

@@ -82,6 +82,12 @@ internal sealed class SampleProblem : LikelihoodProblem
         SimplerProblem[] simpler = model.GrowsFrom.Count == 0 ? [] : new SimplerProblem[model.GrowsFrom.Count];
         for (int i = 0; i < simpler.Length; i++)
             simpler[i] = new SimplerSampleProblem(With(model.GrowsFrom[i].Simpler), model.GrowsFrom[i]);
+        for (int i = 0; i < simpler.Length; i++)
+        {
+            if (!IsInSupportOf(model.GrowsFrom[i].Simpler))
+                return WithinSupport(simpler);
+        }
+
         return simpler;
     }
 
@@ -91,12 +97,19 @@ internal sealed class SampleProblem : LikelihoodProblem
     internal override bool IsSameAs(LikelihoodProblem other) =>
         other is SampleProblem same && model.IsSameAs(same.model);
 
+    // A mixture of a normal and a Weibull can describe a sample that the Weibull alone cannot.
+    private bool IsInSupportOf(ILikelihoodModel other) =>
+        sample.LowerEndpointLimit >= other.SupportMinimum && sample.UpperEndpointLimit <= other.SupportMaximum;
+
+    private SimplerProblem[] WithinSupport(SimplerProblem[] steps) =>
+        [.. steps.Where((_, i) => IsInSupportOf(model.GrowsFrom[i].Simpler))];
+
     private List<EdgeProblem> GetEdges(LikelihoodSurface surface, int depth)
     {
         List<EdgeProblem> edges = [];
         for (int i = 0; i < model.Boundaries.Count; i++)
         {
-            if (surface.HasBoundary(model.Boundaries[i]))
+            if (surface.HasBoundary(model.Boundaries[i]) && IsInSupportOf(model.Boundaries[i].Model))
                 edges.Add(new(With(model.Boundaries[i].Model), model.Boundaries[i]));
         }
 

@@ -56,6 +56,10 @@ internal sealed class SummedSurface : LikelihoodSurface
 
     public override Edge Locate(ReadOnlySpan<double> point) => outline.Locate(point);
 
+    public override bool Relabel(Span<double> point) => outline.Relabel(point);
+
+    public override string? WhySpike(ReadOnlySpan<double> point) => outline.WhySpike(point);
+
     public override bool HasBoundary(Boundary boundary) => outline.HasBoundary(boundary);
 
     public override string? GetIrregularity(ReadOnlySpan<double> point) => outline.GetIrregularity(point);

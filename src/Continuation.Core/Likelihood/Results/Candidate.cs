@@ -24,6 +24,11 @@ public sealed class Candidate
     /// <summary>The parameters of <see cref="Form"/>, in the data's units.</summary>
     public ParameterValues Parameters => field ??= new(Form.Parameters, maximum.Parameters);
 
+    /// <summary>
+    /// Why it cannot be the estimate however high it is, as for a spike on a few observations; null if it is sound.
+    /// </summary>
+    public string? Flaw => maximum.Flaw;
+
     /// <summary>The fitted distribution.</summary>
     public Distribution Distribution => maximum.Distribution;
 

@@ -16,12 +16,16 @@ internal static class Explanation
                 + "This says nothing about whether a maximum exists.";
         }
 
-        return solution.Estimate switch
+        string found = solution.Estimate switch
         {
             null => OfNone(solution, recommend),
             { Edge.Boundary: { } boundary } estimate => OfEdge(solution, estimate, boundary, recommend()),
             { } estimate => OfInterior(solution, estimate),
         };
+        if (solution.SetAside is not [var flawed, ..] || flawed.LogLikelihood <= solution.Estimate?.LogLikelihood)
+            return found;
+        string which = solution.Estimate is null ? "A local maximum" : "A higher maximum";
+        return Invariant($"{found} {which} ({flawed.LogLikelihood:G7}) is listed but set aside. {flawed.Flaw}");
     }
 
     /// <summary>The same for an estimate that is a formula.</summary>
@@ -40,6 +44,9 @@ internal static class Explanation
             : "gives some observation no probability";
         return $"{found} The fitted distribution {where}. Do not trust that tail.";
     }
+
+    // The word that keeps a sentence true where other maxima are set aside.
+    private static string Sound(Solution solution) => solution.SetAside is null ? "" : "sound ";
 
     private static string Of(Failure failure, string name)
     {
@@ -73,9 +80,8 @@ internal static class Explanation
         string name = solution.Problem.Name;
         string found =
             maxima > 1
-                ? Invariant(
-                    $"The {name} {solution.Problem.Criterion} has {maxima} interior maxima, and this is the highest."
-                )
+                ? Invariant($"The {name} {solution.Problem.Criterion} has {maxima} {Sound(solution)}interior maxima, ")
+                    + "and this is the highest."
                 : $"The {name} {solution.Problem.Criterion} has an interior maximum.";
         Maximum highest = solution.Candidates[0];
         if (highest.Edge is not { } edge || highest.LogLikelihood <= estimate.LogLikelihood)
@@ -94,7 +100,7 @@ internal static class Explanation
         var text = new StringBuilder(
             solution.IsRoute
                 ? $"This route finds no interior {name} maximum"
-                : $"The {name} {solution.Problem.Criterion} has no interior maximum"
+                : $"The {name} {solution.Problem.Criterion} has no {Sound(solution)}interior maximum"
         );
         if (solution.Candidates.Exists(candidate => candidate.Edge is null))
             text.Append(" as high as the ").Append(solution.Floor!.Problem.Name).Append(" fit");
@@ -120,7 +126,7 @@ internal static class Explanation
         var text = new StringBuilder(
             solution.IsRoute
                 ? $"This route finds no {name} maximum"
-                : $"The {name} {solution.Problem.Criterion} has no maximum"
+                : $"The {name} {solution.Problem.Criterion} has no {Sound(solution)}maximum"
         );
         if (solution.Candidates.Count > 0)
             text.Append(" as high as the ").Append(solution.Floor!.Problem.Name).Append(" fit");

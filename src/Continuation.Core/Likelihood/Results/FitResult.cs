@@ -11,7 +11,7 @@ public sealed class FitResult
     {
         Solved = solved;
         Sample = sample;
-        List<Maximum> maxima = Solution.Candidates;
+        List<Maximum> maxima = Solution.Maxima;
         candidates = new Candidate[maxima.Count];
         for (int i = 0; i < candidates.Length; i++)
         {

@@ -168,7 +168,8 @@ internal sealed class RouteRun(RouteOptions options)
                 point.CopyTo(expanded);
             else
                 whole.Surface.Expand(point, expanded);
-            Solution.Add(new(Problem, whole.Surface, expanded, Objective.Value) { Edge = edge });
+            string? flaw = Verdict.FindFlaw(whole, expanded);
+            Solution.Add(new(Problem, whole.Surface, expanded, Objective.Value) { Edge = edge, Flaw = flaw });
         }
     }
 }

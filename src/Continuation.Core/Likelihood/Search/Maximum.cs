@@ -20,6 +20,9 @@ internal sealed record Maximum(
     /// <summary>The edge that it is, as a candidate of a larger problem; null for an interior one.</summary>
     public EdgeProblem? Edge { get; init; }
 
+    /// <summary>Why it cannot be the estimate however high it is, as a sentence; null if it is sound.</summary>
+    public string? Flaw { get; init; }
+
     public Distribution Distribution => field ??= Problem.Family!.Model.CreateDistribution(Parameters);
 
     public Outcome Outcome =>

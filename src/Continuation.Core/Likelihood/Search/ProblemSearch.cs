@@ -58,6 +58,7 @@ internal sealed class ProblemSearch : IScanListener
             ClimbOntoConstraints(search.Solve(unconstrained));
         else
             FollowProfiles();
+        ClimbFromFurtherStarts();
         if (levelTopAt is not null)
             solution.Candidates.RemoveAll(top =>
                 Verdict.IsOnLevelTop(top, solution.LevelTop, coarse.Distance(top.Point, levelTopAt))
@@ -124,6 +125,22 @@ internal sealed class ProblemSearch : IScanListener
         bool hasNowhereToBegin = !hasStart && seeds.Count == 0 && solution.Edges.Count == 0;
         if (hasNowhereToBegin && (solution.Floor is not null || simpler.Count == 0))
             solution.Failure ??= new(FailureKind.NoStart);
+    }
+
+    private void ClimbFromFurtherStarts()
+    {
+        IReadOnlyList<double[]> starts = Traced.Surface.GetFurtherStarts();
+        for (int i = 0; i < starts.Count; i++)
+        {
+            double[] point = [.. starts[i]];
+            Climb climb = Traced.Maximizer.Climb(point);
+            if (climb.End == ClimbEnd.Undefined)
+                continue;
+            if (solution.Failure is { Kind: FailureKind.NoStart })
+                solution.Failure = null;
+            if (Consider(point, climb) is { } maximum)
+                search.Stages?.Add(StageRecorder.OfMaximum(problem.Name, maximum, Traced.Passes));
+        }
     }
 
     private void ScanFromSeeds()
@@ -214,7 +231,7 @@ internal sealed class ProblemSearch : IScanListener
                 && Traced.Surface.ShapeCoordinates.Contains(seed.Coordinate)
             )
                 SeedWhereProfileReturns(scan, unplaced, seed.Coordinate);
-            if (!placement.RanOff && !Traced.Surface.Locate(seed.Point).IsRemote)
+            if (!placement.RanOff && !Traced.Surface.Locate(seed.Point).IsRemote && !IsSpike(seed.Point))
                 solution.Failure ??= new(FailureKind.NoPath, source);
             return;
         }
@@ -232,6 +249,8 @@ internal sealed class ProblemSearch : IScanListener
             if (end == ProfileEnd.Closed)
                 break;
 
+            if (IsSpike(scan.LastPoint))
+                continue;
             if (!Verdict.IsComplete(end))
                 solution.Failure ??= new(FailureKind.PathLost, source) { Stop = end.ToStopReason() };
             if ((scan.EndsOnPlateau || scan.FallsIntoLimit) && scan.Edge.Boundary is { } limit)
@@ -259,6 +278,8 @@ internal sealed class ProblemSearch : IScanListener
             }
         }
     }
+
+    private bool IsSpike(ReadOnlySpan<double> point) => !point.IsEmpty && Traced.Surface.WhySpike(point) is not null;
 
     private ProfileEnd Scan(ProfileScan scan, Seed seed, int heading)
     {
@@ -313,22 +334,39 @@ internal sealed class ProblemSearch : IScanListener
         if (!Verdict.IsMaximum(climb))
         {
             Edge where = coarse.Surface.Locate(point);
-            if (Verdict.IsInDoubt(climb, where))
+            bool isInDoubt = Verdict.IsInDoubt(climb, where);
+            bool isLevelTop = Verdict.IsLevelTop(climb, where) && objective.Value > solution.LevelTop;
+            if (!(isInDoubt || isLevelTop) || Verdict.FindFlaw(coarse, point) is not null)
+                return null;
+            if (isInDoubt)
                 solution.Unconfirmed = Math.Max(solution.Unconfirmed, objective.Value);
-            else if (Verdict.IsLevelTop(climb, where) && objective.Value > solution.LevelTop)
+            else
                 (solution.LevelTop, levelTopAt) = (objective.Value, point);
             return null;
         }
 
-        foreach (Maximum known in solution.Candidates)
-        {
-            if (coarse.Distance(known.Point, point) < SamePoint)
-                return null;
-        }
-
-        var maximum = new Maximum(problem, coarse.Surface, point, objective.Value);
+        // The second look finds a known maximum under other labels.
+        if (IsKnown(point))
+            return null;
+        string? flaw = Verdict.FindFlaw(coarse, point);
+        if (IsKnown(point))
+            return null;
+        var maximum = new Maximum(problem, coarse.Surface, point, objective.Value) { Flaw = flaw };
         solution.Add(maximum);
         return maximum;
+    }
+
+    private bool IsKnown(double[] point) => IsAmong(solution.Candidates, point) || IsAmong(solution.SetAside, point);
+
+    private bool IsAmong(List<Maximum>? maxima, double[] point)
+    {
+        for (int i = 0; i < maxima?.Count; i++)
+        {
+            if (coarse.Distance(maxima[i].Point, point) < SamePoint)
+                return true;
+        }
+
+        return false;
     }
 
     private double[] Expand(ReadOnlySpan<double> point)
@@ -345,6 +383,8 @@ internal sealed class ProblemSearch : IScanListener
         for (int i = 0; i < solution.Edges.Count; i++)
         {
             EdgeProblem edge = solution.Edges[i];
+            if (edge.Within is { } within && Verdict.HidesCorners(problem, search.Solve(within)))
+                continue;
             Solution onEdge = search.Solve(edge.Problem);
             if (onEdge.Failure is not null)
                 (solution.FailedEdges ??= []).Add(onEdge);

@@ -60,6 +60,9 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     /// <summary>Whether it ended because the likelihood had levelled off.</summary>
     public bool EndsOnPlateau { get; private set; }
 
+    /// <summary>The last point at which it evaluated the likelihood; empty if that was undefined.</summary>
+    public ReadOnlySpan<double> LastPoint => objective.Point;
+
     /// <summary>The log-likelihood at its last ordinary point.</summary>
     public double LastValue => previousValue;
 

@@ -14,8 +14,15 @@ internal sealed class Solution(LikelihoodProblem problem)
 {
     public LikelihoodProblem Problem => problem;
 
-    /// <summary>The local maxima, highest first.</summary>
+    /// <summary>The sound local maxima, highest first.</summary>
     public List<Maximum> Candidates { get; } = [];
+
+    /// <summary>The maxima that have a <see cref="Maximum.Flaw"/>, highest first; null if there are none.</summary>
+    public List<Maximum>? SetAside { get; private set; }
+
+    /// <summary>Both lists as one, highest first.</summary>
+    public List<Maximum> Maxima =>
+        SetAside is null ? Candidates : [.. Candidates.Concat(SetAside).OrderByDescending(top => top.LogLikelihood)];
 
     public IReadOnlyList<EdgeProblem> Edges { get; set; } = [];
 
@@ -66,12 +73,13 @@ internal sealed class Solution(LikelihoodProblem problem)
             Floor = simpler;
     }
 
-    /// <summary>Inserts a candidate in order of likelihood.</summary>
-    public void Add(Maximum candidate)
+    /// <summary>Inserts a maximum into its list, in order of likelihood.</summary>
+    public void Add(Maximum maximum)
     {
-        int place = Candidates.Count;
-        while (place > 0 && Candidates[place - 1].LogLikelihood < candidate.LogLikelihood)
+        List<Maximum> list = maximum.Flaw is null ? Candidates : SetAside ??= [];
+        int place = list.Count;
+        while (place > 0 && list[place - 1].LogLikelihood < maximum.LogLikelihood)
             place--;
-        Candidates.Insert(place, candidate);
+        list.Insert(place, maximum);
     }
 }

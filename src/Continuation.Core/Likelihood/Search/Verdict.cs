@@ -16,12 +16,40 @@ internal static class Verdict
     // Two sums over the same observations, by different formulas, differ by up to this much for each.
     private const double NoisePerObservation = 1e-10;
 
+    // A climb meets a constraint far more closely than this, and another parameter has its value only by chance.
+    private const double SameHeldValue = 1e-7;
+
+    private const string OutOfOrder =
+        "Its components are in the other order, where the fixed values belong to other parameters.";
+
     /// <summary>
     /// Interior: the gradient is zero and the Hessian negative definite, both beyond rounding; or the same holds along
     /// a kink that falls on every side. An iteration limit or a stall is never a maximum.
     /// </summary>
     public static bool IsMaximum(Climb climb) =>
         climb is { End: ClimbEnd.Converged, Curvature: > LeastCurvature, CurvatureShare: > LeastCurvatureShare };
+
+    /// <summary>
+    /// Why a point can be no estimate, however high it is, as a sentence; null if it is sound. It is relabelled first,
+    /// unless that would move it off the constraints. What the search fails to settle at such a point hides nothing.
+    /// </summary>
+    public static string? FindFlaw(Objective objective, Span<double> point)
+    {
+        Span<double> relabelled = stackalloc double[point.Length];
+        point.CopyTo(relabelled);
+        if (objective.Surface.Relabel(relabelled))
+        {
+            foreach ((PointFunction function, double level) in objective.Constraints)
+            {
+                if (!(Math.Abs(function.At(relabelled) - level) <= SameHeldValue * (1 + Math.Abs(level))))
+                    return objective.Surface.WhySpike(point) ?? OutOfOrder;
+            }
+
+            relabelled.CopyTo(point);
+        }
+
+        return objective.Surface.WhySpike(point);
+    }
 
     /// <summary>
     /// Whether a climb found neither a maximum nor that there is none. Far out, a stall is running off.
@@ -63,13 +91,20 @@ internal static class Verdict
         return true;
     }
 
+    /// <summary>
+    /// Whether an edge is a simpler problem with an interior estimate. That was preferred to the edges of its own, and
+    /// still is where they are the corners of a larger problem.
+    /// </summary>
+    public static bool HidesCorners(LikelihoodProblem larger, Solution edge) =>
+        edge.Estimate is { Edge: null } && larger.GetSimpler().Any(step => step.Problem.IsSameAs(edge.Problem));
+
     /// <summary>Whether a profile was followed to its end, which `none` and the edges need of every one.</summary>
     public static bool IsComplete(ProfileEnd end) =>
         end is not (ProfileEnd.InDoubt or ProfileEnd.Stalled or ProfileEnd.StepLimit);
 
     /// <summary>
-    /// Of the candidates that reach the floor, the estimate is the highest interior one, or else the highest on an
-    /// edge. Otherwise there is none. But a doubt that could change that makes it a failure.
+    /// Of the sound candidates that reach the floor, the estimate is the highest interior one, or else the highest on
+    /// an edge. Otherwise there is none. But a doubt that could change that makes it a failure.
     /// </summary>
     public static Solution Decide(Solution solution)
     {

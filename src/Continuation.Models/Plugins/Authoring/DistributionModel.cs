@@ -115,6 +115,24 @@ public abstract class DistributionModel : ILikelihoodModel
     /// </summary>
     public virtual double[]? Start(SampleSummary sample) => null;
 
+    /// <summary>
+    /// Further parameters to climb from, in the data's units, for a likelihood with maxima that no profile joins. A
+    /// large sample is given as its thinned copy, whose counts need not be whole.
+    /// </summary>
+    public virtual IEnumerable<double[]> FurtherStarts(Sample sample) => [];
+
+    /// <summary>
+    /// Where several sets of parameters are one distribution, as when a mixture's components change places, the set
+    /// that results should name; null if that is this one.
+    /// </summary>
+    public virtual double[]? Relabel(ReadOnlySpan<double> p) => null;
+
+    /// <summary>
+    /// Why these parameters, in the data's units, owe their likelihood to a few observations, as a sentence; null if
+    /// they are sound. Such a maximum is listed, but is never the estimate.
+    /// </summary>
+    public virtual string? WhySpike(ReadOnlySpan<double> p, Sample sample) => null;
+
     /// <inheritdoc/>
     /// <exception cref="PluginException">
     /// The density's mass is far from 1, or the survival function is not its integral.

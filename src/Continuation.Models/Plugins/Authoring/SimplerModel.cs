@@ -7,7 +7,7 @@ namespace Continuation.Models.Plugins;
 /// <param name="Freed">The name of the larger model's parameter that the path sets free.</param>
 /// <param name="Embed">
 /// From the simpler model's parameters, those at which the larger model is the same distribution. The freed one may be
-/// an end of its range, if the simpler model is a limit.
+/// an end of its range, if the simpler model is a limit. Give NaN for any parameter that has no effect in that limit.
 /// </param>
 public sealed record SimplerModel(ILikelihoodModel Model, string Freed, Func<ReadOnlySpan<double>, double[]> Embed)
 {

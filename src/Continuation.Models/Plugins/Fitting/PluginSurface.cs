@@ -117,6 +117,29 @@ internal sealed class PluginSurface : LikelihoodSurface
         return true;
     }
 
+    public override IReadOnlyList<double[]> GetFurtherStarts()
+    {
+        List<double[]> points = [];
+        foreach (double[] start in model.Code.FurtherStarts(data.Sample))
+        {
+            points.Add(new double[Dimension]);
+            Place(model.Code.InFrame(Frame, start), points[^1], nameof(DistributionModel.FurtherStarts));
+        }
+
+        return points;
+    }
+
+    public override bool Relabel(Span<double> point)
+    {
+        if (ParametersIn(Frame, point) is not { } parameters || model.Code.Relabel(parameters) is not { } other)
+            return false;
+        model.WorkingCoordinates.Place(other, data.EndpointLimits, point);
+        return true;
+    }
+
+    public override string? WhySpike(ReadOnlySpan<double> point) =>
+        ParametersIn(Frame.Identity, point) is { } parameters ? model.Code.WhySpike(parameters, data.Sample) : null;
+
     public override int Embed(
         Augmentation augmentation,
         LikelihoodSurface simpler,
@@ -147,6 +170,20 @@ internal sealed class PluginSurface : LikelihoodSurface
         edges.PressesOnEnd(point)
             ? "The density is steep at an estimated end of the support, so the usual large-sample theory does not hold."
             : null;
+
+    // Null where one has overflowed or rounded to an end of its range.
+    private double[]? ParametersIn(Frame frame, ReadOnlySpan<double> point)
+    {
+        double[] parameters = new double[Dimension];
+        GetParameters(point, frame, parameters);
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            if (!model.Code.Model.Parameters[i].Allows(parameters[i]))
+                return null;
+        }
+
+        return parameters;
+    }
 
     // What the map leaves unknown is taken from the start. A match of names can be far off, so the start alone is tried
     // too.

@@ -64,11 +64,16 @@ internal sealed class RelatedModels
     public Boundary? EdgeAt(int side) => side < 0 ? lowerEdge : upperEdge;
 
     /// <summary>
-    /// A copy of some parameters, with one so far towards its limit that the formula can stand for that.
+    /// A copy of some parameters, with one so far towards its limit that the formula can stand for that. Any that is
+    /// NaN gets an ordinary value, which changes the density unless it has no effect there.
     /// </summary>
     public double[] NearLimit(double[] parameters, int index, int heading) =>
         With(
-            parameters,
+            [
+                .. parameters.Zip(TrialValues.Parameters(code.Model).First(), (own, any) =>
+                    double.IsNaN(own) ? any : own
+                ),
+            ],
             index,
             code.Kinds[index] is ParameterKind.Real or ParameterKind.Location
                 ? heading * Math.Exp(TrialDepth)
@@ -99,11 +104,15 @@ internal sealed class RelatedModels
                 .Distinct(),
         ];
         double[] Embed(double[] parameters) => code.Embed(simpler.Embed, parameters);
-        int heading = HeadingOf(freed[0], Embed(TrialValues.Parameters(simpler.Model).First())[freed[0]]);
+        double[] trial = Embed(TrialValues.Parameters(simpler.Model).First());
+        int heading = HeadingOf(freed[0], trial[freed[0]]);
         if (heading != 0)
         {
             origins.RemoveAll(origin => (origin.Freed, origin.Heading) == (freed[0], heading));
-            limits[(freed[0], heading)] = LimitBoundary(simpler.Model, freed[0], heading, Embed);
+            limits[(freed[0], heading)] = LimitBoundary(simpler.Model, freed[0], heading, Embed) with
+            {
+                Undetermined = [.. code.Model.Parameters.Where((_, i) => double.IsNaN(trial[i])).Select(p => p.Name)],
+            };
         }
 
         // From a limit the first parameter alone leads inwards, and the others follow.
@@ -164,7 +173,7 @@ internal sealed class RelatedModels
 
         // Tried on first use, since a limit model that leads back to this one must not be compiled from within it.
         var isExact = new Lazy<bool>(() =>
-            TrialValues.Parameters(model).All(p => HasSameDensity(model, p, NearLimit(map(p), index, heading)))
+            TrialValues.Parameters(model).All(p => HasSameDensity(model, p, map(p), index, heading))
         );
         double[] unknown = [.. code.Kinds.Select(_ => double.NaN)];
         return new(model, $"{code.Model.Parameters[index].Name} is {where}")
@@ -173,9 +182,9 @@ internal sealed class RelatedModels
         };
     }
 
-    private bool HasSameDensity(ILikelihoodModel model, double[] theirs, double[] ours)
+    private bool HasSameDensity(ILikelihoodModel model, double[] theirs, double[] ours, int index, int heading)
     {
-        Real[] p = GuardedModel.Constants(ours);
+        Real[] p = GuardedModel.Constants(NearLimit(ours, index, heading));
         try
         {
             Distribution limit = model.CreateDistribution(theirs);
@@ -186,7 +195,7 @@ internal sealed class RelatedModels
         catch (ArgumentException)
         {
             // The limit model has no member there, which says nothing against the map.
-            return !ours.Any(double.IsNaN);
+            return !With(ours, index, 0).Any(double.IsNaN);
         }
     }
 }

@@ -61,6 +61,18 @@ internal sealed class GuardedModel(DistributionModel model)
     public double[]? Start(SampleSummary summary) =>
         Call(nameof(Start), summary, model.Start) is { } start ? Counted(nameof(Start), start) : null;
 
+    public IEnumerable<double[]> FurtherStarts(Sample sample) =>
+        Call(nameof(FurtherStarts), (model, sample), static a => a.model.FurtherStarts(a.sample).ToArray())
+            .Select(start => Counted(nameof(FurtherStarts), start));
+
+    public double[]? Relabel(double[] p) =>
+        Call(nameof(Relabel), (model, p), static a => a.model.Relabel(a.p)) is { } other
+            ? Counted(nameof(Relabel), other)
+            : null;
+
+    public string? WhySpike(double[] p, Sample sample) =>
+        Call(nameof(WhySpike), (model, p, sample), static a => a.model.WhySpike(a.p, a.sample));
+
     public double[] Embed(Func<ReadOnlySpan<double>, double[]> map, double[] simpler) =>
         Counted("map from the simpler model", Call("map from the simpler model", simpler, p => map(p)));
 

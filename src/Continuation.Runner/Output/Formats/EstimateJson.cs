@@ -31,10 +31,17 @@ internal static class EstimateJson
         else
             json.WriteNull(Units);
         json.Estimate(fit?.Outcome, fit?.Estimate);
+        if (model?.Parameters is [.., { Name: Words.ZeroShare }])
+            json.Number(Words.ZeroShare, fit?.Estimate?.Distribution.MassAtZero);
     }
 
     public static void Candidates(this Utf8JsonWriter json, FitResult? fit) =>
-        json.Objects("candidates", fit?.Candidates ?? [], candidate => json.Estimate(candidate.Outcome, candidate));
+        json.Objects("candidates", fit?.Candidates ?? [], candidate =>
+        {
+            json.Estimate(candidate.Outcome, candidate);
+            if (candidate.Flaw is { } flaw)
+                json.WriteString("flaw", flaw);
+        });
 
     public static void Values(this Utf8JsonWriter json, JsonEncodedText name, ParameterValues? values)
     {

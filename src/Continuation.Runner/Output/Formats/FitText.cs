@@ -49,13 +49,14 @@ internal static class FitText
         Candidate[] others = [.. fit.Candidates.Where(candidate => candidate != fit.Estimate)];
         if (others.Length == 0)
             return;
-        page.Heading(fit.Estimate is null ? "Local maxima too low to be the estimate" : "Other local maxima");
+        bool areTooLow = fit.Estimate is null && Array.TrueForAll(others, other => other.Flaw is null);
+        page.Heading(areTooLow ? "Local maxima too low to be the estimate" : "Other local maxima");
         page.Table([
             ["where", "model", "log L", "parameters"],
             .. others.Select(other =>
                 new[]
                 {
-                    other.Outcome.Name(),
+                    other.Flaw is null ? other.Outcome.Name() : "set aside",
                     other.Form.Name,
                     NumberText.Likelihood(other.LogLikelihood),
                     Words.List(other.Parameters),
