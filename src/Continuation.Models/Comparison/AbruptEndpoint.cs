@@ -39,7 +39,9 @@ internal static class AbruptEndpoint
     /// <summary>Why an estimated endpoint flatters the fit, as a sentence; null if none does.</summary>
     public static string? WhyFlattered(FitResult fit)
     {
-        Distribution fitted = fit.Estimate!.Distribution;
+        if (fit.Estimate!.Form is ZeroMassModel withZeros)
+            return withZeros.RefitEndpoints(fit) is { Estimate: not null } positive ? WhyFlattered(positive) : null;
+        Distribution fitted = fit.Estimate.Distribution;
         bool AtEstimatedEnd(Func<int, bool> test) =>
             (test(-1) && IsEstimated(fit, -1)) || (test(1) && IsEstimated(fit, 1));
         if (AtEstimatedEnd(side => Touches(fit, side)))

@@ -50,12 +50,13 @@ public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSm
                 cdf = Math.Exp(logCdf);
             sum -= counts[i] * (1 + (ranks * logCdf) + ((2 - ranks) * logSurvival));
             double before = distribution.IsDiscrete ? cdf - distribution.Density(values[i]) : cdf;
+            before -= values[i] == 0 ? distribution.MassAtZero : 0;
             gap = Math.Max(gap, Math.Max(before - (below / n), ((below + counts[i]) / n) - cdf));
         }
 
         if (double.IsNaN(gap))
             return new(null, null, "The fitted distribution function could not be computed at every observation.");
-        if (distribution.IsDiscrete)
+        if (distribution.IsDiscrete || distribution.MassAtZero > 0)
             return new(null, gap, "The Anderson-Darling statistic needs a continuous distribution.");
         return double.IsFinite(sum) && !touches
             ? new(sum, gap, null)
@@ -77,9 +78,11 @@ public sealed record GoodnessOfFit(double? AndersonDarling, double? KolmogorovSm
             );
         double Gap(double x, double level) => Math.Abs(distribution.CumulativeDistribution(x) - level);
 
-        // A discrete distribution takes its own step at an exact value.
+        // A discrete distribution takes its own step at an exact value, and so does a mass at zero.
         double Before(EmpiricalStep step) =>
-            distribution.IsDiscrete ? Math.Min(step.Lower, step.Upper - 1) : step.Lower;
+            distribution.IsDiscrete ? Math.Min(step.Lower, step.Upper - 1)
+            : step.Upper == 0 && distribution.MassAtZero > 0 ? -1
+            : step.Lower;
         double gap = 0,
             last = 0;
         foreach (EmpiricalStep step in empirical.Steps)

@@ -35,6 +35,8 @@ public sealed record LikelihoodRatioTest(
         if (larger.Fit.Model.CountParameters() != simpler.Fit.Model.CountParameters() + step.FreedCount)
             return $"Some parameters of {larger.Fit.Model.Name} are undetermined "
                 + $"where it becomes {simpler.Fit.Model.Name}.";
+        if (larger.Fit.Model is CompetingRisksModel)
+            return "The score of a risk that is absent can have infinite variance, so the statistic has no χ² law.";
         if (step is { OneSided: true, FreedCount: > 1 })
             return "Several parameters are freed from a boundary, where the statistic follows no χ² law.";
         return WhyIrregular(simpler) ?? WhyIrregular(larger);

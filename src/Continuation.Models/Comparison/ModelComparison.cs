@@ -15,7 +15,7 @@ public sealed class ModelComparison
     )
     {
         var empirical = new Lazy<EmpiricalDistribution>(() => EmpiricalDistribution.Of(sample, cancellation));
-        List<ComparedFit> all = [.. fits.Select(fit => Measure(fit, empirical, cancellation))];
+        List<ComparedFit> all = SetZerosApart([.. fits.Select(fit => Measure(fit, empirical, cancellation))], sample);
         Sample = sample;
         Skipped = skipped.AsReadOnly();
 
@@ -122,7 +122,7 @@ public sealed class ModelComparison
             deviance = -2 * estimate.LogLikelihood;
         string? whyOnEdge = AbruptEndpoint.WhyFlattered(fit)
             ?? (
-                fit.Outcome == Outcome.Interior
+                fit.Outcome == Outcome.Interior || (fit.Model as ZeroMassModel)?.Positive == estimate.Form
                     ? null
                     : $"The estimate lies on an edge, where the model becomes {estimate.Form.Name}."
             );
@@ -155,17 +155,32 @@ public sealed class ModelComparison
         const string Reason = "Probabilities cannot be ranked with densities. Compare the discrete models alone.";
         bool hasDensity = all.Exists(entry => entry.Fit is { Estimate: not null, Model.IsDiscrete: false });
         return all.ConvertAll(entry =>
-            hasDensity && entry.Fit is { Estimate: not null, Model.IsDiscrete: true }
-                ? entry with
-                {
-                    Aicc = null,
-                    Bic = null,
-                    IsOnEdge = false,
-                    Reason = Reason,
-                }
+            hasDensity && entry.Fit is { Estimate: not null, Model.IsDiscrete: true } ? Apart(entry, Reason) : entry
+        );
+    }
+
+    // So it is with the zeros of a sample, where one model gives them a probability and another a density.
+    private static List<ComparedFit> SetZerosApart(List<ComparedFit> all, Sample sample)
+    {
+        const string Reason = "It gives the zeros a density, which cannot be ranked with another model's probability.";
+        static bool HasMass(ComparedFit entry) => entry.Fit.Estimate?.Distribution.MassAtZero > 0;
+        if (sample.Exact.Values.BinarySearch(0.0) < 0 || !all.Exists(HasMass))
+            return all;
+        return all.ConvertAll(entry =>
+            entry.Fit is { Estimate: not null, Model.IsDiscrete: false } && !HasMass(entry)
+                ? Apart(entry, Reason)
                 : entry
         );
     }
+
+    private static ComparedFit Apart(ComparedFit entry, string reason) =>
+        entry with
+        {
+            Aicc = null,
+            Bic = null,
+            IsOnEdge = false,
+            Reason = reason,
+        };
 
     private static IReadOnlyList<ComparedFit> RankByAicc(List<ComparedFit> entries)
     {

@@ -1,10 +1,11 @@
 using Continuation.Likelihood;
 using Continuation.Models.Comparison;
+using Continuation.Models.Plugins;
 
 namespace Continuation.Models.Families;
 
 /// <summary>A model assembled from its parts.</summary>
-internal sealed class BuiltInModel(string name, string description, params Parameter[] parameters) : ILikelihoodModel
+internal sealed class BuiltInModel(string name, string description, params Parameter[] parameters) : IFormulaModel
 {
     public string Name => name;
 
@@ -31,6 +32,11 @@ internal sealed class BuiltInModel(string name, string description, params Param
 
     /// <summary>Called on first use, so that a run pays only for the models that it reports.</summary>
     public required Func<IReadOnlyList<Convention>> ConventionSource { private get; init; }
+
+    /// <summary>Writes the family over <c>Real</c>, to be a component; null if it cannot be one.</summary>
+    public Func<ILikelihoodModel, DistributionModel>? FormulaSource { private get; init; }
+
+    public DistributionModel? Formulas => field ??= FormulaSource?.Invoke(this);
 
     public LikelihoodSurface Bind(Sample sample) => Surface(sample);
 

@@ -52,6 +52,7 @@ internal static class LinearModels
         {
             Surface = sample => new SliceSurface(slice, sample),
             Member = p => new Eggm4Distribution(p[0], p[1], 0, (int)lambda),
+            FormulaSource = model => SliceFormulas.Straight(model, (int)lambda),
             ConventionSource = conventions,
         };
     }
@@ -95,6 +96,7 @@ internal static class LinearModels
                 p[2],
                 lambda == LambdaRule.EqualsKappa ? p[2] : (int)lambda
             ),
+            FormulaSource = model => SliceFormulas.Bent(model, lambda),
             ConventionSource = conventions,
         };
     }
@@ -125,6 +127,7 @@ internal static class LinearModels
             Boundaries = slice.Boundaries,
             Surface = sample => new SliceSurface(slice, sample),
             Member = p => new ThresholdDistribution(LogModels.Weibull.CreateDistribution(p[1..]), p[0]),
+            FormulaSource = SliceFormulas.Weibull3,
             ConventionSource = Conventions.Weibull3,
         };
     }
@@ -170,6 +173,7 @@ internal static class LinearModels
             Boundaries = [.. slice.Boundaries, EdgeModels.Corner],
             Surface = sample => new SliceSurface(slice, sample),
             Member = p => new Eggm4Distribution(p[0], p[1], p[2], p[3]),
+            FormulaSource = SliceFormulas.Eggm4,
             ConventionSource = Conventions.Eggm4,
         };
     }

@@ -15,6 +15,7 @@ internal static class LogModels
             SupportMinimum = 0,
             Surface = sample => new EndpointSurface(FromZero, sample, hasGap: false),
             Member = p => new ParetoDistribution(0, p[0], 0, 1),
+            FormulaSource = SliceFormulas.Exponential,
             ConventionSource = Conventions.Exponential,
         };
 
@@ -25,6 +26,7 @@ internal static class LogModels
             GrowsFrom = [new(Exponential) { Freed = p => p[0], RouteOnly = true }],
             Surface = Surface(new(LambdaRule.One, (m, p) => (p[0], p[1]) = (1 / m.Scale, Math.Exp(m.Location)))),
             Member = p => new GeneralizedGammaDistribution(Math.Log(p[1]), 1 / p[0], 1),
+            FormulaSource = SliceFormulas.Weibull,
             ConventionSource = Conventions.Weibull,
         };
 
@@ -43,6 +45,7 @@ internal static class LogModels
                 1 / Math.Sqrt(p[0]),
                 1 / Math.Sqrt(p[0])
             ),
+            FormulaSource = SliceFormulas.Gamma,
             ConventionSource = Conventions.Gamma,
         };
 
@@ -52,6 +55,7 @@ internal static class LogModels
             SupportMinimum = double.Epsilon,
             Surface = Surface(new(LambdaRule.Zero, (m, p) => (p[0], p[1]) = (m.Location, m.Scale))),
             Member = p => new GeneralizedGammaDistribution(p[0], p[1], 0),
+            FormulaSource = SliceFormulas.Lognormal,
             ConventionSource = Conventions.Lognormal,
         };
 
@@ -115,6 +119,7 @@ internal static class LogModels
             Boundaries = slice.Boundaries,
             Surface = Surface(slice),
             Member = p => new GeneralizedGammaDistribution(p[0], p[1], p[2]),
+            FormulaSource = SliceFormulas.GenGamma,
             ConventionSource = Conventions.GenGamma,
         };
     }
