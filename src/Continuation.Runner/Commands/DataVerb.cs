@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Continuation.Likelihood;
-using Continuation.Models;
 using Continuation.Runner.Output;
 
 namespace Continuation.Runner.Commands;
@@ -37,7 +36,7 @@ internal abstract class DataVerb : Verb
         string[] inputs = [dataFlags.Path(arguments), .. modelFlags.Plugins(arguments)];
         using Destination destination = outputFlags.Open(arguments, terminal, inputs);
         var setting = new Setting(
-            modelFlags.Load(arguments, terminal),
+            new(modelFlags.Load(arguments, terminal), dataFlags.HasZeroMass(arguments)),
             destination.Format,
             destination.WantsReport,
             dataFlags.HasGroups(arguments)
@@ -66,5 +65,5 @@ internal abstract class DataVerb : Verb
     /// <summary>Checks the command's own options, before any data are read.</summary>
     protected abstract GroupRun Plan(Arguments arguments, Setting setting);
 
-    protected sealed record Setting(ModelCatalog Catalog, Format Format, bool HasReport, bool HasGroups);
+    protected sealed record Setting(ModelChoice Catalog, Format Format, bool HasReport, bool HasGroups);
 }

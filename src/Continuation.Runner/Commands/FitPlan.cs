@@ -48,7 +48,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         List<SkippedModel> skipped = [];
         foreach (ILikelihoodModel model in Models)
         {
-            if (model.WhyUnsuited(sample, options) is not { } reason)
+            if (model.WhyUnsuitedWithCommand(sample, options) is not { } reason)
                 fits.Add(Fit(model, subject, options));
             else if (SkipsUnsuited)
                 skipped.Add(new(model, reason));
@@ -105,7 +105,7 @@ internal sealed record FitPlan(IReadOnlyList<ILikelihoodModel> Models, IReadOnly
         {
             FitMethod.Cyclic => HarterMoore.WhyUnsuited(sample, options),
             FitMethod.Modified => HarterMoore.WhyNotModifiable(sample, options),
-            _ => Models[0].WhyUnsuited(sample, options),
+            _ => Models[0].WhyUnsuitedWithCommand(sample, options),
         };
 
     private ModelFit Fit(ILikelihoodModel model, AnswerSource subject, FitOptions options)

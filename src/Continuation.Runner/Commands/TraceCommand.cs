@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Continuation.Likelihood;
-using Continuation.Models;
 using Continuation.Runner.Output;
 using Continuation.Runner.Reports;
 
@@ -61,7 +60,7 @@ internal sealed class TraceCommand : DataVerb
         );
     }
 
-    private static Route Chain(ModelCatalog catalog, string[] names) =>
+    private static Route Chain(ModelChoice catalog, string[] names) =>
         UsageException.Check(() =>
             names
                 .Skip(1)

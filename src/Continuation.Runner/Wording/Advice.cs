@@ -10,7 +10,14 @@ internal static class Advice
     /// <summary>The fit's message for a user of the tool.</summary>
     public static string MessageWithCommand(this FitResult fit) => fit.AddCommand(fit.Message);
 
-    /// <summary>The same for any text that may quote the fit's message.</summary>
+    /// <summary>Why a model cannot be fitted to a sample, with the flag that would let it; null if it can.</summary>
+    public static string? WhyUnsuitedWithCommand(this ILikelihoodModel model, Sample sample, FitOptions? options) =>
+        model.WhyUnsuited(sample, options) is not { } reason ? null
+        : sample.LowerEndpointLimit == 0 && model.SupportMinimum == double.Epsilon
+            ? $"{reason} If the zeros are real, --zeros mass gives them a probability of their own."
+        : reason;
+
+    /// <summary>Adds the command to any text that may quote the fit's message.</summary>
     [return: NotNullIfNotNull(nameof(text))]
     public static string? AddCommand(this FitResult fit, string? text) =>
         fit.Outcome == Outcome.None

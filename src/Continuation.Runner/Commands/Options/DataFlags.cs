@@ -51,6 +51,14 @@ internal sealed class DataFlags(Verb verb)
     private readonly Option<bool> noHeader = verb.Switch("--no-header", "The first row is data.");
     private readonly Option<string> skip = verb.Flag("--skip", "N", "Ignore the first N rows.");
 
+    private readonly Option<string> zeros = verb.Flag(
+        "--zeros",
+        "mass",
+        "Give zeros a probability of their own, zeroShare, in a model of positive values."
+    );
+
+    public bool HasZeroMass(Arguments arguments) => arguments.Choice(zeros, "mass") is not null;
+
     public string Path(Arguments arguments) => arguments.Text(file);
 
     public bool HasGroups(Arguments arguments) => arguments.Has(by);

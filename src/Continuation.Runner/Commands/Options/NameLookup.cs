@@ -7,11 +7,13 @@ namespace Continuation.Runner.Commands;
 internal static class NameLookup
 {
     public static ILikelihoodModel Require(this ModelCatalog catalog, string name) =>
-        catalog.Find(name) ?? throw Suggestion.Unknown("model", name, catalog.Models.Select(model => model.Name));
+        catalog.Find(name)
+       
+        ?? throw Suggestion.Unknown("model", name, catalog.Models.Select(model => model.Name));
 
     public static void RequireSuited(this ILikelihoodModel model, Sample sample, FitOptions? options = null)
     {
-        if (model.WhyUnsuited(sample, options) is { } reason)
+        if (model.WhyUnsuitedWithCommand(sample, options) is { } reason)
             throw new UsageException(reason);
     }
 
