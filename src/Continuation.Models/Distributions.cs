@@ -93,7 +93,21 @@ public static class Distributions
     /// </summary>
     public static ILikelihoodModel Gompertz => GompertzModel.Instance;
 
-    /// <summary>Every built-in model.</summary>
+    /// <summary><c>weibull-cure</c>, in which only a fraction can fail: fraction, shape, scale.</summary>
+    public static ILikelihoodModel WeibullCure => WeibullCombinations.Cure.Value;
+
+    /// <summary>
+    /// <c>weibull-mixture</c>: weight, shape1, scale1, shape2, scale2. The first has the weight, and the smaller scale.
+    /// </summary>
+    public static ILikelihoodModel WeibullMixture => WeibullCombinations.Mixture.Value;
+
+    /// <summary>
+    /// <c>weibull-competing</c>, the earlier of two lives: shape1, scale1, shape2, scale2. The first has the smaller
+    /// shape.
+    /// </summary>
+    public static ILikelihoodModel WeibullCompeting => WeibullCombinations.Competing.Value;
+
+    /// <summary>Every built-in model but the combinations of Weibulls, which are fitted when named.</summary>
     public static IReadOnlyList<ILikelihoodModel> All =>
         [
             Normal,

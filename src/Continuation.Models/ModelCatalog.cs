@@ -25,18 +25,33 @@ public sealed class ModelCatalog
             replaced.Add(loser);
         }
 
-        Replaced = [.. replaced];
         Models = [.. Array.FindAll(all, model => !replaced.Contains(model))];
+        foreach ((string name, Lazy<ILikelihoodModel> combination) in WeibullCombinations.All)
+        {
+            if (byName.TryGetValue(name, out ILikelihoodModel? own) && own != combination.Value)
+                replaced.Add(combination.Value);
+        }
+
+        Replaced = [.. replaced];
     }
 
     /// <summary>The models, in the order of their registration.</summary>
     public IReadOnlyList<ILikelihoodModel> Models { get; }
 
+    /// <summary>
+    /// The built-in combinations that <see cref="Find"/> also knows. They are not among <see cref="Models"/>, and so in
+    /// no default comparison.
+    /// </summary>
+    public IReadOnlyList<ILikelihoodModel> Combinations =>
+        field ??= [.. WeibullCombinations.All.Where(c => !byName.ContainsKey(c.Name)).Select(c => c.Model.Value)];
+
     /// <summary>The built-in models that gave way to others of their names, and are not in the catalog.</summary>
     public IReadOnlyList<ILikelihoodModel> Replaced { get; }
 
     /// <summary>The model of that name, in any case; null if there is none.</summary>
-    public ILikelihoodModel? Find(string name) => byName.GetValueOrDefault(name);
+    public ILikelihoodModel? Find(string name) =>
+        byName.GetValueOrDefault(name)
+        ?? Combinations.FirstOrDefault(model => byName.Comparer.Equals(model.Name, name));
 
     private static (ILikelihoodModel Kept, ILikelihoodModel Lost) Choose(
         ILikelihoodModel first,

@@ -86,6 +86,7 @@ internal static class LogModels
             Boundaries = slice.Boundaries,
             Surface = Surface(slice),
             Member = p => new LogPearsonDistribution(p[0], p[1], p[2]),
+            FormulaSource = SliceFormulas.LogPearson3,
             ConventionSource = Conventions.LogPearson3,
         };
     }

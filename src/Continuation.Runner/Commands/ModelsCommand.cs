@@ -1,3 +1,4 @@
+using Continuation.Models;
 using Continuation.Runner.Output;
 
 namespace Continuation.Runner.Commands;
@@ -20,7 +21,8 @@ internal sealed class ModelsCommand : Verb
     public override ExitCode Run(Arguments arguments, Terminal terminal)
     {
         using Destination destination = outputFlags.Open(arguments, terminal, modelFlags.Plugins(arguments));
-        destination.Write(new ModelList(modelFlags.Load(arguments, terminal).Models));
+        ModelCatalog catalog = modelFlags.Load(arguments, terminal);
+        destination.Write(new ModelList([.. catalog.Models, .. catalog.Combinations]));
         destination.Commit();
         return ExitCode.Answer;
     }

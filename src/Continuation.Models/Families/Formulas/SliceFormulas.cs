@@ -37,6 +37,20 @@ internal static class SliceFormulas
     public static DistributionModel GenGamma(ILikelihoodModel model) =>
         new TransformFormulas(model, p => new(p[0], p[1], 0, LogGamma(p[2])) { Threshold = 0 });
 
+    public static DistributionModel LogPearson3(ILikelihoodModel model) =>
+        new TransformFormulas(model, p => new(p[0], p[1], p[2], LogGamma(p[2])) { Threshold = 0 });
+
+    public static DistributionModel Logistic(ILikelihoodModel model) =>
+        new TransformFormulas(model, p => new(p[0], p[1], 0, StandardVariable.Logistic));
+
+    public static DistributionModel Loglogistic(ILikelihoodModel model) =>
+        new TransformFormulas(model, p =>
+            new(Real.Log(p[1]), 1 / p[0], 0, StandardVariable.Logistic) { Threshold = 0 }
+        );
+
+    public static DistributionModel Glo(ILikelihoodModel model) =>
+        new TransformFormulas(model, p => new(p[0], p[1], p[2], StandardVariable.Logistic));
+
     public static DistributionModel Exponential(ILikelihoodModel model) => new ExponentialFormulas(model);
 
     // Its density is finite at 0, where a transform of log x has none.

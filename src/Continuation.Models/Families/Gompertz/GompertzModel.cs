@@ -25,6 +25,7 @@ internal static class GompertzModel
             Boundaries = [Uncut],
             Surface = sample => new GompertzSurface(sample),
             Member = p => new GompertzDistribution(p[0], p[1]),
+            FormulaSource = model => new GompertzFormulas(model),
             ConventionSource = Conventions.Gompertz,
         };
 }

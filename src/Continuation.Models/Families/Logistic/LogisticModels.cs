@@ -12,6 +12,7 @@ internal static class LogisticModels
         {
             Surface = Surface(new(LambdaRule.Zero, (m, p) => (p[0], p[1]) = (m.Location, m.Scale))),
             Member = p => new LogisticDistribution(new(p[0], p[1], 0)),
+            FormulaSource = SliceFormulas.Logistic,
             ConventionSource = Conventions.Logistic,
         };
 
@@ -26,6 +27,7 @@ internal static class LogisticModels
                 }
             ),
             Member = p => new LogisticDistribution(new(p[1], p[1] / p[0], Kappa: 1 / p[0], Endpoint: 0)),
+            FormulaSource = SliceFormulas.Loglogistic,
             ConventionSource = Conventions.Loglogistic,
         };
 
@@ -46,6 +48,7 @@ internal static class LogisticModels
             Boundaries = slice.Boundaries,
             Surface = Surface(slice),
             Member = p => new LogisticDistribution(new(p[0], p[1], p[2])),
+            FormulaSource = SliceFormulas.Glo,
             ConventionSource = Conventions.Glo,
         };
     }

@@ -8,8 +8,11 @@ internal static class NameLookup
 {
     public static ILikelihoodModel Require(this ModelCatalog catalog, string name) =>
         catalog.Find(name)
-       
-        ?? throw Suggestion.Unknown("model", name, catalog.Models.Select(model => model.Name));
+        ?? throw Suggestion.Unknown(
+            "model",
+            name,
+            catalog.Models.Concat(catalog.Combinations).Select(model => model.Name)
+        );
 
     public static void RequireSuited(this ILikelihoodModel model, Sample sample, FitOptions? options = null)
     {
