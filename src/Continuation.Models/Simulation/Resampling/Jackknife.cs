@@ -71,7 +71,9 @@ internal sealed class Jackknife
         )
         {
             int inner = kind.Length - Extremes;
-            int run = 1 + ((inner - Extremes - 1) / MostRuns);
+
+            // Odd, so that a run has a middle row.
+            int run = (1 + ((inner - Extremes - 1) / MostRuns)) | 1;
             for (int i = 0, length; i < kind.Length; i += length)
             {
                 length = i < Extremes || i >= inner ? 1 : Math.Min(run, inner - i);
