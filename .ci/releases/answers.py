@@ -9,7 +9,7 @@ import tomllib
 from typing import NamedTuple
 
 import commands
-from promises import Difference, differences, is_rounding, promises
+from promises import Difference, among_released, differences, is_rounding, promises
 
 DRIVER = ".ci/releases/Driver/bin/Release/net10.0/Driver.dll"
 TOOL = "src/Continuation.Runner/bin/Release/net10.0/Continuation.Runner.dll"
@@ -77,8 +77,11 @@ class Check:
             # Both sides would refuse a mistyped command alike, and so nothing would be compared.
             if (old.exit == BAD_INPUT) != (command in commands.REFUSED):
                 self.fail(f"  {command}\n    the release's exit code {old.exit} is not the one meant: {old.error}")
-            found = [Difference("exit", old.exit, f"{new.exit} {new.error}")] if old.exit != new.exit else list(
-                differences(promises(command, old.output, True), promises(command, new.output, False)))
+            if old.exit != new.exit:
+                found = [Difference("exit", old.exit, f"{new.exit} {new.error}")]
+            else:
+                promised, given = promises(command, old.output, True), promises(command, new.output, False)
+                found = list(differences(promised, among_released(command, promised, given)))
             found = [item for item in found if not is_rounding(command, item)]
             self.report(command, [item for item in found if not self.is_corrected(command, item.field)])
         print(f"{title}: {self.faults - before} faults in {len(lines)} commands")

@@ -16,6 +16,7 @@ REFUSED = [
     "fit data/kako-2.csv --model gev --level 2",
     "fit data/no-maximum.csv --model weibull,normal --format json",
     "predict data/kako-2.csv",
+    "predict data/kako-2.csv --method mlpd",
     "inspect data/kako-2.csv",
 ]
 

@@ -116,6 +116,23 @@ def profile_promises(profile: dict, released: bool) -> dict:
     return {**profile, "points": {"types": point_types(points), **ends}}
 
 
+def compares_all(command: str) -> bool:
+    return command.startswith("fit ") and "--model" not in command and "--method" not in command
+
+
+def among_released(command: str, released: Any, today: Any) -> Any:
+    """Later models join the default comparison. The ranks, gaps and weights are promised among the release's own."""
+    if not (compares_all(command) and "--format json" in command):
+        return today
+    places = [answer.get("comparison") for name, answer in today.items() if name in released]
+    ranked = sorted((place for place in places if place and place["rank"]), key=lambda place: place["rank"])
+    total = sum(place["weight"] for place in ranked)
+    least = min((place["deltaAicc"] for place in ranked), default=0)
+    for rank, place in enumerate(ranked, 1):
+        place.update(rank=rank, weight=place["weight"] / total, deltaAicc=place["deltaAicc"] - least)
+    return today
+
+
 def json_promises(command: str, output: str, released: bool) -> Any:
     verb = command.split()[0]
     answers = [json.loads(line) for line in output.splitlines()]
@@ -123,7 +140,7 @@ def json_promises(command: str, output: str, released: bool) -> Any:
         return {model["name"]: {key: Includes(value) if released and key in OFFERS else value
                                 for key, value in model.items()} for model in answers}
     # The order of all models is that of their ranks, so a corrected rank need not excuse every field.
-    if verb == "fit" and "--model" not in command and "--method" not in command:
+    if compares_all(command):
         return {answer["model"]: answer for answer in answers}
     if verb == "profile":
         return [profile_promises(answer, released) for answer in answers]
