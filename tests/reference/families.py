@@ -1,4 +1,4 @@
-"""Each family as X = origin + factor·exp(rate·V), or origin + factor·V, with V log-gamma, normal or exponential."""
+"""Each family as X = origin + factor·exp(rate·V), or origin + factor·V, with V a standard variable."""
 from mpmath import mp
 
 # Beyond this shape mpmath's series for the incomplete gamma function need not converge, and the density is integrated.
@@ -62,6 +62,59 @@ class Exponential:
         return 1
 
 
+class Logistic:
+    def log_density(self, v):
+        return sum(self.log_tails(v))
+
+    def log_tails(self, v):
+        return [-mp.log1p(mp.exp(-v)), -mp.log1p(mp.exp(v))]
+
+    def cumulant_function(self, t):
+        return mp.loggamma(1 + t) + mp.loggamma(1 - t)
+
+    def entropy(self):
+        return 2
+
+
+class Gamma:
+    def __init__(self, shape):
+        self.shape = shape
+
+    def log_density(self, v):
+        return (self.shape - 1) * mp.log(v) - v - mp.loggamma(self.shape)
+
+    def log_tails(self, v):
+        is_below = v < self.shape
+        return both_tails(mp.gammainc(self.shape, *((0, v) if is_below else (v, mp.inf)), regularized=True), is_below)
+
+    def cumulant_function(self, t):
+        return -self.shape * mp.log1p(-t)
+
+    def entropy(self):
+        return self.shape + mp.loggamma(self.shape) + (1 - self.shape) * mp.digamma(self.shape)
+
+
+class Gompertz:
+    """Its moments, which need a positive shape, are integrals over the cumulative hazard."""
+
+    def __init__(self, shape, rate):
+        self.shape, self.rate = shape, rate
+
+    def logs(self, x):
+        hazard = self.rate * mp.expm1(self.shape * x) / self.shape
+        return [mp.log(self.rate) + self.shape * x - hazard, mp.log1p(-mp.exp(-hazard)), -hazard]
+
+    def moments(self):
+        def expect(function):
+            with mp.workdps(40):
+                return mp.quad(lambda h: function(mp.log1p(self.shape * h / self.rate) / self.shape) * mp.exp(-h),
+                               [0, 1e-6, 1e-3, 1, 10, mp.inf])
+
+        mean = expect(lambda x: x)
+        variance, third = (expect(lambda x: (x - mean) ** k) for k in (2, 3))
+        return [mean, mp.sqrt(variance), third / variance**1.5, 1 - mp.log(self.rate) - self.shape * mean]
+
+
 class Transformed:
     def __init__(self, variable, origin, factor, rate=0):
         self.variable, self.origin, self.factor, self.rate = variable, origin, factor, rate
@@ -106,6 +159,12 @@ FAMILIES = {
     "log-exponential2": lambda threshold, scale, sign: Transformed(Exponential(), 0, threshold, sign * scale),
     "eggm4-boundary": lambda threshold, scale, power, sign: Transformed(
         LogGamma(mp.sqrt(power)), threshold, sign * scale * power ** (-1 / power), power**-0.5),
+    "logistic": lambda location, scale: Transformed(Logistic(), location, scale),
+    "loglogistic": lambda shape, scale: Transformed(Logistic(), 0, scale, 1 / shape),
+    "glo": lambda location, scale, shape: box_cox(Logistic(), location, scale, shape),
+    "log-pearson3": lambda location, scale, shape: Transformed(
+        Gamma(shape**-2), 0, mp.exp(location - scale / shape), scale * shape),
+    "gompertz": Gompertz,
     "uniform": lambda lower, upper: Transformed(Exponential(), upper, lower - upper, -1),
 }
 

@@ -133,7 +133,7 @@ internal static class Conventions
             Flexsurv(p => [p[0], p[1], p[2]]),
         ];
 
-    // Bulletin 17C gives floods by the mean, deviation and skewness of their common logarithms.
+    // Hydrologists give floods by the mean, deviation and skewness of their common logarithms.
     public static IReadOnlyList<Convention> LogPearson3() =>
         [
             new("log10", [Signed("mean"), Positive("sd"), Signed("skew")], p =>

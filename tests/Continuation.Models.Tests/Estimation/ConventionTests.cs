@@ -163,6 +163,20 @@ public class ConventionTests
     )]
     [InlineData("uniform", new[] { 3.0, 5.5 }, "scipy", "uniform(x, loc=3, scale=2.5)", 0.4)]
     [InlineData("uniform", new[] { 3.0, 5.5 }, "stats", "dunif(x, min=3, max=5.5)", 0.4)]
+    [InlineData("logistic", new[] { 3.0, 2.0 }, "scipy", "logistic(x, loc=3, scale=2)", 0.117501856100797)]
+    [InlineData("logistic", new[] { 3.0, 2.0 }, "stats", "dlogis(x, location=3, scale=2)", 0.117501856100797)]
+    [InlineData("logistic", new[] { 3.0, 2.0 }, "survreg", "logistic(x, intercept=3, scale=2)", 0.117501856100797)]
+    [InlineData("loglogistic", new[] { 1.5, 2.0 }, "scipy", "fisk(x, c=1.5, scale=2)", 0.0723661540003753)]
+    [InlineData(
+        "loglogistic",
+        new[] { 1.5, 2.0 },
+        "survreg",
+        "loglogistic(x, intercept=0.69314718056, scale=0.666666666667)",
+        0.0723661540003753
+    )]
+    [InlineData("glo", new[] { 3.0, 2.0, 0.5 }, "scipy", "fisk(x, loc=-1, scale=4, c=2)", 0.0951814396192742)]
+    [InlineData("glo", new[] { 3.0, 2.0, -0.5 }, "scipy", "fisk(-x, loc=-7, scale=4, c=2)", 0.1536)]
+    [InlineData("gompertz", new[] { 0.5, 0.1 }, "scipy", "gompertz(x, c=0.2, scale=2)", 0.205893483814548)]
     public void The_other_tool_gives_our_density_at_the_converted_values(
         string name,
         double[] parameters,

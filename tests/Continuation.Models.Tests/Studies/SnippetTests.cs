@@ -20,6 +20,12 @@ public class SnippetTests
         // </snippet>
         // The Gompertz is the Gumbel for minima cut off at 0, so it is always a little more likely.
         Assert.Equal(["gompertz", "gumbel-min"], comparison.Ranked.Take(2).Select(entry => entry.Fit.Model.Name));
+
+        // <snippet average>
+        ModelAverage flood = comparison.Average(Quantity.ReturnLevel(100));
+        Console.WriteLine($"{flood.Value} {flood.Reason}");
+        // </snippet>
+        Assert.NotNull(flood.Value);
     }
 
     [Fact]

@@ -19,6 +19,14 @@ public class PluginTests
         Run("fit @kako-2 --model rayleigh").AssertRefused("Unknown model");
     }
 
+    [Fact]
+    public void A_plugin_replaces_a_newer_built_in_model_of_its_name()
+    {
+        Tool run = Run("fit - --format json --plugin", "1\n2\n3\n5\n9\n", Plugin);
+        Assert.Contains("note: A plugin's logistic replaces the built-in model", run.Error);
+        Assert.NotNull(Assert.Single(run.Objects, fit => (string)fit["model"] == "logistic")["parameters"]["centre"]);
+    }
+
     [Theory]
     [InlineData("fit - --model rayleigh --by g --threads 2")]
     [InlineData("simulate --model rayleigh --parameters scale=1 --n 5 --threads 2")]
@@ -42,4 +50,19 @@ public sealed class Rayleigh() : DistributionModel("rayleigh", "Rayleigh", new P
         sample.Median - sample.Mean > 0.2 * sample.StandardDeviation
             ? throw new InvalidOperationException("Skewed.")
             : [sample.Mean];
+}
+
+/// <summary>A model with the name of a built-in one, and other parameters.</summary>
+public sealed class OwnLogistic()
+    : DistributionModel(
+        "logistic",
+        "logistic",
+        new("centre", ParameterKind.Location),
+        new("width", ParameterKind.Scale)
+    )
+{
+    public override Real LogDensity(Real x, ReadOnlySpan<Real> p) =>
+        -Real.Log(p[1]) - Real.Log1PExp((x - p[0]) / p[1]) - Real.Log1PExp((p[0] - x) / p[1]);
+
+    public override double[] Start(SampleSummary sample) => [sample.Median, sample.StandardDeviation];
 }
