@@ -121,10 +121,14 @@ def compares_all(command: str) -> bool:
 
 
 def among_released(command: str, released: Any, today: Any) -> Any:
-    """Later models join the default comparison. The ranks, gaps and weights are promised among the release's own."""
+    """Later models join the default comparison. What it says is promised among the release's own models."""
     if not (compares_all(command) and "--format json" in command):
         return today
     places = [answer.get("comparison") for name, answer in today.items() if name in released]
+    known = set(released) | {entry["model"] for answer in released.values()
+                             for entry in (answer.get("comparison") or {}).get("skipped", [])}
+    for place in filter(None, places):
+        place["skipped"] = [entry for entry in place["skipped"] if entry["model"] in known]
     ranked = sorted((place for place in places if place and place["rank"]), key=lambda place: place["rank"])
     total = sum(place["weight"] for place in ranked)
     least = min((place["deltaAicc"] for place in ranked), default=0)

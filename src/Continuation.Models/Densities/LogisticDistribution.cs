@@ -6,11 +6,8 @@ namespace Continuation.Models.Densities;
 /// <summary>X = map(W) for a standard logistic W. The moments follow from E e^(κW) = t/sin t, with t = πκ.</summary>
 internal sealed class LogisticDistribution(BoxCoxMap map) : Distribution
 {
-    // Below this t, five terms give log(t/sin t)/t² to rounding, and the quotient itself would lose three digits.
-    private const double SeriesLimit = 0.1;
-
-    // Below this t the skewness is linear to eleven digits, and its general formula has no more.
-    private const double LinearLimit = 1e-5;
+    // Below this angle the series of the remainder is exact to rounding, and the difference would lose four digits.
+    private const double SeriesLimit = 0.5;
 
     public override double Minimum => map.Minimum;
 
@@ -23,12 +20,11 @@ internal sealed class LogisticDistribution(BoxCoxMap map) : Distribution
 
     public override double StdDev =>
         Math.Abs(map.Kappa) < 0.5
-            ? map.Scale * Math.PI * Math.Exp(T * T * Cumulant(1)) * Math.Sqrt(Excess(2))
+            ? map.Scale * Math.PI * Math.Exp(T * T * Cumulant(1)) * Math.Sqrt(Variation)
             : double.PositiveInfinity;
 
     public override double Skewness =>
-        Math.Abs(T) < LinearLimit ? 1.6 * Math.Sqrt(3) * T
-        : 3 * Math.Abs(map.Kappa) < 1 ? (Excess(3) - (3 * Excess(2))) / (T * Math.Pow(Excess(2), 1.5))
+        3 * Math.Abs(map.Kappa) < 1 ? T * ThirdMoment() / Math.Pow(Variation, 1.5)
         : Math.Abs(map.Kappa) < 0.5 ? map.Kappa * double.PositiveInfinity
         : double.NaN;
 
@@ -39,9 +35,24 @@ internal sealed class LogisticDistribution(BoxCoxMap map) : Distribution
 
     protected override (double Center, double Spread) Extent => (map.Location, map.Scale);
 
-    private static ReadOnlySpan<double> CumulantSeries => [1.0 / 6, 1.0 / 180, 1.0 / 2835, 1.0 / 37800, 1.0 / 467775];
+    // ζ(2k)/(k·π²ᵏ) from k = 2.
+    private static ReadOnlySpan<double> RemainderSeries =>
+        [
+            1.0 / 180,
+            1.0 / 2835,
+            1.0 / 37800,
+            1.0 / 467775,
+            691.0 / 3831077250,
+            2.0 / 127702575,
+            3617.0 / 2605132530000,
+            43867.0 / 350813659321125,
+            174611.0 / 15313294652906250,
+        ];
 
     private double T => Math.PI * map.Kappa;
+
+    // The variance of e^(κW) relative to its mean, over t².
+    private double Variation => Excess(2) * BoxCoxMap.RelativeExp(T * T * Excess(2));
 
     public override double DensityLn(double x)
     {
@@ -76,15 +87,24 @@ internal sealed class LogisticDistribution(BoxCoxMap map) : Distribution
     private double LogSlope(double w) => Math.Log(map.Scale) + (map.Kappa * w);
 
     // log E e^(rκW), over t².
-    private double Cumulant(int r) =>
-        Math.Abs(r * T) < SeriesLimit
-            ? r * r * Special.Polynomial(CumulantSeries, r * T * r * T)
-            : Math.Log(r * T / Math.Sin(r * T)) / (T * T);
+    private double Cumulant(int r) => (r * r / 6.0) + (T * T * Remainder(r));
 
-    // The r-th moment of e^(κW) relative to its mean, less 1, over t².
-    private double Excess(int r)
+    // The same less its first term, over t⁴.
+    private double Remainder(int r)
     {
-        double exponent = Cumulant(r) - (r * Cumulant(1));
-        return exponent * BoxCoxMap.RelativeExp(T * T * exponent);
+        double angle = r * T;
+        return Math.Abs(angle) < SeriesLimit
+            ? Math.Pow(r, 4) * Special.Polynomial(RemainderSeries, angle * angle)
+            : (Math.Log(angle / Math.Sin(angle)) - (angle * angle / 6)) / Math.Pow(T, 4);
+    }
+
+    // The log of the r-th moment of e^(κW) relative to its mean, over t².
+    private double Excess(int r) => Cumulant(r) - (r * Cumulant(1));
+
+    // The third central moment relative to the mean, over t⁴. Its terms in t² cancel, and are left out.
+    private double ThirdMoment()
+    {
+        double Curved(int r) => Excess(r) * Excess(r) * Special.ExpRemainder(T * T * Excess(r));
+        return Remainder(3) - (3 * Remainder(2)) + (3 * Remainder(1)) + Curved(3) - (3 * Curved(2));
     }
 }
