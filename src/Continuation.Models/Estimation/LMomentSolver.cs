@@ -63,10 +63,8 @@ internal static class LMomentSolver
             return $"L-moments are for the built-in {names}, and not for {model.Name}.";
         }
 
-        if (sample.IsCensored)
-            return Invariant(
-                $"L-moments need exact values, but {sample.Count - sample.Exact.Units} of the {sample.Count} are censored."
-            );
+        if (sample.Count - sample.Exact.Units is > 0 and var censored)
+            return Invariant($"L-moments need exact values, but {censored} of the {sample.Count} are censored.");
         if (known.Keys.FirstOrDefault(name => name is not (Shape or Threshold)) is { } other)
             return $"L-moments can hold only a shape or a threshold fixed, and not {other}.";
         bool isAmongValues =
@@ -74,9 +72,8 @@ internal static class LMomentSolver
             && threshold > sample.Minimum
             && (family.StartsAtLocation || threshold < sample.Maximum);
         return isAmongValues
-            ? Invariant(
-                $"The threshold {threshold} lies above the value {sample.Minimum}. Fix a lower one or, for peaks over a threshold, first remove the values below it."
-            )
+            ? Invariant($"The threshold {threshold} lies above the value {sample.Minimum}. ")
+                + "Fix a lower one or, for peaks over a threshold, first remove the values below it."
             : null;
     }
 
@@ -107,8 +104,7 @@ internal static class LMomentSolver
         if (known.TryGetValue(Threshold, out double threshold))
             return Invariant($"No {name} with the threshold {threshold} has the sample's first two L-moments.");
         double least = family.Standard(family.LeastShape == 0 ? 0 : Math.BitIncrement(family.LeastShape)).Skewness;
-        return Invariant(
-            $"The sample's L-skewness is {moments.Skewness:G4}, but that of {name} lies strictly between {least:G4} and 1."
-        );
+        return Invariant($"The sample's L-skewness is {moments.Skewness:G4}, ")
+            + Invariant($"but that of {name} lies strictly between {least:G4} and 1.");
     }
 }

@@ -40,6 +40,11 @@ public abstract partial class LikelihoodProblem
     /// <summary>What is maximised, in words: the likelihood, or what an estimator puts in its place.</summary>
     internal virtual string Criterion => "likelihood";
 
+    /// <summary>
+    /// Whether its endpoint can run onto an exact value, which the product of spacings would prevent.
+    /// </summary>
+    internal virtual bool SuitsSpacings => false;
+
     /// <summary>The data's own log-likelihood at a maximum of that.</summary>
     internal virtual double LogLikelihoodAt(Maximum maximum) => maximum.LogLikelihood;
 

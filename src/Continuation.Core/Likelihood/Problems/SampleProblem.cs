@@ -43,6 +43,8 @@ internal sealed class SampleProblem : LikelihoodProblem
 
     internal override string Criterion => Observed is null ? base.Criterion : "product of spacings";
 
+    internal override bool SuitsSpacings => Observed is null && sample.Exact.Length > 0 && HasMovingEndpoint;
+
     internal override IReadOnlyList<Convention> Conventions => model.Conventions;
 
     internal override double Observations => sample.Count;

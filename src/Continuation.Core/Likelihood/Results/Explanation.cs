@@ -6,6 +6,8 @@ namespace Continuation.Likelihood;
 /// <summary>Says in plain words what a fit found.</summary>
 internal static class Explanation
 {
+    private const string TrySpacings = " To keep this family, try the maximum product of spacings.";
+
     /// <param name="solution">The solution.</param>
     /// <param name="recommend">Gives the model's advice, which can cost other fits.</param>
     public static string Of(Solution solution, Func<string?> recommend)
@@ -108,7 +110,10 @@ internal static class Explanation
         text.Append(", where ").Append(boundary.Where);
         text.Append(". The parameters given are those of ").Append(estimate.Problem.Name);
         text.Append(", the model that holds there. ");
-        return text.Append(advice ?? "Check how well it fits, or compare other families.").ToString();
+        text.Append(advice ?? "Check how well it fits, or compare other families.");
+        return (
+            estimate.Problem.HasMovingEndpoint && solution.Problem.SuitsSpacings ? text.Append(TrySpacings) : text
+        ).ToString();
     }
 
     private static string OfNone(Solution solution, Func<string?> recommend)
@@ -116,9 +121,9 @@ internal static class Explanation
         string name = solution.Problem.Name;
         if (solution.IsUnidentified)
         {
-            return $"The {name} {solution.Problem.Criterion} has no single maximum: it is level along a ridge at its highest "
-                + Invariant($"({solution.LevelTop:G7}), so these data do not determine all of its parameters. ")
-                + "Fix one of them, or use a simpler model.";
+            return $"The {name} {solution.Problem.Criterion} has no single maximum: it is level along a ridge "
+                + Invariant($"at its highest ({solution.LevelTop:G7}), so these data do not determine all of its ")
+                + "parameters. Fix one of them, or use a simpler model.";
         }
 
         if (solution.NoMaximumReason is { } reason)
@@ -137,6 +142,8 @@ internal static class Explanation
             ? $"The best of the simpler models is {simpler.Problem.Name}. Check how well it fits, or compare others."
             : "Compare other families.";
         text.Append(' ').Append(recommend() ?? unjudged);
+        if (solution.Problem.SuitsSpacings)
+            text.Append(TrySpacings);
         return solution.Advice is { } advice ? text.Append(' ').Append(advice).ToString() : text.ToString();
     }
 }

@@ -39,7 +39,8 @@ internal sealed class SolvedProblem
     public string? WhyNoLikelihood =>
         Estimator.HasLikelihood
             ? null
-            : $"An estimate by {Estimator.Description} has no likelihood to give errors or limits. A bootstrap gives them.";
+            : $"An estimate by {Estimator.Description} has no likelihood to give errors or limits. "
+                + "A bootstrap gives them.";
 
     public IReadOnlyList<Stage> Stages => stages ??= TraceAgain();
 
