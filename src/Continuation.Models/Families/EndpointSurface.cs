@@ -55,6 +55,9 @@ internal sealed class EndpointSurface : LikelihoodSurface
     // A unit Pareto whose scale is this many e-folds below the first gap is a spike on the values at its endpoint.
     private const double SpikeDepth = 12;
 
+    // From an endpoint so many ranges away, the whole sample looks like one value.
+    private const double RemoteGap = 1e6;
+
     private readonly EndpointModel model;
     private readonly Sample original;
     private readonly Sample sample;
@@ -212,7 +215,10 @@ internal sealed class EndpointSurface : LikelihoodSurface
         concentratedPoint.CopyTo(point);
     }
 
-    public override Edge Locate(ReadOnlySpan<double> point)
+    public override Edge Locate(ReadOnlySpan<double> point) =>
+        LocateShape(point) is var edge && edge == default && Gap(point) > RemoteGap ? Edge.Remote(null) : edge;
+
+    private Edge LocateShape(ReadOnlySpan<double> point)
     {
         if (model.Shape == EndpointShape.UnitPareto)
             return point[0] > SpikeDepth - Math.Log(own.FirstGap) ? Edge.Reached(null) : default;

@@ -225,14 +225,16 @@ internal sealed class SliceSurface : LikelihoodSurface
         if (high - low < LeastWidth)
             return Edge.Reached(null);
         Edge edge = slice.Bends ? LocateBend(s, lambda * s / (high - low), BendIndex) : default;
-        if (edge.IsReached || (slice.Bends && IsPointMass(low, high, s, lambda)))
-            return edge.IsReached ? edge : Edge.Reached(null);
+        if (!edge.IsReached && slice.Bends && IsPointMass(low, high, s, lambda))
+            edge = Edge.Reached(null);
         if (slice.Lambda == LambdaRule.Free)
         {
             double logOfLargestG = Math.Max(lambda * low, lambda * high) - Math.Log(lambda * lambda);
             Boundary? limit = lambda > 0 ? slice.LargeLambda : slice.LargeNegativeLambda;
+
+            // A fixed endpoint lifts the other edge, and the point is then still far out (see ConsistencyTests).
             if (LargeShape.IsBeyond(lambda * lambda, logOfLargestG, sample))
-                return Edge.Reached(limit);
+                return edge.IsReached ? edge with { IsRemote = true } : Edge.Reached(limit);
             if (edge == default && LargeShape.IsRemote(lambda * lambda, logOfLargestG, sample))
                 return Edge.Remote(limit);
         }

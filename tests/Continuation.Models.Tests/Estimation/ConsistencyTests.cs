@@ -179,6 +179,64 @@ public class ConsistencyTests
         Assert.InRange(Distributions.Eggm4.Holding(sample, ("scale", 78)).Estimate.LogLikelihood, bound, bound + 0.01);
     }
 
+    // With the threshold held, the likelihood levels off above the maximum as λ grows. That is a limit, and no ridge.
+    [Fact]
+    public void A_fixed_threshold_gives_its_slice_where_a_limit_is_higher()
+    {
+        double[] exact =
+        [
+            42.891,
+            60.348,
+            69.706,
+            79.715,
+            89.932,
+            92.084,
+            108.87,
+            110.77,
+            122.3,
+            144.68,
+            150.21,
+            171.25,
+            191.31,
+            196.98,
+        ];
+        Observation[] rows =
+        [
+            Observation.LeftCensored(73.7, 3),
+            Observation.LeftCensored(82.3, 3),
+            .. exact.Select(x => Observation.Exact(x)),
+        ];
+        Same(Fit("gengamma", rows), Distributions.Eggm4.Holding(Sample.FromObservations(rows), ("threshold", 0)));
+    }
+
+    [Fact]
+    public void A_top_within_rounding_of_a_limit_leaves_the_limit_as_the_estimate()
+    {
+        double[] exact =
+        [
+            58.617,
+            59.291,
+            71.488,
+            73.525,
+            80.438,
+            81.335,
+            83.653,
+            84.674,
+            85.953,
+            88.224,
+            91.415,
+            93.873,
+            94.281,
+            94.582,
+            96.052,
+            97.12,
+        ];
+        Observation[] rows = [Observation.RightCensored(97.9, 14), .. exact.Select(x => Observation.Exact(x))];
+        FitResult fit = Fit("eggm4", rows.Select(row => Observation.Between(-row.Upper, -row.Lower, row.Count)));
+        Assert.Equal(Outcome.Boundary, fit.Outcome);
+        Same(Fit("eggm4", rows), fit);
+    }
+
     [Fact]
     public void Every_B10_life_has_both_limits()
     {

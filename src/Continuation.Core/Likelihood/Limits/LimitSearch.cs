@@ -209,8 +209,8 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
         Objective coarse = part.StandIn ?? part.Objective;
         coarse = coarse.Under([.. coarse.Constraints, held]);
         IEnumerable<double[]> branches = ConstrainedStarts.FromSimplerMaxima(coarse, Promising(part.Form.Passed));
-        if (farthestAt.Part == part)
-            branches = branches.Concat(ConstrainedStarts.OnNearbyKinks(coarse, farthestAt.Point));
+        if (farthestAt.Part == part && coarse.Kinks.Length > 0)
+            branches = branches.Concat(BesideFarthest(coarse));
         foreach (double[] point in ConstrainedStarts.Choose(coarse, points).Concat(branches))
         {
             bool isCandidate =
@@ -229,6 +229,15 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
                     return;
             }
         }
+    }
+
+    // Among kinks, other branches lie close by: on the next kinks, and along the profiles of the shapes.
+    private IEnumerable<double[]> BesideFarthest(Objective held)
+    {
+        IEnumerable<Seed> seeds = farthestAt.Part!.Form.Freed.Select(freed => new Seed(null, farthestAt.Point, freed));
+        return ConstrainedStarts
+            .OnNearbyKinks(held, farthestAt.Point)
+            .Concat(ConstrainedScan.Tops(held, seeds, region.Problem.Observations, region.Level - Hopeless));
     }
 
     // Up an edge's ridge, which the region is not joined to, a held scale can have one maximum after another.

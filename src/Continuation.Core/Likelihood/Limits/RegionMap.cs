@@ -8,6 +8,9 @@ internal sealed record Form(EdgeProblem? Edge, Solution Solution, IReadOnlyList<
 {
     public LikelihoodProblem Problem => Solution.Problem;
 
+    /// <summary>The coordinates that those profiles set free.</summary>
+    public IReadOnlyList<int> Freed { get; init; } = [];
+
     /// <summary>Whether it is this problem, with or without constraints.</summary>
     public bool Is(LikelihoodProblem other) =>
         (Problem.Unconstrained ?? Problem).IsSameAs(other.Unconstrained ?? other);
@@ -22,7 +25,16 @@ internal sealed class RegionMap
     {
         var search = new Search(cancellation) { KeepsPoints = true };
         Form Map(EdgeProblem? edge, LikelihoodProblem form) =>
-            new(edge, search.Solve(form), search.Solve(form.Unconstrained ?? form).Passed!);
+            new(edge, search.Solve(form), search.Solve(form.Unconstrained ?? form).Passed!)
+            {
+                Freed =
+                [
+                    .. ConstrainedScan
+                        .SeedsOf(form.Unconstrained ?? form, search)
+                        .Select(seed => seed.Coordinate)
+                        .Distinct(),
+                ],
+            };
         Forms = [Map(null, problem), .. search.Solve(problem).Edges.Select(edge => Map(edge, edge.Problem))];
     }
 

@@ -67,7 +67,10 @@ internal sealed class ConstrainedSurface(FixedProblem problem, LikelihoodSurface
             return HoldsEndpoints(parameters) ? default : Edge.Remote(edge.Boundary);
 
         // A parameter that is held beside its limit stays there, however close that is.
-        if (edge is { IsRemote: true, IsReached: true, Boundary: { } near } && !CanMeet(near))
+        if (
+            edge is { IsRemote: true, IsReached: true }
+            && (edge.Boundary is { } near ? !CanMeet(near) : HoldsEndpoints(parameters))
+        )
             return Edge.Remote(null);
         if (edge.IsRemote || !edge.IsReached)
             return edge;

@@ -47,23 +47,6 @@ internal static class ConstrainedStarts
             passed.Where(point => point.IsSimplerMaximum).Select(point => Approach(constrained, point.Point))
         );
 
-    /// <summary>The seeds of the free problem's profiles, if the constraints leave them something to follow.</summary>
-    public static IEnumerable<Seed> Seeds(Objective constrained, LikelihoodProblem free, Search search)
-    {
-        if (constrained.Dimension - constrained.Constraints.Length < 2)
-            yield break;
-        LikelihoodSurface surface = SurfaceOf(free, search);
-        foreach (SimplerProblem step in free.GetSimpler().Where(step => !step.RouteOnly))
-        {
-            foreach (Maximum maximum in search.Solve(step.Problem).Candidates.Where(maximum => maximum.Edge is null))
-            {
-                double[] point = new double[surface.Dimension];
-                if (step.Embed(surface, maximum, point) is >= 0 and int freed && !IsHeld(constrained, point, freed))
-                    yield return new(step, point, freed);
-            }
-        }
-    }
-
     /// <summary>
     /// The best point on each of the kinks next to a maximum. Two kinks can each hold one, and be closer together than
     /// the points of a profile. A limit of a gamma3 on inspection data needs it (see SpecialCaseTests).
@@ -110,11 +93,9 @@ internal static class ConstrainedStarts
             .Select(start => start.Point);
     }
 
-    private static LikelihoodSurface SurfaceOf(LikelihoodProblem problem, Search search) =>
+    /// <summary>A surface on which the search traces a problem.</summary>
+    public static LikelihoodSurface SurfaceOf(LikelihoodProblem problem, Search search) =>
         (problem.CreateStandIn(search.Cancellation) ?? problem.CreateObjective(search.Cancellation)).Surface;
-
-    private static bool IsHeld(Objective constrained, double[] point, int coordinate) =>
-        Array.Exists(constrained.Constraints, held => held.Function.IsPlacedBy(point, coordinate));
 
     // Where no simpler problem has an interior maximum, the free one has no profile of its own. An eggm4 with its
     // threshold fixed needs this (see ConsistencyTests).

@@ -254,7 +254,7 @@ internal sealed class ProblemSearch : IScanListener
             if (!Verdict.IsComplete(end))
                 solution.Failure ??= new(FailureKind.PathLost, source) { Stop = end.ToStopReason() };
             if ((scan.EndsOnPlateau || scan.FallsIntoLimit) && scan.Edge.Boundary is { } limit)
-                (justInside ??= []).Add((limit, scan.LastValue));
+                (justInside ??= []).Add((limit, scan.JustInside));
         }
     }
 
@@ -305,19 +305,8 @@ internal sealed class ProblemSearch : IScanListener
                 (solution.RunOffs ??= []).Add(new Maximum(problem, coarse.Surface, point, coarse.Value).Parameters);
         }
 
-        foreach (Seed seed in ConstrainedStarts.Seeds(coarse, free.Problem, search))
-            ScanUnderConstraints(seed);
-    }
-
-    // A climb can step over a shallow maximum, as for a gamma3 with its scale fixed (see SpecialCaseTests).
-    private void ScanUnderConstraints(Seed seed)
-    {
-        PointFunction freed = PointFunction.OfCoordinate(coarse.Surface, seed.Coordinate);
-        if (coarse.Maximizer.Climb(seed.Point, new(freed, seed.Point[seed.Coordinate])).End != ClimbEnd.Converged)
-            return;
-        var scan = new ProfileScan(new ProfileCurve(coarse, freed), this) { Observations = problem.Observations };
-        scan.RunAbove(seed.Point, 1, double.NegativeInfinity);
-        scan.RunAbove(seed.Point, -1, double.NegativeInfinity);
+        var scan = new ConstrainedScan(coarse, this, problem.Observations);
+        scan.Run(ConstrainedScan.SeedsOf(free.Problem, search), double.NegativeInfinity);
     }
 
     // Lists the end of a climb if it is a new maximum, of the whole likelihood too.

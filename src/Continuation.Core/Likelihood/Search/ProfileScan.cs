@@ -44,6 +44,7 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     private int passesAtStart;
     private double previousValue;
     private double highestValue;
+    private double lastTop;
     private double leastValue = double.NegativeInfinity;
 
     /// <summary>Whether to go as a route does: to the first maximum, or else all the way to an edge.</summary>
@@ -63,8 +64,11 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
     /// <summary>The last point at which it evaluated the likelihood; empty if that was undefined.</summary>
     public ReadOnlySpan<double> LastPoint => objective.Point;
 
-    /// <summary>The log-likelihood at its last ordinary point.</summary>
-    public double LastValue => previousValue;
+    /// <summary>
+    /// The log-likelihood at its last ordinary point; or less, if its last top rose no further above that than a
+    /// plateau does. Such a top is not listed, and the limit stands for it.
+    /// </summary>
+    public double JustInside => Math.Min(previousValue, lastTop - objective.PlateauRise);
 
     /// <summary>Whether it was still falling where it came too close to a limit to go on.</summary>
     public bool FallsIntoLimit => Edge is { IsReached: true, IsRemote: true } && profile.Score * heading < 0;
@@ -167,6 +171,8 @@ internal sealed class ProfileScan(ProfileCurve curve, IScanListener listener)
         if (profile.Event is not (ProfileEvent.None or ProfileEvent.Start))
             return VisitEvent();
 
+        if (profile.Event == ProfileEvent.Start || value > previousValue)
+            lastTop = value;
         previousValue = value;
         highestValue = Math.Max(highestValue, value);
         listener.OnPoint(profile, curve, value);
