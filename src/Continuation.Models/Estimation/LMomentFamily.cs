@@ -32,6 +32,8 @@ internal sealed record LMomentFamily(ILikelihoodModel Model, Func<double, LMomen
             LeastShape = -LargestLognormalShape,
             GreatestShape = LargestLognormalShape,
         },
+        new(Distributions.LogPearson3, Gamma) { OfLogarithms = true },
+        new(Distributions.Glo, Logistic) { LeastShape = -1, GreatestShape = 1 },
         new(Distributions.Gpd, Pareto)
         {
             GreatestShape = 1,
@@ -86,6 +88,13 @@ internal sealed record LMomentFamily(ILikelihoodModel Model, Func<double, LMomen
 
     private static LMoments Pareto(double shape) =>
         new(1 / (1 - shape), 1 / ((1 - shape) * (2 - shape)), (1 + shape) / (3 - shape));
+
+    // The spread is Γ(1 + ξ)Γ(1 − ξ) = πξ/sin πξ.
+    private static LMoments Logistic(double shape)
+    {
+        double logSpread = Special.LogGamma1P(shape) + Special.LogGamma1P(-shape);
+        return new(shape == 0 ? 0 : Special.ExpM1(logSpread) / shape, Math.Exp(logSpread), shape);
+    }
 
     // The location is the mean and the scale the standard deviation, of a gamma with α = 1/shape².
     private static LMoments Gamma(double shape)

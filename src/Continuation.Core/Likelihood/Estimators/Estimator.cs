@@ -94,10 +94,12 @@ public abstract class Estimator
         internal override string? WhyUnsuited(ILikelihoodModel model, Sample sample, FitOptions options) =>
             only is null || only.IsSameAs(model) ? null : $"The penalty is for {only.Name}, not for {model.Name}.";
 
-        internal override LikelihoodProblem Apply(LikelihoodProblem problem) =>
-            new PenalizedProblem(
-                problem,
-                recorded.GetOrAdd(problem.Parameters.Count, count => ScalarFormula.Record(count, logPenalty))
-            );
+        internal override LikelihoodProblem? Apply(LikelihoodProblem problem) =>
+            only is not null && problem.Family is null
+                ? null
+                : new PenalizedProblem(
+                    problem,
+                    recorded.GetOrAdd(problem.Parameters.Count, count => ScalarFormula.Record(count, logPenalty))
+                );
     }
 }

@@ -85,7 +85,7 @@ public abstract partial class LikelihoodProblem
 
         LikelihoodProblem problem = options.Estimator.Apply(OnThreads(options.Threads))
             ?? throw new ArgumentException(
-                $"An estimate by {options.Estimator.Description} needs a model and a sample.",
+                $"This estimator, {options.Estimator.Name}, needs a model and a sample.",
                 nameof(options)
             );
         return new(SolvedProblem.Search(problem, options));

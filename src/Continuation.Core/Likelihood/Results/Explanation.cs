@@ -6,7 +6,7 @@ namespace Continuation.Likelihood;
 /// <summary>Says in plain words what a fit found.</summary>
 internal static class Explanation
 {
-    private const string TrySpacings = " To keep this family, try the maximum product of spacings.";
+    private static readonly string TrySpacings = $" To keep this family, try {Estimator.Spacings.Description}.";
 
     /// <param name="solution">The solution.</param>
     /// <param name="recommend">Gives the model's advice, which can cost other fits.</param>
