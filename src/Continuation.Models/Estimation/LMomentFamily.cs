@@ -20,6 +20,9 @@ internal sealed record LMomentFamily(ILikelihoodModel Model, Func<double, LMomen
     // The same for the other families, whose gamma functions are still finite.
     private const double LargestShape = 100;
 
+    // A smaller power changes no digit of a Box–Cox transform, and may be too small to divide by.
+    private const double NegligiblePower = 1e-20;
+
     private const double IntegralTolerance = 1e-14;
 
     public static IReadOnlyList<LMomentFamily> All { get; } =
@@ -135,5 +138,5 @@ internal sealed record LMomentFamily(ILikelihoodModel Model, Func<double, LMomen
 
     // (x^power − 1)/power.
     private static double BoxCox(double x, double power) =>
-        power == 0 ? Math.Log(x) : Special.ExpM1(power * Math.Log(x)) / power;
+        Math.Abs(power) < NegligiblePower ? Math.Log(x) : Special.ExpM1(power * Math.Log(x)) / power;
 }

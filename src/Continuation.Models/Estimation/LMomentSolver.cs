@@ -66,7 +66,8 @@ internal static class LMomentSolver
         if (sample.Count - sample.Exact.Units is > 0 and var censored)
             return Invariant($"L-moments need exact values, but {censored} of the {sample.Count} are censored.");
         if (known.Keys.FirstOrDefault(name => name != Shape && (name != Threshold || family.OfLogarithms)) is { } other)
-            return $"L-moments can hold only the shape{(family.OfLogarithms ? "" : " or the threshold")} fixed, and not {other}.";
+            return $"L-moments can hold only the shape{(family.OfLogarithms ? "" : " or the threshold")} fixed, "
+                + $"and not {other}.";
         bool isAmongValues =
             known.TryGetValue(Threshold, out double threshold)
             && threshold > sample.Minimum

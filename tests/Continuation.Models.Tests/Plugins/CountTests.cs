@@ -13,6 +13,48 @@ public class CountTests
 {
     private static readonly double[] Counts = [0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 5, 6, 7, 9, 12, 17];
 
+    // The counts are those that so many values would have on average. The maximum is far out, and barely above the
+    // Poisson's, but the size's profile has a closed form.
+    [Theory]
+    [InlineData(100_000, 1000)]
+    [InlineData(1_000_000, 500)]
+    [InlineData(1_000_000, 2000)]
+    [InlineData(100_000_000, 3000)]
+    public void A_large_sample_finds_a_slight_overdispersion(int n, double size)
+    {
+        long[] counts =
+        [
+            .. Enumerable
+                .Range(0, 14)
+                .Select(x =>
+                    (long)
+                        Math.Round(
+                            n * MathNet.Numerics.Distributions.NegativeBinomial.PMF(size, size / (size + 0.5), x)
+                        )
+                ),
+        ];
+        double mean = counts.Select((count, x) => (double)count * x).Sum() / counts.Sum();
+        double GainOverPoisson(double k) =>
+            counts
+                .Select(
+                    (count, x) =>
+                        count
+                        * (
+                            Enumerable.Range(0, x).Sum(j => Math.Log(1 + ((j - mean) / (k + mean))))
+                            + mean
+                            - (k * Math.Log(1 + (mean / k)))
+                        )
+                )
+                .Sum();
+        Sample sample = Sample.FromObservations(counts.Select((count, x) => Observation.Exact(x, count)));
+
+        FitResult fit = new Examples.LimitPlugins.NegativeBinomial().Fit(sample);
+
+        double gain = Intervals.Checks.Maximize(log => GainOverPoisson(Math.Exp(log)), 3, 12);
+        Assert.Equal(Outcome.Interior, fit.Outcome);
+        Assert.Equal(gain, fit.Estimate.LogLikelihood - fit.Floor.LogLikelihood, 1e-4);
+    }
+
     [Fact]
     public void The_negative_binomial_matches_R()
     {

@@ -16,7 +16,11 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
 
     // A formula such as the difference of two log gammas has lost most of its digits not far beyond such a plateau.
     private const double LeastPlateauRise = 1e-4;
-    private const double PlateauRisePerObservation = 2e-7;
+
+    // At a distance δ from a limit, chance makes a rise of about δ√n, and such a formula an error of about nε/δ. They
+    // meet at √ε·n^¾, and a plateau is some ten times that.
+    private const double PlateauRiseFactor = 2e-7;
+    private const double PlateauRisePower = 0.75;
 
     private readonly double[] point = new double[surface.Dimension];
     private bool isValid;
@@ -35,7 +39,10 @@ internal sealed class Objective(LikelihoodSurface surface, CancellationToken can
     public double Observations { get; init; }
 
     /// <summary>Far out, a likelihood that changes by less than this over a scale has reached its limit.</summary>
-    public double PlateauRise => Math.Max(LeastPlateauRise, PlateauRisePerObservation * Observations);
+    public double PlateauRise =>
+        field > 0
+            ? field
+            : field = Math.Max(LeastPlateauRise, PlateauRiseFactor * Math.Pow(Observations, PlateauRisePower));
 
     public LocalMaximizer Maximizer => field ??= new(this);
 
