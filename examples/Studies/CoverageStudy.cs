@@ -74,11 +74,18 @@ public static class CoverageStudy
         Func<FitResult, Quantity, Random, ConfidenceInterval> limits
     )
     {
-        var table = new Table(
-            $"Coverage of 95% {kind} intervals",
-            ["quantity", $"{kind} covers", "with an open limit", "too low", "too high", "no interval", "Wald covers"],
-            Decimals: 4
-        );
+        // Wald limits stand beside the profile's, once.
+        int columns = kind == "profile" ? 6 : 5;
+        string[] headings =
+        [
+            $"{kind} covers",
+            "with an open limit",
+            "too low",
+            "too high",
+            "no interval",
+            "Wald covers",
+        ];
+        var table = new Table($"Coverage of 95% {kind} intervals", ["quantity", .. headings[..columns]], Decimals: 4);
         foreach (
             (
                 string label,
@@ -107,19 +114,16 @@ public static class CoverageStudy
                 });
                 Figure Share(params Verdict[] verdicts) =>
                     Figure.Share(run.Select(result => verdicts.Contains(result.Own)));
-                table.Rows.Add(
-                    (
-                        $"{label}, n = {n}",
-                        [
-                            Share(Verdict.Closed, Verdict.Open),
-                            Share(Verdict.Open),
-                            Share(Verdict.TooLow),
-                            Share(Verdict.TooHigh),
-                            Share(Verdict.NoInterval),
-                            Figure.Share(run.Select(result => result.Wald == Verdict.Closed)),
-                        ]
-                    )
-                );
+                Figure[] figures =
+                [
+                    Share(Verdict.Closed, Verdict.Open),
+                    Share(Verdict.Open),
+                    Share(Verdict.TooLow),
+                    Share(Verdict.TooHigh),
+                    Share(Verdict.NoInterval),
+                    Figure.Share(run.Select(result => result.Wald == Verdict.Closed)),
+                ];
+                table.Rows.Add(($"{label}, n = {n}", figures[..columns]));
             }
         }
 

@@ -176,6 +176,18 @@ public class BootstrapTests
     }
 
     [Fact]
+    public void An_endpoint_on_the_smallest_value_has_no_percentile_limits()
+    {
+        FitResult fit = Distributions.Exponential2.Fit(Floods);
+
+        ConfidenceInterval found = fit.BootstrapIntervals([Quantity.LowerEndpoint], Few with { Replicates = 199 })[
+            0
+        ].Interval;
+
+        Assert.Equal((LimitKind.NotRegular, null), (found.LowerKind, found.Upper));
+    }
+
+    [Fact]
     public void Without_a_likelihood_there_is_nothing_to_calibrate()
     {
         FitResult fit = Distributions.Gev.Fit(Sample.FromValues(Floods), new() { Estimator = Estimators.LMoments });

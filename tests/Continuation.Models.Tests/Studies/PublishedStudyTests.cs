@@ -54,6 +54,19 @@ public class PublishedStudyTests
     }
 
     [Fact]
+    public void The_studies_of_simulated_limits_give_every_sample_an_interval()
+    {
+        Table[] tables =
+        [
+            .. Checked(CoverageStudy.RunCalibrated(experiment, 2)),
+            .. Checked(CoverageStudy.RunBootstrap(experiment, 2)),
+        ];
+        Assert.All(tables, table =>
+            Assert.Equal(new double[6], table.Rows.Select(row => row.Figures[4].Measured.Value))
+        );
+    }
+
+    [Fact]
     public void A_distance_counts_both_errors_and_forgives_rounding()
     {
         Assert.Equal(0, new Figure(new(0.554, 0.003), 0.04, ".55").Distance(100));

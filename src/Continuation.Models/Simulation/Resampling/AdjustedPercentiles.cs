@@ -8,6 +8,12 @@ namespace Continuation.Models.Simulation;
 /// </summary>
 internal sealed class AdjustedPercentiles(FitResult fit, BootstrapOptions options, Refits refits)
 {
+    // A bias beyond this normal score, which leaves 1% of the replicates on one side, is past correcting: the estimate
+    // of an endpoint that sits on the smallest value is never below the truth.
+    private const double LargestBias = 2.326;
+
+    private const string OnEdge = "The estimate lies on an edge, so the interval's level is only approximate.";
+
     public IReadOnlyList<SimulatedInterval> Run(IReadOnlyList<Quantity> quantities)
     {
         Column[] columns = [.. quantities.Select(Open)];
@@ -68,6 +74,14 @@ internal sealed class AdjustedPercentiles(FitResult fit, BootstrapOptions option
             : 0
         );
         double bias = Normal.InvCDF(0, 1, (below + 0.5) / (sorted.Length + 1));
+        if (Math.Abs(bias) > LargestBias)
+        {
+            return new(
+                LimitKind.NotRegular,
+                Reason: "Nearly all replicates lie on one side of the estimate, so their percentiles give no limits."
+            );
+        }
+
         double z = bias - (heading * Normal.InvCDF(0, 1, options.Tail));
         double p = Normal.CDF(0, 1, bias + (z / Math.Max(0, 1 - (column.Acceleration * z))));
         double limit = OrderStatistics.Quantile(sorted, p);
@@ -81,11 +95,11 @@ internal sealed class AdjustedPercentiles(FitResult fit, BootstrapOptions option
         }
 
         bool isBeyond = (sorted.Length + 1) * Math.Min(p, 1 - p) < 1 - OrderStatistics.Rounding;
-        return new(
-            LimitKind.Found,
-            limit,
-            isBeyond ? $"The {side} limit is the most extreme replicate, and more replicates would move it." : null
-        );
+        string? warning =
+            fit.Outcome != Outcome.Interior ? OnEdge
+            : isBeyond ? $"The {side} limit is the most extreme replicate, and more replicates would move it."
+            : null;
+        return new(LimitKind.Found, limit, warning);
     }
 
     /// <summary>One quantity, with its replicates; or with what both of its limits are without any.</summary>
