@@ -34,7 +34,7 @@ public class LMomentTests
     [InlineData("gamma3", "threshold", 50)]
     [InlineData("lognormal3", "threshold", 5)]
     [InlineData("lognormal3", "threshold", 50)]
-    public void Two_free_parameters_match_two_L_moments(string name, string known, double value)
+    public void Two_free_parameters_match_two_L_moments(string name, string? known, double value)
     {
         FitResult fit = Fit(SearchTests.Named(name), Skewed, known, value);
 
