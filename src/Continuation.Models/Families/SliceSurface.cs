@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Continuation.Likelihood;
 using Continuation.Models.Kernels;
+using Continuation.Numerics;
 
 namespace Continuation.Models.Families;
 
@@ -82,6 +83,10 @@ internal sealed class SliceSurface : LikelihoodSurface
 
     public override LikelihoodSurface? Concentrated =>
         IsLognormal3 && !sample.IsCensored ? new KomoriHiroseSurface(this, sample) : null;
+
+    // Under heavy censoring the location can lie 1e7 ranges from the threshold (see SpecialCaseTests).
+    public override Func<ReadOnlySpan<double>, double>? LoneEndpoint =>
+        slice is { Bends: true, OfLogarithms: false } ? point => -1 / Special.ExpM1(point[BendIndex]) : null;
 
     public override string? NoMaximumAdvice =>
         IsLognormal3 && extremes.IsExact(1)

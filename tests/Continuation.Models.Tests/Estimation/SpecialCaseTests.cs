@@ -211,6 +211,53 @@ public class SpecialCaseTests
         Checks.Near(Checks.Drop, fit.Estimate.LogLikelihood - Checks.Maximize(At, 0.3, 2), 1e-6);
     }
 
+    [Fact]
+    public void A_threshold_can_be_fixed_where_the_median_is_far_beyond_the_data()
+    {
+        // csharpier-ignore
+        double[] exact =
+        [
+            5.5493e-05, 8.4364e-05, 0.00051774, 0.00054557, 0.00067314, 0.00076847, 0.00078997, 0.0010891,
+            0.0014949, 0.0015599, 0.0018348, 0.0019205, 0.0023057, 0.002351, 0.0024479, 0.002484,
+            0.0025808, 0.002691, 0.0028008, 0.003701, 0.00379, 0.0042616, 0.0054439, 0.0055062,
+            0.0063326, 0.0070523, 0.00923, 0.010748, 0.01124, 0.016564, 0.017466,
+        ];
+        Sample sample = Sample.FromObservations([
+            Observation.RightCensored(0.00479, 10606),
+            Observation.RightCensored(0.0122, 10449),
+            Observation.RightCensored(0.0183, 10336),
+            .. exact.Select(x => Observation.Exact(x)),
+        ]);
+
+        FitResult fit = Lognormal3.Holding(sample, ("threshold", 0));
+
+        Checks.Near(Lognormal.Fit(sample).Estimate.LogLikelihood, fit.Estimate.LogLikelihood);
+    }
+
+    [Fact]
+    public void A_threshold_that_the_tracer_takes_just_past_the_least_value_is_bounded_by_it()
+    {
+        // csharpier-ignore
+        double[] exact =
+        [
+            57.675, 61.24, 69.568, 73.953, 77.258, 78.314, 81.564, 81.79,
+            84.512, 87.155, 90.25, 91.091, 92.555, 93.119, 98.331, 102.25,
+            109.03, 111.26, 114.85, 126.65, 137.99, 153.74, 157.28, 158.04,
+            171.38, 174.3, 186.27, 196.92, 211.89, 225.83, 279.21, 298.73,
+            317.68, 333.4,
+        ];
+        Sample sample = Sample.FromObservations([
+            Observation.LeftCensored(66.7, 5),
+            Observation.LeftCensored(73.7, 11),
+            .. exact.Select(x => Observation.Exact(x)),
+        ]);
+
+        ConfidenceInterval interval = Gpd.Fit(sample).ProfileInterval(Quantity.Parameter("threshold"));
+
+        Assert.Equal(LimitKind.Bound, interval.UpperKind);
+        Checks.Near(exact[0], interval.Upper);
+    }
+
     // The only maximum is on the edge, where the shape is 1 throughout.
     [Fact]
     public void A_limit_leaves_an_edge_on_which_its_quantity_is_constant()

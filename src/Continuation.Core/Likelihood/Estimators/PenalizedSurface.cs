@@ -28,6 +28,8 @@ internal sealed class PenalizedSurface(PenalizedProblem problem, LikelihoodSurfa
 
     public override IReadOnlyList<int> ShapeCoordinates => plain.ShapeCoordinates;
 
+    public override Func<ReadOnlySpan<double>, double>? LoneEndpoint => plain.LoneEndpoint;
+
     public override TailFunction? Tail => plain.Tail;
 
     public override bool TryEvaluate(

@@ -162,7 +162,7 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
             {
                 Refit(part, limit.Value, 0);
             }
-            else if (limit.Cause != LimitCause.Blocked)
+            else if (limit.Cause != LimitCause.Blocked || !IsEndpoint())
             {
                 for (int i = 0; i < Inwards.Length && farthest.Value == limit.Value; i++)
                     Refit(part, limit.Value, Inwards[i]);
@@ -171,6 +171,15 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
             }
         }
     }
+
+    // Only an endpoint is known to be blocked. Another quantity may have met a cusp of the working coordinates, as a
+    // quantile of the kappa distribution does at h = 0 (see KappaTests).
+    private bool IsEndpoint() =>
+        quantity.Kind is QuantityKind.LowerEndpoint or QuantityKind.UpperEndpoint
+        || (
+            quantity.Kind == QuantityKind.Parameter
+            && NamedParameter.Find(region.Problem, quantity.Name)?.EndpointSide(region.Problem) is -1 or 1
+        );
 
     // A function's units are unknown, so those offsets can be far too long. A profile may have passed closer.
     private void RefitAtPassedPoint(Part part)

@@ -45,6 +45,12 @@ public abstract class LikelihoodSurface
     /// </summary>
     public virtual TailFunction? Tail => null;
 
+    /// <summary>
+    /// The one finite end of the support at a point, in <see cref="Frame"/>, for a family whose parameters give it only
+    /// as a difference that can lose its digits; null otherwise.
+    /// </summary>
+    public virtual Func<ReadOnlySpan<double>, double>? LoneEndpoint => null;
+
     /// <summary>Computes the log-likelihood in the data's units, its gradient, and its Hessian by rows.</summary>
     /// <returns>False outside the domain.</returns>
     public abstract bool TryEvaluate(

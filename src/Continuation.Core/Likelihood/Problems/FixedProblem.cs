@@ -133,10 +133,11 @@ internal sealed class FixedProblem : LikelihoodProblem
         Func<ReadOnlySpan<double>, double> read = held.Named.ReaderOn(parent, edge, held.Value);
         double target = surface.Frame.FromData(held.Value, held.Kind);
         Func<double, double> straighten = ChooseTransform(held, target, surface.Frame);
-        return new(
-            PointFunction.OfParameters(this, surface, parameters => straighten(read(parameters))),
-            straighten(target)
-        );
+        PointFunction function =
+            held.EndpointSide != 0 && edge is null && surface.LoneEndpoint is { } endpoint
+                ? PointFunction.Of(surface, point => straighten(endpoint(point)))
+                : PointFunction.OfParameters(this, surface, parameters => straighten(read(parameters)));
+        return new(function, straighten(target));
     }
 
     private Func<double, double> ChooseTransform(FixedParameter held, double target, Frame frame)

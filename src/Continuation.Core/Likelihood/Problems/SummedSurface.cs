@@ -25,6 +25,8 @@ internal sealed class SummedSurface : LikelihoodSurface
 
     public override TailFunction? Tail => outline.Tail;
 
+    public override Func<ReadOnlySpan<double>, double>? LoneEndpoint => outline.LoneEndpoint;
+
     public override bool TryEvaluate(
         ReadOnlySpan<double> point,
         out double value,

@@ -169,6 +169,10 @@ internal sealed class Profile(ProfileCurve curve)
         if (phase != Phase.Stepping)
         {
             phase = Phase.Stepping;
+
+            // The tracer's tolerance can leave the quantity beyond its own extreme (see SpecialCaseTests).
+            if (!curve.IsOfCoordinate)
+                Previous.Point[curve.Freed] = curve.Quantity.At(Previous.Point.AsSpan(0, objective.Dimension));
             (stepper ??= new(curve)).Start(Previous, options);
         }
 

@@ -63,7 +63,12 @@ internal sealed class ImplicitQuantile : PointFunction
         if (IsInReach(point))
             return Predict(point);
         double x = Solve(point[..size]);
-        if (double.IsFinite(x) && tailGradient[size] != 0 && IsFinite(tailGradient) && IsFinite(tailHessian))
+        if (
+            double.IsFinite(x)
+            && tailGradient[size] != 0
+            && VectorMath.AreFinite(tailGradient)
+            && VectorMath.AreFinite(tailHessian)
+        )
             Remember(point[..size], x);
         return x;
     }
@@ -77,10 +82,8 @@ internal sealed class ImplicitQuantile : PointFunction
             gradient[i] = slopes[i] + SlopeChange(point, i);
         if (!hessian.IsEmpty)
             curvatures.CopyTo(hessian);
-        return IsFinite(slopes) && IsFinite(curvatures) ? x : double.NaN;
+        return VectorMath.AreFinite(slopes) && VectorMath.AreFinite(curvatures) ? x : double.NaN;
     }
-
-    private static bool IsFinite(double[] values) => Array.TrueForAll(values, double.IsFinite);
 
     private bool IsInReach(ReadOnlySpan<double> point)
     {
