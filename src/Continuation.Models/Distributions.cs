@@ -137,8 +137,8 @@ public static class Distributions
         ];
 
     /// <summary>
-    /// The models whose names were free in the first release. Plugins may have taken those, so in a
-    /// <see cref="ModelCatalog"/> they give way. Every later model belongs here.
+    /// Those of <see cref="All"/> whose names were free in the first release. Plugins may have taken those, so in a
+    /// <see cref="ModelCatalog"/> they give way.
     /// </summary>
     internal static IReadOnlyList<ILikelihoodModel> Replaceable => [Logistic, Loglogistic, Glo, LogPearson3, Gompertz];
 }

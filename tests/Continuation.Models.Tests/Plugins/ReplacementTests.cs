@@ -7,7 +7,17 @@ namespace Continuation.Models.Tests.Plugins;
 
 public class ReplacementTests
 {
-    public static TheoryData<string> Names => ["logistic", "LogLogistic", "glo", "log-pearson3", "gompertz"];
+    public static TheoryData<string> Names =>
+        [
+            "logistic",
+            "LogLogistic",
+            "glo",
+            "log-pearson3",
+            "gompertz",
+            "weibull-cure",
+            "weibull-mixture",
+            "weibull-competing",
+        ];
 
     [Theory]
     [MemberData(nameof(Names))]
