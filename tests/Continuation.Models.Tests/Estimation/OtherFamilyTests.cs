@@ -134,6 +134,24 @@ public class OtherFamilyTests
         Assert.Equal(LimitKind.NeverDrops, fit.ProfileInterval(Quantity.Quantile(0.5)).UpperKind);
     }
 
+    // The hazard has fallen by e⁻⁵⁰ or more at the last value, where the survival function is level to rounding.
+    [Fact]
+    public void Narrow_intervals_give_the_gompertz_of_their_middles_where_the_hazard_has_died_out()
+    {
+        const double Width = 0.1;
+        Observation[] exact =
+        [
+            .. Enumerable.Range(1, 10).Select(x => Observation.Exact(x, 100)),
+            Observation.RightCensored(900, 2000),
+        ];
+        Candidate expected = Gompertz.Fit(Sample.FromObservations([.. exact, Observation.Exact(800)])).Estimate;
+        FitResult fit = Gompertz.Fit(
+            Sample.FromObservations([.. exact, Observation.Between(800 - (Width / 2), 800 + (Width / 2))])
+        );
+        Assert.True(800 * expected.Parameters["shape"] < -50);
+        Assert.Equal(expected.LogLikelihood + Math.Log(Width), fit.Estimate.LogLikelihood, 1e-4);
+    }
+
     [Fact]
     public void A_gompertz_with_shape_zero_is_the_exponential() =>
         Near(

@@ -1,4 +1,3 @@
-using Continuation.Differentiation;
 using Continuation.Likelihood;
 using Continuation.Models.Densities;
 using Continuation.Models.Kernels;
@@ -30,9 +29,6 @@ internal sealed class GompertzSurface : LikelihoodSurface
     // With a cumulative hazard at T beyond e to this power, or its reciprocal, the distribution has left the sample.
     private const double LastLogHazard = 300;
 
-    // The constant is T.
-    private static readonly LikelihoodFormula Formula = new(2, 1, LogDensity, LogSurvival);
-
     private readonly Sample sample;
     private readonly double reference;
 
@@ -57,7 +53,7 @@ internal sealed class GompertzSurface : LikelihoodSurface
         out double value,
         Span<double> gradient,
         Span<double> hessian
-    ) => Formula.TryEvaluate(sample, point, [reference], out value, gradient, hessian);
+    ) => GompertzLikelihood.TryEvaluate(sample, point, reference, out value, gradient, hessian);
 
     public override void GetParameters(ReadOnlySpan<double> point, Frame frame, Span<double> parameters)
     {
@@ -95,26 +91,6 @@ internal sealed class GompertzSurface : LikelihoodSurface
         boundary.Model.WhyUnsuited(sample) is null
         && boundary.Model.Fit(sample).Estimate?.Parameters is { } gumbel
         && gumbel["location"] > UncutScales * gumbel["scale"];
-
-    private static Real LogDensity(Real x, ReadOnlySpan<Real> v, ReadOnlySpan<Real> c)
-    {
-        Real folds = Real.Sinh(v[ShapeIndex]);
-        Real tilt = folds * Real.IfPositive(folds, x - c[0], x) / c[0];
-        return v[0] - Real.Log(c[0]) - Real.Log(Saturation(folds, 1)) + tilt + LogSurvival(x, v, c);
-    }
-
-    // H(x)/H(T) = (e^(shape·x) − 1)/(e^(shape·T) − 1). A rising exponential is factored out, and measured from T.
-    private static Real LogSurvival(Real x, ReadOnlySpan<Real> v, ReadOnlySpan<Real> c)
-    {
-        Real folds = Real.Sinh(v[ShapeIndex]);
-        Real tilt = Real.IfPositive(folds, folds, 0) * ((x - c[0]) / c[0]);
-        Real share = x / c[0];
-        return Real.IfPositive(x, -Real.Exp(v[0] + tilt) * share * Saturation(folds, share) / Saturation(folds, 1), 0);
-    }
-
-    // (1 − e^−y)/y at y = |folds|·share. The sign is chosen as everywhere else, so that the whole is smooth through 0.
-    private static Real Saturation(Real folds, Real share) =>
-        Real.ExpM1Ratio(Real.IfPositive(folds, -folds, folds) * share);
 
     private double LogRate(ReadOnlySpan<double> point)
     {
