@@ -264,10 +264,12 @@ public class SearchTests
         foreach ((Candidate a, Candidate b) in plain.Candidates.Zip(moved.Candidates))
         {
             Assert.Equal(a.LogLikelihood, b.LogLikelihood + (plain.Sample.Count * Math.Log(frame.Unit)), 1e-8);
+
+            // Both of the Gompertz's parameters are rates, for which there is no kind.
             foreach ((string name, ParameterKind kind) in a.Parameters.Definitions)
                 Assert.Equal(
                     a.Parameters[name],
-                    frame.FromData(b.Parameters[name], kind),
+                    a.Form == Gompertz ? b.Parameters[name] * frame.Unit : frame.FromData(b.Parameters[name], kind),
                     1e-7 * (1 + Math.Abs(a.Parameters[name]))
                 );
         }
