@@ -15,7 +15,7 @@ internal sealed class CompetingRisksModel : PairModel, ILikelihoodModel
 
     public CompetingRisksModel(Component first, Component second)
         : base("competing", "competing risks", [], first, second) =>
-        limits = [Without(second, first), Without(first, second)];
+        limits = [Without(first, second), Without(second, first)];
 
     public override IReadOnlyList<SimplerModel> SimplerModels => limits;
 

@@ -20,7 +20,7 @@ internal sealed class MixtureModel(Component first, Component second)
 
     public override bool IsDiscrete => First.Model.IsDiscrete;
 
-    public override IReadOnlyList<SimplerModel> SimplerModels => [Alone(First, 0, 1), Alone(Second, 0, 0)];
+    public override IReadOnlyList<SimplerModel> SimplerModels => [Alone(Second, 0, 0), Alone(First, 0, 1)];
 
     protected override int OrderedBy { get; } =
         Placing

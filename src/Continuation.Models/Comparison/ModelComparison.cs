@@ -211,7 +211,7 @@ public sealed class ModelComparison
         List<OmittedTest> omitted = [];
         foreach (ComparedFit larger in all)
         {
-            foreach (Augmentation step in larger.Fit.Model.GrowsFrom)
+            foreach (Augmentation step in larger.Fit.Model.GrowsFrom.DistinctBy(step => step.Simpler))
             {
                 if (FindFit(all, step.Simpler) is not { } simpler)
                     continue;

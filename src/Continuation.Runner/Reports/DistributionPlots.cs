@@ -81,12 +81,14 @@ internal sealed class DistributionPlots(
 
     private Plot Density()
     {
-        List<(double From, double To, double Height)> bins = data.Bins();
+        bool hasZerosApart = curves.Count > 0 && Subject.MassAtZero > 0;
+        List<(double From, double To, double Height)> bins = data.Bins(hasZerosApart);
         PlotAxis x =
             data.Axis.IsLinear && bins.Count > 0
                 ? PlotAxis.Linear(data.Variable, Math.Min(data.Low, bins[0].From), Math.Max(data.High, bins[^1].To))
                 : data.Axis;
-        double Height(Distribution distribution, double value) => distribution.Density(value) * x.Stretch(value);
+        double Height(Distribution distribution, double value) =>
+            value == 0 && hasZerosApart ? double.NaN : distribution.Density(value) * x.Stretch(value);
         double[] inner = x.Between(data.Low, data.High, CurveLength);
         double bars = bins.Select(bin => bin.Height).DefaultIfEmpty().Max();
         double peak = curves
@@ -120,6 +122,7 @@ internal sealed class DistributionPlots(
             );
         AddCurves(plot, Height);
         AddCensored(plot);
+        plot.Remark(hasZerosApart ? "The bars and the curves leave out the share of zeros." : null);
         return plot.Remark(
             sample.RightCensored.Length + sample.LeftCensored.Length > 0
                 ? "The bars leave out the share that censoring puts beyond the values seen."

@@ -71,9 +71,11 @@ internal sealed class SampleView
     public static double[] Marks(ObservationGroup group) => [.. Thin(group.Length).Select(i => group.Values[i])];
 
     /// <summary>The empirical density in bins, for each unit of <see cref="Axis"/>.</summary>
-    public List<(double From, double To, double Height)> Bins()
+    public List<(double From, double To, double Height)> Bins(bool hasZerosApart)
     {
         double[] edges = Edges();
+        if (hasZerosApart && edges is [< 0, > 0, ..])
+            edges[0] = 0;
         return
         [
             .. edges

@@ -38,11 +38,17 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
     // The tracer takes no shorter first step.
     private const double LeastStride = 1e-7;
 
+    // So many halvings of a step find where a spike begins, to a thousandth of that step.
+    private const int SpikeHalvings = 10;
+
     private readonly Objective objective = start.Objective;
     private QuantityFunction quantity = null!;
     private Transform transform = Transform.Identity;
     private PointFunction function = null!;
     private bool isSmooth = start.IsSmooth;
+
+    // The latest step that led from a sound point to a spike; null while the last point is sound.
+    private (double[] Sound, double[] Spike)? intoSpike;
 
     public ProfileRecorder? Recorder { get; init; }
 
@@ -56,7 +62,7 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
         quantity = sought;
         bool isAtLastValue = sought.Reading * heading > 0 && IsSaturated(sought.ToData(sought.Reading));
         if (double.IsFinite(sought.Reading) && !isAtLastValue)
-            return Follow(sought);
+            return ShortOfSpike(Follow(sought));
         Recorder?.Add(Last);
         double value = sought.ToData(sought.Reading);
         if (sought.Reading * heading > 0 || sought.Quantity.EndpointInTheWay(sought.Reading) is not { } inTheWay)
@@ -76,6 +82,26 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
             {
                 Value = value,
             };
+    }
+
+    // A spike's height has no bound, but it moves a feature of the distribution no farther than to its observations.
+    // A profile may pass among spikes on its way to the level or to an end of its range. If it stays there, it is cut.
+    private LimitEnd ShortOfSpike(LimitEnd end)
+    {
+        if (
+            intoSpike is not var (sound, spike)
+            || quantity.Quantity.Kind == QuantityKind.Parameter
+            || end.Cause is not (LimitCause.Ridge or LimitCause.Flat or LimitCause.Lost or LimitCause.Blocked)
+        )
+            return end;
+        for (int i = 0; i < SpikeHalvings; i++)
+        {
+            double[] middle = [.. sound.Zip(spike, (from, to) => (from + to) / 2)];
+            (sound, spike) = objective.Surface.WhySpike(middle) is null ? (middle, spike) : (sound, middle);
+        }
+
+        Last = sound;
+        return End(LimitCause.Spike);
     }
 
     private LimitEnd Follow(QuantityFunction sought)
@@ -165,6 +191,7 @@ internal sealed class BranchLimit(ObservedInformation start, double top, double 
             return null;
         }
 
+        intoSpike = objective.Surface.WhySpike(point) is null ? null : intoSpike ?? ([.. Last], point.ToArray());
         point.CopyTo(Last);
         Recorder?.Add(point);
         if (isLevel)

@@ -23,6 +23,9 @@ internal enum LimitCause
     /// <summary>The quantity is taken beyond an endpoint, which cannot get that far within the region.</summary>
     BeyondEndpoint,
 
+    /// <summary>Beyond here the profile runs up a spike, which is no part of the region.</summary>
+    Spike,
+
     /// <summary>The profile ran into a boundary.</summary>
     Boundary,
 
@@ -88,6 +91,11 @@ internal readonly record struct LimitEnd(LimitCause Cause, double Value)
                 Value,
                 $"The {side} limit is as far as {name} can go: "
                     + "an endpoint of the distribution meets a value that it cannot pass."
+            ),
+            LimitCause.Spike => new(
+                LimitKind.Bound,
+                Value,
+                $"The {side} limit is as far as {name} goes before the fit closes in on a few observations."
             ),
             LimitCause.BeyondEndpoint => new(
                 LimitKind.Found,

@@ -15,17 +15,25 @@ internal sealed partial class LimitSearch
     {
         if (heading < 0 && estimate == 0)
             return true;
-        var positive = new LimitSearch(
-            region,
-            Quantity.Reliability(0),
-            region.Estimate.Distribution.Survival(0),
-            heading
-        );
-        double beyond = quantity.Kind == QuantityKind.Quantile ? 1 - quantity.Argument : 1 / quantity.Argument;
-        if (positive.Run().Value <= beyond)
+
+        // On the edge where the mass has vanished, the parameters are out of range.
+        DistributionFamily family = region.Problem.Family!;
+        Quantity mass = Quantity.Function("the mass at zero", p => family.TryCreate(p)?.MassAtZero ?? 0);
+        var extreme = new LimitSearch(region, mass, region.Estimate.Distribution.MassAtZero, -heading);
+        double below = quantity.Kind == QuantityKind.Quantile ? quantity.Argument : 1 - (1 / quantity.Argument);
+        if (extreme.Run().Value >= below)
             return true;
-        if (heading > 0 && positive.farthestAt is (Part part, double[] point))
-            Extend(part, new(part.Form.Problem, part.Objective, point));
+        if (heading > 0 && extreme.farthestAt is (Part part, double[] point))
+            ExtendFromBeside(part, [.. point]);
         return false;
+    }
+
+    // Brings a point of the region onto the quantile's profile.
+    private void ExtendFromBeside(Part part, double[] point)
+    {
+        QuantityFunction function = FunctionOf(quantity, part, point);
+        var held = new Constraint(function.In(function.Natural), function.Natural.Forward(function.Reading));
+        if (double.IsFinite(held.Level) && IsUsable(part.Objective.Maximizer.Climb(point, held)))
+            Extend(part, new(part.Form.Problem, part.Objective, point));
     }
 }

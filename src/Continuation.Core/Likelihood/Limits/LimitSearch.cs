@@ -137,9 +137,10 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
         && region.Problem.Family is (_, double low, double high)
         && (function.ToData(function.Reading) > (low + high) / 2) != (estimate > (low + high) / 2);
 
-    private static LimitEnd Constant(QuantityFunction function)
+    // From the end of its range that lies behind, a quantity can still go inwards.
+    private LimitEnd Constant(QuantityFunction function)
     {
-        bool isInRange = double.IsFinite(function.Natural.Forward(function.Reading));
+        bool isInRange = heading * function.Natural.Forward(function.Reading) < double.PositiveInfinity;
         return new(isInRange ? LimitCause.ConstantOnEdge : LimitCause.Unbounded, function.ToData(function.Reading));
     }
 
@@ -199,6 +200,7 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
         [
             .. part
                 .Maxima.Select(maximum => maximum.Point)
+                .Concat(SetAsideAboveLevel(part))
                 .Concat(
                     Promising(part.Form.Passed).Where(passed => !passed.IsSimplerMaximum).Select(passed => passed.Point)
                 )
@@ -228,6 +230,7 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
                 && !IsOnRidgeOfEdge(part, point);
             if (!isCandidate || (farthestAt.Part == part && coarse.Distance(farthestAt.Point, point) < SameBranch))
                 continue;
+
             // Under other labels the same distribution would pass for a branch on which a parameter goes farther.
             if (Verdict.FindFlaw(coarse, point) is not null)
                 continue;
@@ -248,6 +251,10 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
             .OnNearbyKinks(held, farthestAt.Point)
             .Concat(ConstrainedScan.Tops(held, seeds, region.Problem.Observations, region.Level - Hopeless));
     }
+
+    // The flanks of a spike can be sound.
+    private IEnumerable<double[]> SetAsideAboveLevel(Part part) =>
+        part.Form.Solution.SetAside?.Where(top => top.LogLikelihood > region.Level).Select(top => top.Point) ?? [];
 
     // Up an edge's ridge, which the region is not joined to, a held scale can have one maximum after another.
     private static bool IsOnRidgeOfEdge(Part part, double[] point) =>

@@ -28,7 +28,7 @@ internal sealed class FixedProblem : LikelihoodProblem
     private FixedProblem(FixedProblem whole, EdgeProblem edge)
     {
         parent = whole.parent;
-        Held = whole.Held;
+        Held = edge.Boundary.Undetermined.Count == 0 ? whole.Held : [.. whole.Held.Where(held => Matters(held, edge))];
         this.edge = edge;
     }
 
@@ -114,11 +114,15 @@ internal sealed class FixedProblem : LikelihoodProblem
         !candidate.IsLimitOf(parent)
         || Held.All(held =>
         {
+            if (!Matters(held, candidate))
+                return true;
             Func<ReadOnlySpan<double>, double> read = held.Named.ReaderOn(parent, candidate, held.Value);
             double value = read(candidate.Problem.TypicalParameters());
             return held.EndpointSide != 0
                 || (double.IsFinite(value) && value != read(candidate.Problem.TypicalParameters(1)));
         });
+
+    private static bool Matters(FixedParameter held, EdgeProblem on) => !on.Boundary.Undetermined.Contains(held.Name);
 
     private static bool IsShape(ParameterKind kind) => kind is ParameterKind.Real or ParameterKind.Positive;
 

@@ -375,6 +375,8 @@ internal sealed class ProblemSearch : IScanListener
             if (edge.Within is { } within && Verdict.HidesCorners(problem, search.Solve(within)))
                 continue;
             Solution onEdge = search.Solve(edge.Problem);
+            if (onEdge.Estimate is not null && Verdict.SetsFloor(problem, edge))
+                solution.RaiseFloor(onEdge);
             if (onEdge.Failure is not null)
                 (solution.FailedEdges ??= []).Add(onEdge);
             if (onEdge.IsUnidentified)

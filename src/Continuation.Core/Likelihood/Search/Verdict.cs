@@ -92,11 +92,22 @@ internal static class Verdict
     }
 
     /// <summary>
+    /// Whether an edge's estimate must be reached under constraints, as without them: it is a simpler problem's,
+    /// and no endpoint flatters either.
+    /// </summary>
+    public static bool SetsFloor(LikelihoodProblem constrained, EdgeProblem edge) =>
+        constrained.Unconstrained is { } free
+        && edge.Problem.Unconstrained is { } simpler
+        && IsSimpler(simpler, free)
+        && !free.HasMovingEndpoint
+        && !simpler.HasMovingEndpoint;
+
+    /// <summary>
     /// Whether an edge is a simpler problem with an interior estimate. That was preferred to the edges of its own, and
     /// still is where they are the corners of a larger problem.
     /// </summary>
     public static bool HidesCorners(LikelihoodProblem larger, Solution edge) =>
-        edge.Estimate is { Edge: null } && larger.GetSimpler().Any(step => step.Problem.IsSameAs(edge.Problem));
+        edge.Estimate is { Edge: null } && IsSimpler(edge.Problem, larger);
 
     /// <summary>Whether a profile was followed to its end, which `none` and the edges need of every one.</summary>
     public static bool IsComplete(ProfileEnd end) =>
@@ -142,6 +153,9 @@ internal static class Verdict
 
         return null;
     }
+
+    private static bool IsSimpler(LikelihoodProblem problem, LikelihoodProblem larger) =>
+        larger.GetSimpler().Any(step => step.Problem.IsSameAs(problem));
 
     private static double Noise(double value, LikelihoodProblem problem) =>
         Objective.NoiseOf(value) + (NoisePerObservation * problem.Observations);

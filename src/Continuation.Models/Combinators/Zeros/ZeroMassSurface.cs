@@ -111,10 +111,12 @@ internal sealed class ZeroMassSurface(ZeroMassModel model, ZeroSplit data) : Lik
             : edge;
     }
 
+    // If no unit can be 0, the positive model's edges matter only as those of that model itself.
     public override bool HasBoundary(Boundary boundary) =>
         ReferenceEquals(boundary, model.NoZeros)
             ? data.Zeros == 0
-            : positive.HasBoundary(model.Positive.Boundaries[IndexOf(model.Boundaries, boundary)]);
+            : data.Zeros + data.Either.Count > 0
+                && positive.HasBoundary(model.Positive.Boundaries[IndexOf(model.Boundaries, boundary)]);
 
     public override bool Relabel(Span<double> point) => positive.Relabel(point[..^1]);
 

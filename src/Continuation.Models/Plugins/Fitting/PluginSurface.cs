@@ -131,14 +131,16 @@ internal sealed class PluginSurface : LikelihoodSurface
 
     public override bool Relabel(Span<double> point)
     {
-        if (ParametersIn(Frame, point) is not { } parameters || model.Code.Relabel(parameters) is not { } other)
+        if (ParametersToJudge(Frame, point) is not { } parameters || model.Code.Relabel(parameters) is not { } other)
             return false;
         model.WorkingCoordinates.Place(other, data.EndpointLimits, point);
         return true;
     }
 
     public override string? WhySpike(ReadOnlySpan<double> point) =>
-        ParametersIn(Frame.Identity, point) is { } parameters ? model.Code.WhySpike(parameters, data.Sample) : null;
+        ParametersToJudge(Frame.Identity, point) is { } parameters
+            ? model.Code.WhySpike(parameters, data.Sample)
+            : null;
 
     public override int Embed(
         Augmentation augmentation,
@@ -171,9 +173,11 @@ internal sealed class PluginSurface : LikelihoodSurface
             ? "The density is steep at an estimated end of the support, so the usual large-sample theory does not hold."
             : null;
 
-    // Null where one has overflowed or rounded to an end of its range.
-    private double[]? ParametersIn(Frame frame, ReadOnlySpan<double> point)
+    // Null if the author has no use for them, or one has overflowed or rounded to an end of its range.
+    private double[]? ParametersToJudge(Frame frame, ReadOnlySpan<double> point)
     {
+        if (!model.Code.JudgesPoints)
+            return null;
         double[] parameters = new double[Dimension];
         GetParameters(point, frame, parameters);
         for (int i = 0; i < parameters.Length; i++)

@@ -27,6 +27,11 @@ internal sealed class GuardedModel(DistributionModel model)
 
     public ParameterRange[] Ranges { get; } = [.. model.Parameters.Select(ParameterRange.Of)];
 
+    /// <summary>Whether the author overrides Relabel or WhySpike. Other models' fits pay nothing for those.</summary>
+    public bool JudgesPoints { get; } =
+        Overrides((Func<ReadOnlySpan<double>, double[]?>)model.Relabel)
+        || Overrides((Func<ReadOnlySpan<double>, Sample, string?>)model.WhySpike);
+
     public static Real[] Constants(ReadOnlySpan<double> values)
     {
         var constants = new Real[values.Length];
@@ -96,6 +101,8 @@ internal sealed class GuardedModel(DistributionModel model)
             throw Declarations.Fault(model, $"its {member} threw {HostVersion.Describe(thrown)}", thrown);
         }
     }
+
+    private static bool Overrides(Delegate member) => member.Method.DeclaringType != typeof(DistributionModel);
 
     private double[] Counted(string member, double[]? values) =>
         values?.Length == Kinds.Length
