@@ -83,7 +83,8 @@ public sealed class ModelComparison
 
     /// <summary>Compares fits that have been made already, perhaps with parameters fixed.</summary>
     /// <exception cref="ArgumentException">
-    /// There is no fit, or they are not all of the same <see cref="Likelihood.Sample"/>.
+    /// There is no fit, they are not all of the same <see cref="Likelihood.Sample"/>, or one is not by maximum
+    /// likelihood.
     /// </exception>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "The required arguments tell the overloads apart.")]
     public static ModelComparison Compare(IEnumerable<FitResult> fits, CancellationToken cancellation = default)
@@ -93,6 +94,11 @@ public sealed class ModelComparison
         if (all.Length == 0 || Array.Exists(all, fit => fit.Sample != all[0].Sample))
             throw new ArgumentException(
                 "A comparison needs one or more fits, all of the same Sample object.",
+                nameof(fits)
+            );
+        if (Array.Find(all, fit => fit.Estimator != Estimator.MaximumLikelihood) is { } other)
+            throw new ArgumentException(
+                $"Ranks and tests need maximum likelihood, but {other.Model.Name} was fitted by {other.Estimator.Description}.",
                 nameof(fits)
             );
         return new(all[0].Sample, all, [], cancellation);

@@ -103,6 +103,15 @@ public class PenaltyTests
     }
 
     [Fact]
+    public void A_penalized_fit_is_not_tested_against_a_plain_one()
+    {
+        ProblemFit penalized = Mean.Fit(new() { Estimator = Estimator.Penalized(p => -Real.Square(p[0])) });
+        ProblemFit held = Mean.Fit(new() { Fixed = new Dictionary<string, double> { ["mu"] = 0 } });
+
+        Assert.Throws<ArgumentException>("simpler", () => penalized.TestAgainst(held));
+    }
+
+    [Fact]
     public void An_estimator_that_does_not_apply_is_refused()
     {
         Assert.Equal(

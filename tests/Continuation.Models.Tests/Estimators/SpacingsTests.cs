@@ -78,6 +78,16 @@ public class SpacingsTests
     }
 
     [Fact]
+    public void Estimates_by_different_methods_are_not_ranked()
+    {
+        Sample sample = Sample.FromValues([3, 4.5, 5, 8, 11]);
+
+        Assert.Throws<ArgumentException>("fits", () =>
+            Continuation.Models.Comparison.ModelComparison.Compare([Normal.Fit(sample), Gumbel.Fit(sample, BySpacings)])
+        );
+    }
+
+    [Fact]
     public void A_sample_with_no_exact_value_is_refused() =>
         Assert.Contains(
             "the sample has none",

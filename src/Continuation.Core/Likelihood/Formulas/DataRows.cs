@@ -68,7 +68,7 @@ internal sealed class DataRows
         );
 
     /// <summary>One of several runs of rows of about equal length.</summary>
-    public Part GetPart(int part, int parts)
+    public Block GetPart(int part, int parts)
     {
         Range rows = Workers.StartOf(part, parts, Count)..Workers.StartOf(part + 1, parts, Count);
         return new([.. columns.Select(column => column.AsMemory(rows))], weights.AsMemory(rows));
@@ -93,5 +93,5 @@ internal sealed class DataRows
         return kept.Length > 0 ? kept : throw new ArgumentException("Every weight is 0.", nameof(weights));
     }
 
-    internal sealed record Part(ReadOnlyMemory<double>[] Columns, ReadOnlyMemory<double> Weights);
+    internal sealed record Block(ReadOnlyMemory<double>[] Columns, ReadOnlyMemory<double> Weights);
 }

@@ -45,7 +45,7 @@ internal sealed class FormulaLikelihood
     public SumFormula Sum { get; }
 
     /// <summary>The rows, in parts that do not depend on the number of threads.</summary>
-    public DataRows.Part[] Parts { get; }
+    public DataRows.Block[] Parts { get; }
 
     public double Observations { get; }
 

@@ -112,7 +112,7 @@ internal sealed class FormulaSurface(FormulaLikelihood likelihood, int threads) 
         }
     }
 
-    private double Sum(DataRows.Part part, ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
+    private double Sum(DataRows.Block part, ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
     {
         double value = 0;
         gradient.Clear();
@@ -123,7 +123,7 @@ internal sealed class FormulaSurface(FormulaLikelihood likelihood, int threads) 
 
     private double SumParts(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
     {
-        DataRows.Part[] parts = likelihood.Parts;
+        DataRows.Block[] parts = likelihood.Parts;
         int size = Dimension;
         int stride = 1 + size + (size * size);
         double[] at = point.ToArray();

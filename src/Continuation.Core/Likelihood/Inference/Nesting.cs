@@ -23,6 +23,12 @@ internal static class Nesting
             );
         }
 
+        if (simpler.Estimator != Estimator.MaximumLikelihood || larger.Estimator != Estimator.MaximumLikelihood)
+            throw new ArgumentException(
+                "A likelihood-ratio test needs two fits by maximum likelihood.",
+                nameof(simpler)
+            );
+
         int freed = steps.Sum(step => step.FreedCount) + simpler.Fixed.Count - larger.Fixed.Count;
         bool oneSided = steps.Exists(step => step.IsLimit);
         double? gain = larger.Solution.Estimate?.LogLikelihood - simpler.Solution.Estimate?.LogLikelihood;

@@ -86,7 +86,7 @@ public sealed class ProblemFit
     /// The fit of a problem that this one grows from, in any number of steps; or of this problem with more parameters
     /// fixed.
     /// </param>
-    /// <exception cref="ArgumentException">It is neither.</exception>
+    /// <exception cref="ArgumentException">It is neither, or one of the fits is penalized.</exception>
     public NestedTest TestAgainst(ProblemFit simpler)
     {
         ArgumentNullException.ThrowIfNull(simpler);

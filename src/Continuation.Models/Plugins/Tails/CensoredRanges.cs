@@ -2,7 +2,7 @@ using Continuation.Likelihood;
 
 namespace Continuation.Models.Plugins;
 
-internal static class Censoring
+internal static class CensoredRanges
 {
     /// <summary>Each censored row as the range (from, to] in which its units lie.</summary>
     public static IEnumerable<(double From, double To, double Count)> CensoredRows(this Sample sample)
