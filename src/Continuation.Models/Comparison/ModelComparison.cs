@@ -98,7 +98,8 @@ public sealed class ModelComparison
             );
         if (Array.Find(all, fit => fit.Estimator != Estimator.MaximumLikelihood) is { } other)
             throw new ArgumentException(
-                $"Ranks and tests need maximum likelihood, but {other.Model.Name} was fitted by {other.Estimator.Description}.",
+                $"Ranks and tests need maximum likelihood, but {other.Model.Name} was fitted by "
+                    + $"{other.Estimator.Description}.",
                 nameof(fits)
             );
         return new(all[0].Sample, all, [], cancellation);

@@ -258,6 +258,47 @@ public class SpecialCaseTests
         Checks.Near(exact[0], interval.Upper);
     }
 
+    // With a power below 1 the density has a cusp at its threshold, which is on the least value.
+    [Fact]
+    public void Fixing_a_threshold_on_its_cusp_gives_the_free_fit()
+    {
+        double[] exact =
+        [
+            54.635,
+            75.136,
+            92.156,
+            97.544,
+            101.17,
+            101.94,
+            110.07,
+            122.32,
+            126.22,
+            127.86,
+            129.62,
+            132.25,
+            236.16,
+            237.08,
+            282.09,
+            345.29,
+            396.76,
+            747.24,
+        ];
+        double[] below = [60.4, 93.81, 160.6, 187.0, 237.6];
+        Sample sample = Sample.FromObservations([
+            .. exact.Select(x => Observation.Exact(x)),
+            .. below.Select(x => Observation.LeftCensored(x)),
+            Observation.RightCensored(55.59),
+            Observation.Between(60.4, 78.4, 1),
+            Observation.Between(78.4, 99.9, 1),
+            Observation.RightCensored(126.8),
+            Observation.Between(134.0, 219.0, 3),
+        ]);
+
+        FitResult fit = Eggm4Boundary.Holding(sample, ("threshold", exact[0]));
+
+        Checks.Near(Eggm4Boundary.Fit(sample).Estimate.LogLikelihood, fit.Estimate.LogLikelihood);
+    }
+
     // The only maximum is on the edge, where the shape is 1 throughout.
     [Fact]
     public void A_limit_leaves_an_edge_on_which_its_quantity_is_constant()

@@ -176,7 +176,12 @@ internal sealed partial class LocalMaximizer(Objective objective)
         if (firstKink > objective.Constraints.Length || objective.IsOnKink(point))
             return false;
         double fall = IsOnKink ? objective.PlateauRise : curvature;
-        double[] step = [.. Enumerable.Repeat(RoundingStep, point.Length)];
+
+        // A squared coordinate at 0 is on the tip of a cusp, where any step is a true change (see SpecialCaseTests).
+        double[] step =
+        [
+            .. point.ToArray().Select(coordinate => Math.Abs(coordinate) < RoundingStep ? 0 : RoundingStep),
+        ];
         Span<double> beside = stackalloc double[point.Length];
         (double Value, double[] Hessian)? first = null;
         bool differs = false;
