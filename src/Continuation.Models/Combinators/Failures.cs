@@ -10,6 +10,10 @@ internal sealed class Failures
     // Each length of run is this many times the next, down to the fewest failures that a sound component has.
     private const double Growth = 1.5;
 
+    // Runs of one length begin this share of it apart. One stray value in a short run hides a tight cluster, so the
+    // shortest begin at every failure.
+    private const double Shift = 1 / Spikes.FewestFailures;
+
     // Of each length, at most this many runs are tried, which bounds the work on a large sample.
     private const int MostPlaces = 24;
 
@@ -29,10 +33,10 @@ internal sealed class Failures
     public IEnumerable<(double From, double To)> Ends() =>
         Lengths().SelectMany(length => ((double, double)[])[(0, length), (Units - length, Units)]);
 
-    /// <summary>Runs of every length that cover the failures, each overlapping its neighbours by half.</summary>
+    /// <summary>Runs of every length that cover the failures, each overlapping its neighbours.</summary>
     public IEnumerable<(double From, double To)> Runs() =>
         from length in Lengths()
-        let steps = (int)Math.Clamp(Math.Ceiling(2 * (Units - length) / length), 1, MostPlaces - 1)
+        let steps = (int)Math.Clamp(Math.Ceiling((Units - length) / (Shift * length)), 1, MostPlaces - 1)
         from step in Enumerable.Range(0, steps + 1)
         let start = Math.Round((Units - length) * step / steps)
         select (start, start + length);

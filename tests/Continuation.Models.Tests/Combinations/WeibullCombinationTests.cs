@@ -75,6 +75,19 @@ public class WeibullCombinationTests
         Assert.InRange(median.Upper.Value, 8, 11);
     }
 
+    // SciPy's BFGS from random starts finds it. Most climbs close in on the largest value instead.
+    [Fact]
+    public void A_sound_maximum_on_a_short_run_of_values_is_found()
+    {
+        double[] values =
+        [
+            .. (double[])[1.15781, 1.321906, 1.449451, 1.678303, 1.696137, 1.726734, 1.751055, 1.800199],
+            .. (double[])[1.812393, 1.927861, 1.9436, 2.132405, 2.267815, 2.392328, 8.533179],
+        ];
+
+        Assert.Equal(-16.717, WeibullMixture.Fit(values).Estimate.LogLikelihood, 1e-3);
+    }
+
     [Fact]
     public void A_narrow_group_far_from_the_rest_is_no_spike()
     {
