@@ -54,5 +54,8 @@ internal sealed class LikelihoodRegion(RegionMap map, Maximum estimate, double z
         Objective Objective,
         Objective? StandIn,
         IReadOnlyList<ObservedInformation> Maxima
-    );
+    )
+    {
+        public IReadOnlyList<double[]> FurtherStarts => field ??= (StandIn ?? Objective).Surface.GetFurtherStarts();
+    }
 }

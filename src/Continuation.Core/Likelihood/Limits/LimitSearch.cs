@@ -200,7 +200,6 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
         [
             .. part
                 .Maxima.Select(maximum => maximum.Point)
-                .Concat(SetAsideAboveLevel(part))
                 .Concat(
                     Promising(part.Form.Passed).Where(passed => !passed.IsSimplerMaximum).Select(passed => passed.Point)
                 )
@@ -222,6 +221,10 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
         IEnumerable<double[]> branches = ConstrainedStarts.FromSimplerMaxima(coarse, Promising(part.Form.Passed));
         if (farthestAt.Part == part && coarse.Kinks.Length > 0)
             branches = branches.Concat(BesideFarthest(coarse));
+
+        // A sound branch can lie on the flank of a spike, with no maximum of its own to set out from.
+        if (part.Form.Solution.SetAside is [var highest, ..] && highest.LogLikelihood > region.Level)
+            branches = branches.Concat(ConstrainedStarts.Choose(coarse, part.FurtherStarts));
         foreach (double[] point in ConstrainedStarts.Choose(coarse, points).Concat(branches))
         {
             bool isCandidate =
@@ -251,10 +254,6 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
             .OnNearbyKinks(held, farthestAt.Point)
             .Concat(ConstrainedScan.Tops(held, seeds, region.Problem.Observations, region.Level - Hopeless));
     }
-
-    // The flanks of a spike can be sound.
-    private IEnumerable<double[]> SetAsideAboveLevel(Part part) =>
-        part.Form.Solution.SetAside?.Where(top => top.LogLikelihood > region.Level).Select(top => top.Point) ?? [];
 
     // Up an edge's ridge, which the region is not joined to, a held scale can have one maximum after another.
     private static bool IsOnRidgeOfEdge(Part part, double[] point) =>
