@@ -237,6 +237,35 @@ public class ConsistencyTests
         Same(Fit("eggm4", rows), fit);
     }
 
+    // The region runs along a plateau towards λ = −∞, where each refit finds the same limit in other digits.
+    [Fact]
+    public void A_limit_that_only_rounding_moves_has_not_failed()
+    {
+        (double Time, int Failed, int Running)[] visits =
+        [
+            (62.8, 1, 6),
+            (63.3, 2, 4),
+            (109, 4, 6),
+            (131, 3, 8),
+            (160, 11, 4),
+            (161, 8, 3),
+        ];
+        FitResult fit = Fit(
+            "eggm4",
+            visits.SelectMany(visit =>
+                (Observation[])
+                    [
+                        Observation.LeftCensored(visit.Time, visit.Failed),
+                        Observation.RightCensored(visit.Time, visit.Running),
+                    ]
+            )
+        );
+
+        ConfidenceInterval interval = fit.ProfileInterval(Quantity.Quantile(0.99), 0.975, IntervalSide.Lower);
+
+        Assert.Contains(interval.LowerKind, (LimitKind[])[LimitKind.Edge, LimitKind.Bound]);
+    }
+
     [Fact]
     public void Every_B10_life_has_both_limits()
     {

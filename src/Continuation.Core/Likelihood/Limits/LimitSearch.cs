@@ -12,6 +12,9 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
     // Each round moves to a branch that reaches farther, and no sample has shown more than a few.
     private const int MostRounds = 12;
 
+    // A round that moves the limit by less than this share of its distance from the estimate has only rounded it anew.
+    private const double LeastProgress = 1e-9;
+
     // A branch less far above the level than this would move the limit by about 1e-5 of a standard error.
     private const double Higher = 2e-5;
 
@@ -61,7 +64,7 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
         {
             double before = farthest.Value;
             Refit();
-            if (!(heading * (farthest.Value - before) > 0))
+            if (!(heading * (farthest.Value - before) > LeastProgress * Math.Abs(before - estimate)))
                 break;
             if (round == MostRounds)
                 return farthest with { Cause = LimitCause.Lost };

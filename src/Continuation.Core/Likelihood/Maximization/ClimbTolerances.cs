@@ -56,6 +56,9 @@ internal static class ClimbTolerances
     /// <summary>A step that rounds every term of a formula afresh.</summary>
     public const double RoundingStep = 1e-11;
 
+    /// <summary>A coordinate whose square is below rounding may be on the tip of a cusp.</summary>
+    public const double CuspTip = 1e-8;
+
     /// <summary>Rounding takes few distinct values, so it can repeat by chance over fewer such steps.</summary>
     public const int RoundingProbes = 8;
 

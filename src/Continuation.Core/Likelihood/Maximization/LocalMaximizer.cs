@@ -178,10 +178,7 @@ internal sealed partial class LocalMaximizer(Objective objective)
         double fall = IsOnKink ? objective.PlateauRise : curvature;
 
         // A squared coordinate at 0 is on the tip of a cusp, where any step is a true change (see SpecialCaseTests).
-        double[] step =
-        [
-            .. point.ToArray().Select(coordinate => Math.Abs(coordinate) < RoundingStep ? 0 : RoundingStep),
-        ];
+        double[] step = [.. point.ToArray().Select(coordinate => Math.Abs(coordinate) < CuspTip ? 0 : RoundingStep)];
         Span<double> beside = stackalloc double[point.Length];
         (double Value, double[] Hessian)? first = null;
         bool differs = false;
