@@ -13,6 +13,19 @@ public class ZeroMassTests
     private static readonly double[] Wet = [0.7, 1.2, 1.9, 2.5, 4.1, 6];
     private static readonly double[] Rain = [0, 0, 0, 0, .. Wet];
 
+    // With no zero among n, the log-likelihood falls by n·log(1 − share).
+    [Theory]
+    [InlineData(10)]
+    [InlineData(1_000_000)]
+    public void A_sample_without_zeros_limits_their_share(long each)
+    {
+        Sample sample = Sample.FromObservations(((double[])[1, 2, 3.5, 7]).Select(x => Observation.Exact(x, each)));
+
+        ConfidenceInterval share = WithZeroMass(Weibull).Fit(sample).ProfileInterval(Quantity.Parameter("zeroShare"));
+
+        Assert.Equal(1, share.Upper.Value / (1 - Math.Exp(-1.920729410347062 / (4 * each))), 1e-4);
+    }
+
     [Fact]
     public void The_share_is_binomial_and_the_rest_is_the_fit_of_the_positive_values()
     {

@@ -38,7 +38,10 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
 
     // A quantity that is constant on an edge is tried this far beyond that value, in case the region reaches inwards.
     // The shape of a weibull3 whose only maximum is on its edge needs it (see SpecialCaseTests).
-    private static ReadOnlySpan<double> Inwards => [2e-2, 2e-3, 2e-4, 2e-5];
+    // Each offset is a tenth of the last. A share's limit is about 2/n, so a large sample goes on below the last one.
+    private const double FirstOffset = 2e-2;
+    private const double LastOffset = 1e-5;
+    private const double LastOffsetTimesCount = 0.1;
 
     public LimitEnd Run()
     {
@@ -168,8 +171,9 @@ internal sealed partial class LimitSearch(LikelihoodRegion region, Quantity quan
             }
             else if (limit.Cause != LimitCause.Blocked || !IsEndpoint())
             {
-                for (int i = 0; i < Inwards.Length && farthest.Value == limit.Value; i++)
-                    Refit(part, limit.Value, Inwards[i]);
+                double last = Math.Min(LastOffset, LastOffsetTimesCount / region.Problem.Observations);
+                for (double offset = FirstOffset; offset > last && farthest.Value == limit.Value; offset /= 10)
+                    Refit(part, limit.Value, offset);
                 if (quantity.Kind == QuantityKind.Function && farthest.Cause == LimitCause.ConstantOnEdge)
                     RefitAtPassedPoint(part);
             }
