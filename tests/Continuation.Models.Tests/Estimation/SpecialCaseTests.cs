@@ -299,6 +299,19 @@ public class SpecialCaseTests
         Checks.Near(Eggm4Boundary.Fit(sample).Estimate.LogLikelihood, fit.Estimate.LogLikelihood);
     }
 
+    // The profile folds within the region, and beyond that the likelihood climbs towards an infinite shape.
+    [Fact]
+    public void A_limit_is_open_where_its_profile_folds_onto_a_ridge()
+    {
+        double[] failed = [79.556, 85.998, 89.721, 92.229];
+        Sample sample = Sample.FromObservations([
+            .. failed.Select(x => Observation.Exact(x)),
+            Observation.RightCensored(94.5, 16),
+        ]);
+
+        Assert.Equal(LimitKind.Edge, Gpd.Fit(sample).ProfileInterval(Quantity.Quantile(0.1)).UpperKind);
+    }
+
     // The only maximum is on the edge, where the shape is 1 throughout.
     [Fact]
     public void A_limit_leaves_an_edge_on_which_its_quantity_is_constant()

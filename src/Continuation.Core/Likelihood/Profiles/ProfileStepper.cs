@@ -188,7 +188,7 @@ internal sealed class ProfileStepper(ProfileCurve curve)
             && !Verdict.IsLevelTop(climb, objective.Surface.Locate(point))
         )
         {
-            if (climb.RanOff)
+            if (Verdict.HasRunOff(climb, objective.Surface.Locate(point)))
                 RanOffAt = point.ToArray();
             return false;
         }

@@ -57,6 +57,13 @@ internal static class Verdict
     public static bool IsInDoubt(Climb climb, Edge where) =>
         climb.End is ClimbEnd.Stalled or ClimbEnd.IterationLimit && !where.IsRemote;
 
+    /// <summary>
+    /// Whether a climb ran off, or was still creeping up a ridge at its last iteration. With a quantile held, a gpd of
+    /// four failures does that (see SpecialCaseTests).
+    /// </summary>
+    public static bool HasRunOff(Climb climb, Edge where) =>
+        climb.RanOff || (climb.End == ClimbEnd.IterationLimit && where is { Boundary: null, Heading: not 0 });
+
     /// <summary>Whether a climb that found no maximum ended where the surface is level, and not far out.</summary>
     public static bool IsLevelTop(Climb climb, Edge where) =>
         climb.End is ClimbEnd.LevelledOff or ClimbEnd.Converged && where is { IsReached: false, IsRemote: false };
