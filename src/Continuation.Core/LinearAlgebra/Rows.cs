@@ -7,8 +7,8 @@ namespace Continuation.LinearAlgebra;
 /// <summary>Row operations that the solvers share.</summary>
 internal static class Rows
 {
-    // A shorter row does not repay the call to a vector loop.
-    private const int LongRow = 16;
+    /// <summary>A shorter row does not repay the call to a vector loop.</summary>
+    public const int LongRow = 16;
 
     /// <summary>The product of a row with the first entries of another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

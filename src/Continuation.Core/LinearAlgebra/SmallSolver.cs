@@ -50,7 +50,15 @@ internal sealed class SmallSolver(int size) : IAugmentedSolver
             {
                 Span<double> row = a.Slice(i * n, n);
                 double multiplier = row[k] *= reciprocal;
-                Rows.AddMultiple(row[(k + 1)..], pivotRow[(k + 1)..], -multiplier);
+                if (n >= Rows.LongRow)
+                {
+                    Rows.AddMultiple(row[(k + 1)..], pivotRow[(k + 1)..], -multiplier);
+                    continue;
+                }
+
+                // Slicing so short a row costs more than the arithmetic.
+                for (int j = k + 1; j < row.Length; j++)
+                    row[j] -= multiplier * pivotRow[j];
             }
         }
 
@@ -71,19 +79,23 @@ internal sealed class SmallSolver(int size) : IAugmentedSolver
         ReadOnlySpan<double> a = factors;
         for (int i = 0; i < n; i++)
         {
-            double sum = vector[pivotRows[i]];
-            vector[pivotRows[i]] = vector[i];
-            for (int j = 0; j < i; j++)
-                sum -= a[(i * n) + j] * vector[j];
+            ReadOnlySpan<double> lower = a.Slice(i * n, i);
+            int pivot = pivotRows[i];
+            double sum = vector[pivot];
+            vector[pivot] = vector[i];
+            for (int j = 0; j < lower.Length; j++)
+                sum -= lower[j] * vector[j];
             vector[i] = sum;
         }
 
+        // The latest unknown comes last in each sum, so that the rest need not wait for it.
         for (int i = n - 1; i >= 0; i--)
         {
+            ReadOnlySpan<double> row = a.Slice(i * n, n);
             double sum = vector[i];
-            for (int j = i + 1; j < n; j++)
-                sum -= a[(i * n) + j] * vector[j];
-            vector[i] = sum * a[(i * n) + i];
+            for (int j = n - 1; j > i; j--)
+                sum -= row[j] * vector[j];
+            vector[i] = sum * row[i];
         }
     }
 }

@@ -62,10 +62,18 @@ internal static partial class Special
     /// <summary>The polynomial with these coefficients, constant term first.</summary>
     public static double Polynomial(ReadOnlySpan<double> coefficients, double x)
     {
-        double value = 0;
-        for (int k = coefficients.Length - 1; k >= 0; k--)
-            value = (value * x) + coefficients[k];
-        return value;
+        // Horner's rule in x² for the even and the odd terms, which need not wait for each other.
+        double square = x * x;
+        int k = coefficients.Length & ~1;
+        double even = k < coefficients.Length ? coefficients[k] : 0;
+        double odd = 0;
+        for (k -= 2; k >= 0; k -= 2)
+        {
+            even = (even * square) + coefficients[k];
+            odd = (odd * square) + coefficients[k + 1];
+        }
+
+        return even + (x * odd);
     }
 
     /// <summary>The polynomial with these coefficients, constant term first, and its two derivatives.</summary>

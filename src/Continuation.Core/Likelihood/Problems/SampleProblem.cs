@@ -108,7 +108,7 @@ internal sealed class SampleProblem : LikelihoodProblem
 
     private List<EdgeProblem> GetEdges(LikelihoodSurface surface, int depth)
     {
-        List<EdgeProblem> edges = [];
+        List<EdgeProblem> edges = new(model.Boundaries.Count);
         for (int i = 0; i < model.Boundaries.Count; i++)
         {
             if (surface.HasBoundary(model.Boundaries[i]) && IsInSupportOf(model.Boundaries[i].Model))

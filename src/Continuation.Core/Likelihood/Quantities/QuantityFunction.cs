@@ -24,6 +24,9 @@ internal sealed class QuantityFunction
     // The reading, where the surface's tails give it.
     private readonly PointFunction? ofTail;
 
+    // The same for an endpoint, with no member to make.
+    private readonly Func<ReadOnlySpan<double>, double>? loneEndpoint;
+
     /// <param name="quantity">The quantity.</param>
     /// <param name="parent">The problem in whose terms it is named.</param>
     /// <param name="edge">The edge of that problem that the surface belongs to, or null.</param>
@@ -67,6 +70,7 @@ internal sealed class QuantityFunction
             Func<Distribution, double> read = ReadFeature(parameters);
             ofParameters = p => problem.Family!.Read(p, read);
             ofTail = surface.Tail is null ? null : ReadTail(estimate);
+            loneEndpoint = isEndpoint ? surface.LoneEndpoint : null;
         }
 
         Reading = ofTail?.At(point) ?? ofParameters(parameters);
@@ -78,7 +82,11 @@ internal sealed class QuantityFunction
     public double Reading { get; }
 
     /// <summary>The reading itself.</summary>
-    public PointFunction Plain => field ??= ofTail ?? PointFunction.OfParameters(problem, surface, ofParameters);
+    public PointFunction Plain =>
+        field ??=
+            loneEndpoint is not null && double.IsFinite(Reading)
+                ? PointFunction.Of(surface, loneEndpoint)
+                : ofTail ?? PointFunction.OfParameters(problem, surface, ofParameters);
 
     /// <summary>The transform in which a symmetric interval stays within the quantity's range.</summary>
     public Transform Natural => Transforms[0];

@@ -128,7 +128,8 @@ internal sealed partial class ProblemSearch
         string? source = seed.Source?.Problem.Name;
         var curve = ProfileCurve.OfAugmentation(Traced, seed.Source, seed.Coordinate, seed.Point);
         var scan = new ProfileScan(curve, this) { Observations = problem.Observations };
-        double[] unplaced = [.. seed.Point];
+        Span<double> unplaced = stackalloc double[seed.Point.Length];
+        seed.Point.CopyTo(unplaced);
         if (!scan.TryPlace(seed.Point, out double score, out Climb placement))
         {
             if (
@@ -143,11 +144,7 @@ internal sealed partial class ProblemSearch
         }
 
         bool isOneSided = seed.Source is { OneSided: true };
-        if (
-            isOneSided
-            && score > 0
-            && solution.Edges.FirstOrDefault(e => e.Problem.IsSameAs(seed.Source!.Problem)) is { } left
-        )
+        if (isOneSided && score > 0 && EdgeOf(seed.Source!.Problem) is { } left)
             (justInside ??= []).Add((left.Boundary, double.PositiveInfinity));
         for (int heading = 1; heading >= (isOneSided ? 1 : -1); heading -= 2)
         {
@@ -165,7 +162,7 @@ internal sealed partial class ProblemSearch
     }
 
     // Where the other coordinates run off, a shape's profile lies on an edge. It can come inside at another value.
-    private void SeedWhereProfileReturns(ProfileScan scan, double[] start, int shape)
+    private void SeedWhereProfileReturns(ProfileScan scan, ReadOnlySpan<double> start, int shape)
     {
         foreach (int heading in (ReadOnlySpan<int>)[1, -1])
         {
@@ -184,6 +181,9 @@ internal sealed partial class ProblemSearch
             }
         }
     }
+
+    private EdgeProblem? EdgeOf(LikelihoodProblem simpler) =>
+        solution.Edges.FirstOrDefault(edge => edge.Problem.IsSameAs(simpler));
 
     private bool IsSpike(ReadOnlySpan<double> point) => !point.IsEmpty && Traced.Surface.WhySpike(point) is not null;
 
