@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Continuation.Likelihood;
 
@@ -12,6 +13,9 @@ internal static class ValueSort
 {
     private const int BucketBits = 16;
     private const int InsertionLimit = 24;
+
+    // Up to here, comparing every pair on vector lanes costs less than the branches that any other sort mispredicts.
+    private const int RankingLimit = 64;
 
     /// <summary>A number in the order of the doubles, the same for 0 and −0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,10 +31,13 @@ internal static class ValueSort
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SortInto(Span<double> source, Span<double> sorted)
     {
-        if (source.Length <= InsertionLimit)
-            source.CopyTo(sorted);
-        else
-            Distribute(source, sorted);
+        if (source.Length <= RankingLimit)
+        {
+            PlaceByRank(source, sorted);
+            return;
+        }
+
+        Distribute(source, sorted);
         for (int i = 1; i < sorted.Length; i++)
         {
             double value = sorted[i];
@@ -39,6 +46,29 @@ internal static class ValueSort
                 sorted[place] = sorted[place - 1];
             sorted[place] = value;
         }
+    }
+
+    // A value's place is the number of values below it. Ties share one, and leave gaps that they then fill.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PlaceByRank(ReadOnlySpan<double> source, Span<double> sorted)
+    {
+        Span<double> padded = stackalloc double[RankingLimit];
+        padded.Fill(double.PositiveInfinity);
+        source.CopyTo(padded);
+        int vectors = (source.Length + Vector<double>.Count - 1) / Vector<double>.Count;
+        ReadOnlySpan<Vector<double>> all = MemoryMarshal.Cast<double, Vector<double>>(padded)[..vectors];
+        sorted.Fill(double.NegativeInfinity);
+        foreach (double value in source)
+        {
+            Vector<double> own = Vector.Create(value);
+            Vector<long> below = Vector<long>.Zero;
+            foreach (Vector<double> others in all)
+                below -= Vector.LessThan(others, own);
+            sorted[(int)Vector.Sum(below)] = value;
+        }
+
+        for (int i = 1; i < sorted.Length; i++)
+            sorted[i] = sorted[i] < sorted[i - 1] ? sorted[i - 1] : sorted[i];
     }
 
     // Leaves every value within a short run of its place. Each level settles at least five more bits of the key.
