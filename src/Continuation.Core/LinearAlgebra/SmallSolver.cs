@@ -88,12 +88,11 @@ internal sealed class SmallSolver(int size) : IAugmentedSolver
             vector[i] = sum;
         }
 
-        // The latest unknown comes last in each sum, so that the rest need not wait for it.
         for (int i = n - 1; i >= 0; i--)
         {
             ReadOnlySpan<double> row = a.Slice(i * n, n);
             double sum = vector[i];
-            for (int j = n - 1; j > i; j--)
+            for (int j = i + 1; j < row.Length; j++)
                 sum -= row[j] * vector[j];
             vector[i] = sum * row[i];
         }
